@@ -1,0 +1,17 @@
+/** Every bound that the store enforces. `docs/limits.md` lists them for users. */
+export const MAX_BODY_BYTES = 1024 * 1024;
+export const MAX_NESTING = 32;
+export const MAX_LINE_ITEMS = 500;
+export const MAX_LOOKUP_IDS = 100;
+export const MAX_PROFILE_BYTES = 256 * 1024;
+export const MAX_IMPORT_VARIANTS = 250_000;
+export const MAX_PRODUCT_VARIANTS = 2048;
+export const MAX_DISCOUNT_CODES = 10;
+export const MAX_DESTINATIONS = 20;
+export const MAX_BATCH_CALLS = 20;
+export const MAX_PAGE_SIZE = 100;
+export const MAX_PRICE = 1_000_000_000_000;
+export const MAX_ID_LENGTH = 255;
+export const MAX_TEXT_LENGTH = 500;
+export const MAX_URL_LENGTH = 2048;
+export const MAX_DESCRIPTION_LENGTH = 20_000;

@@ -1,0 +1,71 @@
+import { addToRestore, commitRestore, deleteSnapshot, readSnapshot, startRestore, takeSnapshot } from "./backups.ts";
+import { listDeliveries, resendDelivery } from "./deliveries.ts";
+import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
+import { addToImport, commitImport, rebuildIndex, startImport, syncIndex } from "./imports.ts";
+import {
+  cancelOrderItems,
+  deliverOrder,
+  eraseBuyer,
+  getMerchantOrder,
+  listOrders,
+  listRevenue,
+  refundOrder,
+  returnOrderItems,
+  shipOrder,
+} from "./orders.ts";
+import {
+  issueApiKey,
+  listApiKeys,
+  listPlatforms,
+  removePlatform,
+  revokeApiKey,
+  rotateSigningKey,
+  savePlatform,
+} from "./platforms.ts";
+import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
+import { getChecklist, getSettings, replaceSettings } from "./settings.ts";
+
+/** Everything that the merchant's token can call. */
+export const merchantContract = {
+  getSettings,
+  replaceSettings,
+  getChecklist,
+  listProducts,
+  getCatalogProduct,
+  saveProduct,
+  changeVariants,
+  startImport,
+  addToImport,
+  commitImport,
+  syncIndex,
+  rebuildIndex,
+  listDiscounts,
+  saveDiscount,
+  deleteDiscount,
+  listPlatforms,
+  savePlatform,
+  removePlatform,
+  listApiKeys,
+  issueApiKey,
+  revokeApiKey,
+  rotateSigningKey,
+  listOrders,
+  getMerchantOrder,
+  shipOrder,
+  deliverOrder,
+  cancelOrderItems,
+  refundOrder,
+  returnOrderItems,
+  listRevenue,
+  eraseBuyer,
+  listDeliveries,
+  resendDelivery,
+  takeSnapshot,
+  readSnapshot,
+  deleteSnapshot,
+  startRestore,
+  addToRestore,
+  commitRestore,
+};
+
+export type MerchantContract = typeof merchantContract;

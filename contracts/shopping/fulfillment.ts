@@ -1,0 +1,89 @@
+import * as v from "valibot";
+import { MAX_DESTINATIONS, MAX_LINE_ITEMS } from "../limits.ts";
+import { about, listOf, maybe, named, Text } from "../primitives.ts";
+import { postalAddress } from "./buyer.ts";
+import { Description } from "./envelope.ts";
+import { Total } from "./line-items.ts";
+
+export const Destination = named(
+  "Destination",
+  "An address that the goods can go to.",
+  v.object({ id: v.string(), type: about("Always `shipping_address` here.", v.string()), ...postalAddress }),
+);
+export type Destination = v.InferOutput<typeof Destination>;
+
+export const FulfillmentOption = named(
+  "FulfillmentOption",
+  "One shipping rate.",
+  v.object({
+    id: v.string(),
+    title: v.string(),
+    description: v.optional(Description),
+    carrier: v.optional(v.string()),
+    totals: v.array(Total),
+  }),
+);
+export type FulfillmentOption = v.InferOutput<typeof FulfillmentOption>;
+
+const FulfillmentGroup = named(
+  "FulfillmentGroup",
+  "A parcel and its rates, cheapest first.",
+  v.object({
+    id: v.string(),
+    line_item_ids: v.array(v.string()),
+    options: v.optional(v.array(FulfillmentOption)),
+    selected_option_id: v.optional(v.string()),
+  }),
+);
+
+const FulfillmentMethod = named(
+  "FulfillmentMethod",
+  "How some lines reach the buyer.",
+  v.object({
+    id: v.string(),
+    type: about("Always `shipping` here.", v.string()),
+    line_item_ids: v.array(v.string()),
+    destinations: v.optional(v.array(Destination)),
+    selected_destination_id: v.optional(v.string()),
+    groups: v.optional(v.array(FulfillmentGroup)),
+  }),
+);
+
+export const Fulfillment = named(
+  "Fulfillment",
+  "Shipping for the physical lines. Needs the fulfillment extension.",
+  v.object({ methods: v.optional(v.array(FulfillmentMethod)) }),
+);
+export type Fulfillment = v.InferOutput<typeof Fulfillment>;
+
+const DestinationInput = named(
+  "DestinationInput",
+  "An address. An `id` alone refers to one that the checkout already has.",
+  v.object({ id: v.optional(Text), type: maybe("`shipping_address`, or left out.", Text), ...postalAddress }),
+);
+
+const FulfillmentGroupInput = named(
+  "FulfillmentGroupInput",
+  "The rate chosen for a parcel.",
+  v.object({ id: v.optional(Text), selected_option_id: maybe("Left out, the cheapest rate is used.", Text) }),
+);
+
+const FulfillmentMethodInput = named(
+  "FulfillmentMethodInput",
+  "Where and how to ship. One method carries every physical line.",
+  v.object({
+    id: v.optional(Text),
+    type: maybe("`shipping`.", Text),
+    line_item_ids: v.optional(listOf(Text, MAX_LINE_ITEMS)),
+    destinations: v.optional(listOf(DestinationInput, MAX_DESTINATIONS)),
+    selected_destination_id: maybe("Needed only with more than one destination.", Text),
+    groups: v.optional(listOf(FulfillmentGroupInput, MAX_DESTINATIONS)),
+  }),
+);
+
+export const FulfillmentInput = named(
+  "FulfillmentInput",
+  "The buyer's shipping choices.",
+  v.object({ methods: v.optional(listOf(FulfillmentMethodInput, MAX_DESTINATIONS)) }),
+);
+export type FulfillmentInput = v.InferOutput<typeof FulfillmentInput>;
