@@ -1,0 +1,30 @@
+/** The platform that a cart, checkout or order belongs to, as it stood when it made the record. */
+export interface Owner {
+  /** Its profile URL, or `STOREFRONT`. */
+  platform: string;
+  authenticated: boolean;
+  /** The negotiated capabilities, by their present names. */
+  capabilities: string[];
+  /** The label by which the edge shapes this platform's webhooks. Nothing behind the edge reads it. */
+  release: string;
+  webhook_url?: string | undefined;
+}
+
+/** The owner of what a buyer starts with no agent, from a permalink or a product page. */
+export const STOREFRONT = "storefront";
+
+export interface AgentCaller extends Owner {
+  kind: "agent";
+}
+
+/** Someone on the store's own pages. The secret from their link opens one record; without one they can only create. */
+export interface BuyerCaller {
+  kind: "buyer";
+  secret?: string | undefined;
+  /** The total on the page from which they pay. */
+  shownTotal?: number | undefined;
+  /** The credential comes from a host that frames the page, so the rules for the checkout's agent apply to it. */
+  delegated?: boolean | undefined;
+}
+
+export type Caller = AgentCaller | BuyerCaller;

@@ -1,0 +1,23 @@
+import type { Ledger } from "./ledger/ledger.ts";
+
+/** The Worker's bindings, variables and secrets. `docs/deploy.md` says how each is set. */
+export interface Env {
+  LEDGER: DurableObjectNamespace<Ledger>;
+  SEARCH: D1Database;
+  ASSETS: Fetcher;
+  RATE_LIMITER?: RateLimit;
+  EMAIL?: SendEmail;
+  /** Anything but `sandbox` is live. */
+  TILLHOUSE_MODE?: string;
+  TILLHOUSE_TOKEN?: string;
+  STRIPE_SECRET_KEY?: string;
+  STRIPE_WEBHOOK_SECRET?: string;
+  /** Stands in for Stripe's own origin, for a mock on loopback. */
+  STRIPE_API_URL?: string;
+  /** How long one call to a processor may take, in milliseconds. */
+  PAYMENT_TIMEOUT_MS?: string;
+}
+
+export function isSandbox(env: Env): boolean {
+  return env.TILLHOUSE_MODE === "sandbox";
+}

@@ -1,0 +1,29 @@
+import type { Caller } from "../commerce/callers.ts";
+import type { Env } from "../env.ts";
+import type { AgentProfile } from "../protocol/agent-profile.ts";
+import type { Incoming } from "../protocol/incoming.ts";
+import type { Release } from "../protocol/releases/release.ts";
+import type { StoreConfig } from "../protocol/store-config.ts";
+
+/** What a transport knows about one call. */
+export interface CallContext {
+  env: Env;
+  config: StoreConfig;
+  /** The store's public origin. */
+  origin: string;
+  requestId: string;
+  incoming: Incoming;
+  /** The agent's profile URL, where the transport carries it outside `UCP-Agent`. */
+  profileUrl?: string | undefined;
+  idempotencyKey?: string | undefined;
+  /** What the idempotency fingerprint covers. Left out, the request's body. */
+  payload?: string | undefined;
+  /** Set by the edge for an agent, and by a page for a buyer. */
+  caller?: Caller | undefined;
+  /** The agent's profile, set by the edge. */
+  profile?: AgentProfile | undefined;
+  /** Told the caller's release as soon as it is known, so that a transport can shape an error for it. */
+  onRelease?: ((release: Release) => void) | undefined;
+  /** Set by the merchant API and the console once they have checked the merchant's token. */
+  merchant?: boolean | undefined;
+}

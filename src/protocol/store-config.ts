@@ -1,0 +1,23 @@
+import type { Settings } from "../../contracts/merchant/settings.ts";
+import type { PaymentHandlers } from "../../contracts/shopping/envelope.ts";
+import type { PublicKey } from "../../contracts/shopping/profile.ts";
+
+/** An ES256 key pair as a private JWK. `kid` is its RFC 7638 thumbprint. */
+export interface SigningKey extends PublicKey {
+  d: string;
+}
+
+/** What the edge needs to know about the store. Each isolate keeps a copy for a few seconds. */
+export interface StoreConfig {
+  /** Changes with every change to the rest. The ledger turns away a call admitted under an older one. */
+  revision: string;
+  sandbox: boolean;
+  settings: Settings;
+  paymentHandlers: PaymentHandlers;
+  /** A processor can show a payment page of its own. */
+  hostedPayment: boolean;
+  signingKey: SigningKey;
+  publicKeys: PublicKey[];
+  /** The profile URL of each API key, by the key's SHA-256 in hex. */
+  apiKeys: Record<string, string>;
+}
