@@ -105,6 +105,6 @@ export function reviser(changes: Changes, redate: (example: unknown) => unknown)
   return { revise, unused: () => [...unused] };
 }
 
-function isValibot(schema: AnySchema): schema is Schema {
+export function isValibot(schema: AnySchema): schema is Schema {
   return schema["~standard"].vendor === "valibot";
 }

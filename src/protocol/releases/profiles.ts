@@ -1,0 +1,77 @@
+import { AP2, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
+import type { Capabilities, Capability, Service } from "../../../contracts/shopping/envelope.ts";
+import type { BusinessProfile } from "../../../contracts/shopping/profile.ts";
+import type { StoreConfig } from "../store-config.ts";
+import { enabledReleases } from "./registry.ts";
+import type { PublishedCapability, Release } from "./release.ts";
+
+function capabilityEntry(version: string, { spec, schema, parents }: PublishedCapability): Capability {
+  const [first, ...others] = parents;
+  return { version, spec, schema, ...(first && { extends: others.length > 0 ? [...parents] : first }) };
+}
+
+function capabilityEntries({ version, capabilities }: Release, withAp2: boolean): Capabilities {
+  return Object.fromEntries(
+    Object.entries(capabilities)
+      .filter(([presentName]) => withAp2 || presentName !== AP2)
+      .map(([, capability]) => [capability.name, [capabilityEntry(version, capability)]]),
+  );
+}
+
+/** The capability's schema admits only an HTTPS endpoint. */
+function permalinkEntry({ version, permalink }: Release, origin: string): Capabilities {
+  if (!permalink || !origin.startsWith("https://")) return {};
+  return { [permalink.name]: [{ ...capabilityEntry(version, permalink), config: { endpoint: `${origin}/buy` } }] };
+}
+
+function serviceEntry(release: Release, transport: Service["transport"], endpoint?: string): Service {
+  const schema = release.bindings[transport];
+  return {
+    version: release.version,
+    spec: release.overview,
+    transport,
+    ...(schema && { schema }),
+    ...(endpoint && { endpoint }),
+  };
+}
+
+function serviceEntries({ sandbox, settings }: StoreConfig, origin: string, release: Release): Service[] {
+  return [
+    serviceEntry(release, "rest", origin),
+    serviceEntry(release, "mcp", `${origin}/mcp`),
+    serviceEntry(release, "a2a", `${origin}/.well-known/agent-card.json`),
+    ...(sandbox || settings.embedded.origins.length > 0 ? [serviceEntry(release, "embedded")] : []),
+  ];
+}
+
+/** The root profile for the newest enabled release, and a leaf for any other. */
+export function businessProfile(config: StoreConfig, origin: string, release: Release): BusinessProfile {
+  const [newest, ...others] = enabledReleases(config.settings);
+  const older = release === newest ? others : [];
+  const leaves = older.map(({ version }) => [version, `${origin}/.well-known/ucp/${version}`]);
+  return {
+    ucp: {
+      version: release.version,
+      ...(leaves.length > 0 && { supported_versions: Object.fromEntries(leaves) }),
+      services: { [SHOPPING_SERVICE]: serviceEntries(config, origin, release) },
+      capabilities: { ...capabilityEntries(release, config.settings.ap2), ...permalinkEntry(release, origin) },
+      payment_handlers: config.paymentHandlers,
+    },
+    // An older platform checks a webhook against the root profile, and looks for the keys under its own name for them.
+    ...Object.fromEntries([release, ...older].map(({ keysMember }) => [keysMember, config.publicKeys])),
+  };
+}
+
+/** A platform that can do everything which needs no keys of its own. */
+export function sandboxAgentProfile(origin: string, release: Release): object {
+  // 2026-01-23 wants an endpoint even in a platform's profile.
+  const services = [serviceEntry(release, "rest", origin), serviceEntry(release, "mcp", `${origin}/mcp`)];
+  return {
+    ucp: {
+      version: release.version,
+      services: { [SHOPPING_SERVICE]: services },
+      capabilities: capabilityEntries(release, false),
+      payment_handlers: {},
+    },
+  };
+}
