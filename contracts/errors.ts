@@ -4,6 +4,7 @@ import { about, integer, maybe, named } from "./primitives.ts";
 
 const details = {
   path: maybe("JSONPath of the request field at fault.", v.string()),
+  reason: maybe("A finer code, where the UCP release has no reply of its own for the outcome.", v.string()),
   retry_after: maybe("Seconds to wait before trying again.", integer(0)),
 };
 const data = v.optional(v.object(details));

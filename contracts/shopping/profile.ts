@@ -41,6 +41,7 @@ export const BusinessProfile = named(
       }),
     ),
     keys: maybe("The keys that sign the store's webhooks, completions and AP2 authorizations.", v.array(PublicKey)),
+    signing_keys: maybe("The same keys, under the name that releases before 2026-08-25 look for.", v.array(PublicKey)),
   }),
 );
 export type BusinessProfile = v.InferOutput<typeof BusinessProfile>;

@@ -1,4 +1,4 @@
-import currencies from "currency-codes/data.js";
+import { data as currencies } from "currency-codes";
 
 const EXPONENTS = new Map(currencies.map(({ code, digits }) => [code, digits]));
 const MILLION = 1_000_000;

@@ -1,0 +1,120 @@
+import type { Buyer } from "../../contracts/shopping/buyer.ts";
+import { AP2, CART, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
+import type { Cart } from "../../contracts/shopping/cart.ts";
+import type { Checkout } from "../../contracts/shopping/checkout.ts";
+import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { Fulfillment } from "../../contracts/shopping/fulfillment.ts";
+import type { Item, Total } from "../../contracts/shopping/line-items.ts";
+import { type Basket, isClosed } from "./basket.ts";
+import type { Caller } from "./callers.ts";
+import { standing, visibleMessages } from "./checkout-status.ts";
+import { consentView } from "./consent.ts";
+import type { QuotedLine } from "./quote.ts";
+import { buyerLink, capabilitiesOf, embeddedService, envelope, type Shopfront } from "./shopfront.ts";
+
+export function itemOf({ variant_id, title, price, image_url }: QuotedLine): Item {
+  return { id: variant_id, title, price, image_url };
+}
+
+export function lineTotals({ subtotal, discount }: QuotedLine): Total[] {
+  return [
+    { type: "subtotal", amount: subtotal },
+    ...(discount > 0 ? [{ type: "items_discount", amount: -discount }] : []),
+    { type: "total", amount: subtotal - discount },
+  ];
+}
+
+export function orderLabel(number: number): string {
+  return `#${number}`;
+}
+
+function buyerOf({ draft }: Basket, capabilities: readonly string[], shop: Shopfront): Buyer | undefined {
+  const consent = capabilities.includes(CONSENT) ? consentView(shop.settings.consent, draft.consent) : undefined;
+  return consent ? { ...draft.buyer, consent } : draft.buyer;
+}
+
+function fulfillmentOf({ draft, quote }: Basket): Fulfillment | undefined {
+  if (!quote.shipping) return undefined;
+  const line_item_ids = quote.lines.filter(({ digital }) => !digital).map(({ id }) => id);
+  const options = quote.shipping.options.map(({ id, title, description, carrier, amount }) => ({
+    id,
+    title,
+    description: description === undefined ? undefined : { plain: description },
+    carrier,
+    totals: [{ type: "total", amount }],
+  }));
+  const method = {
+    id: "shipping",
+    type: "shipping",
+    line_item_ids,
+    destinations: draft.shipping?.destinations ?? [],
+    selected_destination_id: quote.shipping.destination?.id,
+    groups: [{ id: "parcel", line_item_ids, options, selected_option_id: quote.shipping.selected?.id }],
+  };
+  return { methods: [method] };
+}
+
+function contents(
+  basket: Basket,
+  capabilities: readonly string[],
+  shop: Shopfront,
+): Omit<Cart, "ucp" | "id" | "messages"> & Pick<Checkout, "links"> {
+  const { draft, quote } = basket;
+  const open = !isClosed(basket);
+  return {
+    currency: quote.currency,
+    line_items: quote.lines.map((line) => ({
+      id: line.id,
+      item: itemOf(line),
+      quantity: line.quantity,
+      totals: lineTotals(line),
+    })),
+    totals: quote.totals,
+    buyer: buyerOf(basket, capabilities, shop),
+    context: draft.context,
+    discounts: capabilities.includes(DISCOUNT) ? { codes: draft.codes, applied: quote.discounts } : undefined,
+    links: shop.settings.links,
+    continue_url: open ? buyerLink(shop.origin, basket.kind, basket) : undefined,
+    expires_at: open ? new Date(basket.expires_at).toISOString() : undefined,
+  };
+}
+
+export function cartView(cart: Basket, caller: Caller, shop: Shopfront): Cart {
+  const capabilities = capabilitiesOf(caller);
+  return {
+    ucp: { ...envelope(CART, capabilities), services: embeddedService(shop, []) },
+    id: cart.id,
+    messages: visibleMessages(cart, caller),
+    ...contents(cart, capabilities, shop),
+  };
+}
+
+/** Once AP2 was negotiated for a checkout it stays so, whatever the agent's profile says later. */
+export function needsMandate({ owner }: Basket, caller: Caller): boolean {
+  return caller.kind === "agent" && (owner.capabilities.includes(AP2) || caller.capabilities.includes(AP2));
+}
+
+/** `remarks` are about this one request, and are not kept. */
+export function checkoutView(checkout: Basket, caller: Caller, shop: Shopfront, remarks: Message[] = []): Checkout {
+  const capabilities = needsMandate(checkout, caller) ? [...capabilitiesOf(caller), AP2] : capabilitiesOf(caller);
+  const { status, messages } = standing(checkout, caller, shop);
+  const { order, draft } = checkout;
+  return {
+    ucp: {
+      ...envelope(CHECKOUT, capabilities),
+      services: isClosed(checkout) ? undefined : embeddedService(shop, shop.settings.embedded.delegations),
+      payment_handlers: shop.paymentHandlers,
+    },
+    id: checkout.id,
+    status,
+    messages: [...remarks, ...messages],
+    ...contents(checkout, capabilities, shop),
+    fulfillment: capabilities.includes(FULFILLMENT) ? fulfillmentOf(checkout) : undefined,
+    payment: { instruments: draft.instruments ?? [] },
+    order: order && {
+      id: order.id,
+      label: orderLabel(order.number),
+      permalink_url: buyerLink(shop.origin, "order", order),
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { Owner } from "./callers.ts";
+import type { Draft } from "./draft.ts";
+import type { BasketKind, Quote } from "./quote.ts";
+
+/** A payment that has begun and not ended. While it lasts, the checkout's stock and discount uses are held. */
+export interface OpenPayment {
+  id: string;
+  processor: string;
+  started_at: number;
+  reference?: string | undefined;
+  /** Set while the buyer must act. */
+  challenge?: { url?: string | undefined } | undefined;
+  /** Whether the call that began it was authenticated. The order inherits this. */
+  authenticated: boolean;
+  mandate?: string | undefined;
+}
+
+/** A cart or a checkout, as it is stored. Times are milliseconds since 1970. */
+export interface Basket {
+  kind: BasketKind;
+  id: string;
+  /** Opens the buyer's page. */
+  secret: string;
+  /** Goes up by one with each change that a caller can see. It is the id of the change's event. */
+  revision: number;
+  owner: Owner;
+  /** The origin that the store was reached on, for links in messages that no request prompts. */
+  origin: string;
+  expires_at: number;
+  phase: "open" | "paying" | "completed" | "canceled";
+  draft: Draft;
+  quote: Quote;
+  /** The outcome of the last try at paying, or why the checkout closed. The next change clears them. */
+  notices: Message[];
+  /** The total that the agent last saw. It may pay no other. */
+  shown: { total: number; currency: string };
+  /** A checkout's cart, or a cart's newest checkout. */
+  linked_id?: string | undefined;
+  payment?: OpenPayment | undefined;
+  order?: { id: string; number: number; secret: string } | undefined;
+}
+
+export function isClosed({ phase }: Basket): boolean {
+  return phase === "completed" || phase === "canceled";
+}
+
+export function shownOf({ total, currency }: Quote): Basket["shown"] {
+  return { total, currency };
+}

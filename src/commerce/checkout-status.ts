@@ -1,0 +1,106 @@
+import { DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
+import type { CheckoutStatus } from "../../contracts/shopping/checkout.ts";
+import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { Basket } from "./basket.ts";
+import type { Caller } from "./callers.ts";
+import { isError } from "./messages.ts";
+import { formatMoney } from "./money.ts";
+import { capabilitiesOf, needsAuthentication, type Shopfront } from "./shopfront.ts";
+
+interface Handoff {
+  code: string;
+  severity: "requires_buyer_input" | "requires_buyer_review";
+  path: string;
+  /** Why the agent cannot finish by itself, if it cannot. */
+  reason(checkout: Basket, agent: Caller & { kind: "agent" }, shop: Shopfront): string | false;
+}
+
+function concerns(message: Message, field: string): boolean {
+  return message.path?.startsWith(field) ?? false;
+}
+
+const HANDOFFS: Handoff[] = [
+  {
+    code: "shipping_required",
+    severity: "requires_buyer_input",
+    path: "$.line_items",
+    reason: ({ quote }, agent) =>
+      !agent.capabilities.includes(FULFILLMENT) &&
+      quote.messages.some((message) => concerns(message, "$.fulfillment")) &&
+      "These items need a shipping address, and your profile lacks the fulfillment extension.",
+  },
+  {
+    code: "payment_required",
+    severity: "requires_buyer_input",
+    path: "$.payment",
+    reason: ({ quote }, _agent, shop) =>
+      quote.total > 0 && Object.keys(shop.paymentHandlers).length === 0 && "The store takes no payment from agents.",
+  },
+  {
+    code: "authentication_required",
+    severity: "requires_buyer_review",
+    path: "$.payment",
+    reason: (_checkout, agent, shop) =>
+      !agent.authenticated &&
+      needsAuthentication("completion", shop) &&
+      "Only an agent that signs its requests or has an API key may pay here.",
+  },
+  {
+    code: "high_value_order",
+    severity: "requires_buyer_review",
+    path: "$.totals",
+    reason: ({ quote }, _agent, { settings }) => {
+      const limit = settings.checkout.review_above;
+      return (
+        limit !== undefined &&
+        quote.total > limit &&
+        `Orders above ${formatMoney(limit, quote.currency, settings.locale)} need the buyer's own review.`
+      );
+    },
+  },
+];
+
+/** The quote's messages, less those about an extension that the caller cannot see. */
+export function visibleMessages({ quote }: Basket, caller: Caller): Message[] {
+  const capabilities = capabilitiesOf(caller);
+  return quote.messages.filter(
+    (message) =>
+      (capabilities.includes(FULFILLMENT) || !concerns(message, "$.fulfillment")) &&
+      (capabilities.includes(DISCOUNT) || !concerns(message, "$.discounts")),
+  );
+}
+
+export function handoffs(checkout: Basket, caller: Caller, shop: Shopfront): Message[] {
+  if (caller.kind !== "agent") return [];
+  return HANDOFFS.flatMap(({ code, severity, path, reason }): Message[] => {
+    const why = reason(checkout, caller, shop);
+    return why ? [{ type: "error", code, path, content: `${why} Send the buyer to continue_url.`, severity }] : [];
+  });
+}
+
+function challengeMessage(url: string | undefined, caller: Caller): Message {
+  if (caller.kind === "buyer")
+    return { type: "warning", code: "payment_challenge", content: "The payment needs your confirmation.", url };
+  const content = "The buyer must confirm the payment. Send them to continue_url.";
+  return { type: "error", code: "payment_challenge", path: "$.payment", content, severity: "requires_buyer_input" };
+}
+
+/** A status is never stored. It follows from the phase, from what is missing, and from what this caller may do. */
+export function standing(
+  checkout: Basket,
+  caller: Caller,
+  shop: Shopfront,
+): { status: CheckoutStatus; messages: Message[] } {
+  const { phase, notices, payment } = checkout;
+  if (phase === "completed" || phase === "canceled") return { status: phase, messages: notices };
+  if (payment?.challenge)
+    return { status: "requires_escalation", messages: [challengeMessage(payment.challenge.url, caller)] };
+  if (phase === "paying") return { status: "complete_in_progress", messages: [] };
+  const gaps = visibleMessages(checkout, caller);
+  const forBuyer = handoffs(checkout, caller, shop);
+  const unescalated = gaps.some(isError) ? "incomplete" : "ready_for_complete";
+  return {
+    status: forBuyer.length > 0 ? "requires_escalation" : unescalated,
+    messages: [...notices, ...gaps, ...forBuyer],
+  };
+}

@@ -1,0 +1,113 @@
+import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts";
+import type { Basket } from "./basket.ts";
+import { checkoutView, needsMandate } from "./basket-views.ts";
+import type { Caller } from "./callers.ts";
+import { handoffs } from "./checkout-status.ts";
+import { unmetConsent } from "./consent.ts";
+import { type MandateCheck, termsOf } from "./mandate-terms.ts";
+import { gap } from "./messages.ts";
+import { formatMoney } from "./money.ts";
+import type { Shopfront } from "./shopfront.ts";
+
+/** A request to pay for a checkout that has just been priced again. */
+export interface Completion {
+  checkout: Basket;
+  caller: Caller;
+  shop: Shopfront;
+  instruments: readonly PaymentInstrumentInput[];
+  mandate: MandateCheck | undefined;
+  /** A processor can take the buyer's payment on a page of its own. */
+  hostedPayment: boolean;
+}
+
+type Guard = (completion: Completion) => Message | undefined;
+
+const INSTRUMENTS = "$.payment.instruments";
+const MANDATE = "$.ap2.checkout_mandate";
+const RAW_CREDENTIALS = new Set(["card", "pan", "network_token"]);
+
+/** The instrument to charge: the only one, or the only one marked as selected. */
+export function chosenInstrument(instruments: readonly PaymentInstrumentInput[]): PaymentInstrumentInput | undefined {
+  const candidates =
+    instruments.length > 1 && instruments.filter(({ credential }) => credential).length === 1
+      ? instruments.filter(({ selected }) => selected)
+      : instruments;
+  return candidates.length === 1 ? candidates[0] : undefined;
+}
+
+export function paymentFailed(content: string, path: string = INSTRUMENTS): Message {
+  return gap("payment_failed", path, `${content} Nothing was charged.`);
+}
+
+const totalIsAsShown: Guard = ({ checkout: { quote, shown }, caller, shop }) => {
+  const same =
+    caller.kind === "agent"
+      ? shown.total === quote.total && shown.currency === quote.currency
+      : caller.shownTotal === quote.total;
+  if (same) return undefined;
+  const total = formatMoney(quote.total, quote.currency, shop.settings.locale);
+  return gap("total_changed", "$.totals", `The total is now ${total}. Nothing was charged. Review it, then pay again.`);
+};
+
+const consentHasItsData: Guard = ({ checkout }) => {
+  const [unmet] = unmetConsent(checkout.draft);
+  return unmet && { ...unmet, type: "error", severity: "recoverable" };
+};
+
+/** A host holds the buyer's link, so without this it could pay where its agent may not. */
+const hostMayPay: Guard = ({ checkout, caller, shop }) => {
+  if (caller.kind !== "buyer" || !caller.delegated) return undefined;
+  const agent: Caller = { kind: "agent", ...checkout.owner };
+  const barred =
+    needsMandate(checkout, agent) ||
+    handoffs(checkout, agent, shop).some(({ code }) => code === "authentication_required");
+  return barred ? paymentFailed("This checkout must be paid on the store's own page.") : undefined;
+};
+
+const mandateHolds: Guard = ({ checkout, caller, shop, mandate }) => {
+  if (!needsMandate(checkout, caller)) return undefined;
+  if (!mandate) return gap("mandate_required", MANDATE, "AP2 was negotiated, so completion needs a checkout mandate.");
+  if ("code" in mandate) return gap(mandate.code, MANDATE, mandate.content);
+  return mandate.terms !== undefined && mandate.terms === termsOf(checkoutView(checkout, caller, shop))
+    ? undefined
+    : gap(
+        "mandate_scope_mismatch",
+        MANDATE,
+        "The mandate is for another checkout or other terms. Make a new one from this reply.",
+      );
+};
+
+const instrumentIsUsable: Guard = ({ checkout, caller, shop, instruments, hostedPayment }) => {
+  if (checkout.quote.total === 0) return undefined;
+  if (instruments.length === 0 && caller.kind === "buyer" && hostedPayment) return undefined;
+  const instrument = chosenInstrument(instruments);
+  if (!instrument) return paymentFailed("Send exactly one payment instrument, with its credential.");
+  const path = `${INSTRUMENTS}[${instruments.indexOf(instrument)}]`;
+  const handlers = Object.values(shop.paymentHandlers).flatMap((entries) => entries.map(({ id }) => id));
+  if (!handlers.includes(instrument.handler_id)) {
+    return paymentFailed(
+      `The store has no such payment handler. It has: ${handlers.join(", ") || "none"}.`,
+      `${path}.handler_id`,
+    );
+  }
+  const { type = "", token } = instrument.credential ?? {};
+  if (RAW_CREDENTIALS.has(type.toLowerCase()) || /^[0-9 -]{12,23}$/.test(token ?? "")) {
+    return paymentFailed(
+      "The store never takes card numbers. Send a token from one of its payment handlers.",
+      `${path}.credential`,
+    );
+  }
+  return token ? undefined : paymentFailed("The instrument has no token.", `${path}.credential`);
+};
+
+const GUARDS: Guard[] = [totalIsAsShown, consentHasItsData, hostMayPay, mandateHolds, instrumentIsUsable];
+
+/** The first reason not to charge a checkout that is otherwise ready. */
+export function objectionToPayment(completion: Completion): Message | undefined {
+  for (const guard of GUARDS) {
+    const objection = guard(completion);
+    if (objection) return objection;
+  }
+  return undefined;
+}

@@ -1,0 +1,138 @@
+import type { Settings } from "../../contracts/merchant/settings.ts";
+import type { Attribution, BuyerInput, Context } from "../../contracts/shopping/buyer.ts";
+import { CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
+import type { CheckoutCreateRequest } from "../../contracts/shopping/checkout.ts";
+import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { Destination, FulfillmentInput } from "../../contracts/shopping/fulfillment.ts";
+import type { LineItemInput } from "../../contracts/shopping/line-items.ts";
+import type { PaymentInput, PaymentInstrument } from "../../contracts/shopping/payment.ts";
+import { type ConsentAnswers, mergeConsent } from "./consent.ts";
+import { gap } from "./messages.ts";
+
+export interface DraftLine {
+  id: string;
+  variant_id: string;
+  /** Zero when a new line was asked for in a unit that the store does not sell in. */
+  quantity: number;
+  wrong_unit?: true;
+}
+
+export interface ShippingChoice {
+  destinations: Destination[];
+  destination_id?: string | undefined;
+  option_id?: string | undefined;
+  /** Set when the request asked for a kind of fulfillment that the store lacks. */
+  unsupported?: Message | undefined;
+}
+
+/** What the buyer asked for. Prices and availability are worked out from it afresh at each change. */
+export interface Draft {
+  lines: DraftLine[];
+  /** How many line ids have been given out, so that none is used twice. */
+  line_count: number;
+  buyer?: Omit<BuyerInput, "consent"> | undefined;
+  consent: ConsentAnswers;
+  context?: Context | undefined;
+  attribution?: Attribution | undefined;
+  codes: string[];
+  shipping?: ShippingChoice | undefined;
+  instruments?: PaymentInstrument[] | undefined;
+}
+
+export const EMPTY_DRAFT: Draft = { lines: [], line_count: 0, consent: {}, codes: [] };
+
+function isEach(unit: LineItemInput["item"]["quantity_unit"]): boolean {
+  return unit === undefined || (unit.unit === "C62" && (unit.scale ?? 0) === 0);
+}
+
+/** A line keeps its id when the request names it, or failing that when it is for the same variant. */
+function reviseLines(earlier: Draft, inputs: readonly LineItemInput[]): Pick<Draft, "lines" | "line_count"> {
+  const unclaimed = new Map(earlier.lines.map((line) => [line.id, line]));
+  const claim = (line: DraftLine | undefined): DraftLine | undefined =>
+    line && unclaimed.delete(line.id) ? line : undefined;
+  const named = inputs.map(({ id }) => claim(id === undefined ? undefined : unclaimed.get(id)));
+  let count = earlier.line_count;
+  const lines = inputs.map(({ item, quantity }, index): DraftLine => {
+    const before = named[index] ?? claim([...unclaimed.values()].find((line) => line.variant_id === item.id));
+    const line = { id: before?.id ?? `li_${++count}`, variant_id: item.id, quantity };
+    return isEach(item.quantity_unit) ? line : { ...line, quantity: 0, ...before, wrong_unit: true };
+  });
+  return { lines, line_count: count };
+}
+
+function unsupportedIn(methods: NonNullable<FulfillmentInput["methods"]>): Message | undefined {
+  const other = methods.findIndex(({ type }) => type !== undefined && type !== "shipping");
+  if (other >= 0)
+    return gap("invalid", `$.fulfillment.methods[${other}].type`, "This store only ships. Use the type `shipping`.");
+  return methods.length > 1
+    ? gap("invalid", "$.fulfillment.methods", "An order goes to one address. Send one method.")
+    : undefined;
+}
+
+function reviseShipping(
+  earlier: ShippingChoice | undefined,
+  input: FulfillmentInput | undefined,
+): ShippingChoice | undefined {
+  const methods = input?.methods ?? [];
+  const [method] = methods;
+  if (!method) return undefined;
+  const known = (id: string | undefined): Destination | undefined =>
+    earlier?.destinations.find((destination) => destination.id === id);
+  const selected = known(method.selected_destination_id);
+  const destinations = new Map<string, Destination>();
+  (method.destinations ?? (selected ? [selected] : [])).forEach(({ id, type: _type, ...address }, index) => {
+    let key = id || `dest_${index + 1}`;
+    while (destinations.has(key)) key += "_";
+    const fields = Object.keys(address).length === 0 ? known(id) : address;
+    destinations.set(key, { ...fields, id: key, type: "shipping_address" });
+  });
+  return {
+    destinations: [...destinations.values()],
+    destination_id: method.selected_destination_id,
+    option_id: method.groups?.find((group) => group.selected_option_id !== undefined)?.selected_option_id,
+    unsupported: unsupportedIn(methods),
+  };
+}
+
+export function withoutCredentials(payment: PaymentInput | undefined): PaymentInstrument[] | undefined {
+  return payment?.instruments?.map(({ credential: _never, ...instrument }) => instrument);
+}
+
+/**
+ * Replaces a draft with a request. An extension that the caller did not negotiate is left as it was,
+ * since the buyer may have filled it in on the store's page.
+ */
+export function revise(
+  earlier: Draft,
+  input: CheckoutCreateRequest,
+  capabilities: readonly string[],
+  settings: Settings,
+): Draft {
+  const { consent, ...contact } = input.buyer ?? {};
+  return {
+    ...reviseLines(earlier, input.line_items ?? []),
+    buyer: Object.keys(contact).length > 0 ? contact : undefined,
+    consent: mergeConsent(settings.consent, earlier.consent, capabilities.includes(CONSENT) ? consent : undefined),
+    context: input.context,
+    attribution: input.attribution ?? earlier.attribution,
+    codes: capabilities.includes(DISCOUNT) ? (input.discounts?.codes ?? []) : earlier.codes,
+    shipping: capabilities.includes(FULFILLMENT)
+      ? reviseShipping(earlier.shipping, input.fulfillment)
+      : earlier.shipping,
+    instruments: withoutCredentials(input.payment),
+  };
+}
+
+/** The cart's contents win; the request fills in only what the cart does not hold. */
+export function fromCart(cart: Draft, request: Draft): Draft {
+  return {
+    ...request,
+    lines: cart.lines,
+    line_count: cart.line_count,
+    buyer: cart.buyer ?? request.buyer,
+    consent: { ...request.consent, ...cart.consent },
+    context: cart.context ?? request.context,
+    attribution: cart.attribution ?? request.attribution,
+    codes: cart.codes.length > 0 ? cart.codes : request.codes,
+  };
+}

@@ -1,0 +1,90 @@
+import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { DraftLine } from "./draft.ts";
+import { gap } from "./messages.ts";
+
+/** A variant that is on sale, as the ledger has it now. */
+export interface Offer {
+  variant_id: string;
+  product_id: string;
+  title: string;
+  price: number;
+  image_url?: string | undefined;
+  sku?: string | undefined;
+  grams: number;
+  digital: boolean;
+  taxable: boolean;
+  /** Units that can be sold. Absent when there is no limit. */
+  available?: number | undefined;
+}
+
+export interface OfferedLine extends Omit<Offer, "available"> {
+  id: string;
+  quantity: number;
+  subtotal: number;
+}
+
+/** Leaves room under 2^53 for shipping and for tax of up to 100%, so that every sum stays exact. */
+const MAX_SUBTOTAL = 2 ** 50;
+
+/** Prices each line that can be priced. One that cannot is left out, with an error that names it. */
+export function offerLines(
+  draft: readonly DraftLine[],
+  offers: ReadonlyMap<string, Offer>,
+): { lines: OfferedLine[]; gaps: Message[] } {
+  const lines: OfferedLine[] = [];
+  const gaps: Message[] = [];
+  const taken = new Map<string, number>();
+  let total = 0;
+  for (const { id, variant_id, quantity, wrong_unit } of draft) {
+    const offer = offers.get(variant_id);
+    if (!offer) {
+      gaps.push(
+        gap(
+          "item_unavailable",
+          "$.line_items",
+          `"${variant_id}" is not for sale. Use a variant id from the catalog, or leave the line out.`,
+        ),
+      );
+      continue;
+    }
+    const { available, ...facts } = offer;
+    const path = `$.line_items[${lines.length}]`;
+    if (wrong_unit) {
+      const content = `${offer.title} is sold in whole items (unit C62). Send the quantity as a count.`;
+      gaps.push(gap("quantity_unit_mismatch", quantity > 0 ? `${path}.item.quantity_unit` : "$.line_items", content));
+      if (quantity === 0) continue;
+    }
+    const subtotal = offer.price * quantity;
+    if (total + subtotal > MAX_SUBTOTAL) {
+      gaps.push(
+        gap(
+          "quantity_too_large",
+          "$.line_items",
+          `${quantity} of ${offer.title} is more than one order can hold. Lower the quantity.`,
+        ),
+      );
+      continue;
+    }
+    const before = taken.get(variant_id) ?? 0;
+    if (available !== undefined && before + quantity > available) {
+      const left = available - before;
+      gaps.push(
+        left > 0
+          ? gap("out_of_stock", `${path}.quantity`, `Only ${left} of ${offer.title} can be bought. Lower the quantity.`)
+          : gap("out_of_stock", path, `${offer.title} is out of stock. Remove it, or choose another variant.`),
+      );
+    }
+    taken.set(variant_id, before + quantity);
+    total += subtotal;
+    lines.push({ ...facts, id, quantity, subtotal });
+  }
+  return { lines, gaps };
+}
+
+/** True when lines were asked for and not one unit of any can be sold. */
+export function nothingForSale(draft: readonly DraftLine[], offers: ReadonlyMap<string, Offer>): boolean {
+  return (
+    draft.length > 0 &&
+    draft.every(({ variant_id }) => !offers.has(variant_id) || (offers.get(variant_id)?.available ?? 1) <= 0)
+  );
+}

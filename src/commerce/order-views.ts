@@ -1,0 +1,97 @@
+import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
+import type { Settings } from "../../contracts/merchant/settings.ts";
+import { ORDER } from "../../contracts/shopping/capabilities.ts";
+import type { Expectation, Order, OrderLineItem } from "../../contracts/shopping/order.ts";
+import { itemOf, lineTotals, orderLabel } from "./basket-views.ts";
+import { formatMoney } from "./money.ts";
+import { type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
+import { buyerLink, envelope } from "./shopfront.ts";
+
+function lineStatus(total: number, fulfilled: number): OrderLineItem["status"] {
+  if (total === 0) return "removed";
+  if (fulfilled === total) return "fulfilled";
+  return fulfilled > 0 ? "partial" : "processing";
+}
+
+function lineView(line: OrderLine): OrderLineItem {
+  const total = line.quantity - line.canceled;
+  return {
+    id: line.id,
+    item: itemOf(line),
+    quantity: { original: line.quantity, total, fulfilled: line.shipped },
+    totals: lineTotals(line),
+    status: lineStatus(total, line.shipped),
+  };
+}
+
+function expectations({ lines, destination, shipping }: OrderRecord): Expectation[] {
+  const due = (digital: boolean): Expectation["line_items"] =>
+    lines
+      .filter((line) => line.digital === digital && line.quantity > line.canceled)
+      .map((line) => ({ id: line.id, quantity: line.quantity - line.canceled }));
+  const description = shipping && [shipping.title, shipping.description].filter(Boolean).join(": ");
+  return [
+    { id: "parcel", line_items: due(false), method_type: "shipping", destination: destination ?? {}, description },
+    { id: "digital", line_items: due(true), method_type: "digital", destination: {} },
+  ].filter(({ line_items }) => line_items.length > 0);
+}
+
+function facts(order: OrderRecord, origin: string): Omit<Order, "ucp" | "line_items" | "messages"> {
+  return {
+    id: order.id,
+    label: orderLabel(order.number),
+    checkout_id: order.checkout_id,
+    permalink_url: buyerLink(origin, "order", order),
+    currency: order.currency,
+    totals: order.totals,
+    fulfillment: { expectations: expectations(order), events: order.events },
+    adjustments: order.adjustments,
+    attribution: order.attribution,
+  };
+}
+
+export function orderView(order: OrderRecord, origin: string): Order {
+  return { ucp: envelope(ORDER, [ORDER]), ...facts(order, origin), line_items: order.lines.map(lineView) };
+}
+
+export function merchantOrderView(order: OrderRecord, origin: string): MerchantOrder {
+  return {
+    ...facts(order, origin),
+    revision: order.revision,
+    created_at: new Date(order.created_at).toISOString(),
+    status: statusOf(order),
+    platform: order.owner.platform,
+    buyer: order.buyer,
+    line_items: order.lines.map((line) => ({
+      ...lineView(line),
+      product_id: line.product_id,
+      sku: line.sku,
+      returned: line.returned,
+    })),
+    shipping_rate: order.shipping?.id,
+    discount_codes: order.discount_codes,
+    total: order.total,
+    tax: order.tax,
+    refunded: refunded(order),
+    payment: order.payment,
+    mandate: order.mandate,
+    erased: order.erased,
+  };
+}
+
+/** The confirmation email, as plain text. */
+export function confirmationOf(
+  order: OrderRecord,
+  origin: string,
+  { name, locale }: Settings,
+): { subject: string; text: string } {
+  const money = (amount: number): string => formatMoney(amount, order.currency, locale);
+  const label = orderLabel(order.number);
+  const paragraphs = [
+    `Thank you for your order ${label} from ${name}.`,
+    order.lines.map((line) => `${line.quantity} x ${line.title}: ${money(line.subtotal)}`).join("\n"),
+    order.totals.map((row) => `${row.display_text}: ${money(row.amount)}`).join("\n"),
+    `Follow or cancel your order: ${buyerLink(origin, "order", order)}`,
+  ];
+  return { subject: `Your order ${label} from ${name}`.replace(/\s+/g, " "), text: paragraphs.join("\n\n") };
+}

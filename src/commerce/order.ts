@@ -1,0 +1,117 @@
+import type { OrderStatus } from "../../contracts/merchant/orders.ts";
+import type { Attribution, Buyer, PostalAddress } from "../../contracts/shopping/buyer.ts";
+import type { Total } from "../../contracts/shopping/line-items.ts";
+import type { Adjustment, FulfillmentEvent } from "../../contracts/shopping/order.ts";
+import type { Basket } from "./basket.ts";
+import type { Owner } from "./callers.ts";
+import { sum } from "./money.ts";
+import type { QuotedLine } from "./quote.ts";
+import type { ShippingOption } from "./shipping.ts";
+
+export interface OrderLine extends QuotedLine {
+  canceled: number;
+  shipped: number;
+  returned: number;
+  /** Units whose price has been given back, by a cancellation or a return. */
+  credited: number;
+}
+
+/** An order, as it is stored. */
+export interface OrderRecord {
+  id: string;
+  secret: string;
+  number: number;
+  /** Goes up by one with each change. It is the id of the change's event. */
+  revision: number;
+  owner: Owner;
+  origin: string;
+  checkout_id: string;
+  created_at: number;
+  updated_at: number;
+  currency: string;
+  buyer: Buyer;
+  destination?: PostalAddress | undefined;
+  shipping?: ShippingOption | undefined;
+  lines: OrderLine[];
+  totals: Total[];
+  total: number;
+  tax: number;
+  discount_codes: string[];
+  payment: { processor: string; reference: string };
+  mandate?: string | undefined;
+  attribution?: Attribution | undefined;
+  events: FulfillmentEvent[];
+  /** The `shipped` events that have no `delivered` event yet. */
+  in_transit: string[];
+  adjustments: Adjustment[];
+  erased?: true;
+}
+
+type Placement = Pick<OrderRecord, "id" | "secret" | "number" | "payment" | "buyer" | "created_at">;
+
+export function orderFrom(checkout: Basket, placement: Placement): OrderRecord {
+  const { quote, owner, payment } = checkout;
+  const { id: _id, type: _type, ...destination } = quote.shipping?.destination ?? {};
+  return {
+    ...placement,
+    revision: 1,
+    owner: { ...owner, authenticated: owner.authenticated || (payment?.authenticated ?? false) },
+    origin: checkout.origin,
+    checkout_id: checkout.id,
+    updated_at: placement.created_at,
+    currency: quote.currency,
+    destination: quote.shipping && destination,
+    shipping: quote.shipping?.selected,
+    lines: quote.lines.map((line) => ({ ...line, canceled: 0, shipped: 0, returned: 0, credited: 0 })),
+    totals: quote.totals,
+    total: quote.total,
+    tax: quote.tax,
+    discount_codes: quote.discounts.flatMap(({ code }) => code ?? []),
+    mandate: payment?.mandate,
+    attribution: checkout.draft.attribution,
+    events: [],
+    in_transit: [],
+    adjustments: [],
+  };
+}
+
+export function unshipped(line: OrderLine): number {
+  return line.quantity - line.canceled - line.shipped;
+}
+
+export function refundAmount(refund: Adjustment): number {
+  return -(refund.totals?.[0]?.amount ?? 0);
+}
+
+/** Refunds made or pending. A failed one frees its amount to be refunded again. */
+export function refunded({ adjustments }: OrderRecord): number {
+  return sum(adjustments.filter(({ type, status }) => type === "refund" && status !== "failed").map(refundAmount));
+}
+
+export function statusOf({ lines, in_transit }: OrderRecord): OrderStatus {
+  const waiting = lines.some((line) => unshipped(line) > 0);
+  if (lines.every(({ shipped }) => shipped === 0)) return waiting ? "unfulfilled" : "canceled";
+  if (waiting) return "partly_shipped";
+  return in_transit.length > 0 ? "shipped" : "delivered";
+}
+
+/** Nothing more is expected to happen, though a return or a refund still may. */
+export function isSettled(order: OrderRecord): boolean {
+  return (
+    ["delivered", "canceled"].includes(statusOf(order)) && order.adjustments.every(({ status }) => status !== "pending")
+  );
+}
+
+/** The order with nothing left that points at a person. The country stays, since tax records need it. */
+export function withoutBuyer(order: OrderRecord): OrderRecord {
+  return {
+    ...order,
+    buyer: {},
+    destination: order.destination && { address_country: order.destination.address_country },
+    mandate: undefined,
+    attribution: undefined,
+    events: order.events.map(({ tracking_number: _number, tracking_url: _url, ...event }) => event),
+    adjustments: order.adjustments.map(({ description: _note, ...adjustment }) => adjustment),
+    erased: true,
+  };
+}
