@@ -9,7 +9,9 @@ export function placesJson(): string {
   const regions = Object.fromEntries(
     WITH_REGIONS.map((country) => [
       country,
-      Object.fromEntries(iso31662.filter(({ parent }) => parent === country).map(({ code, name }) => [code.slice(3), name])),
+      Object.fromEntries(
+        iso31662.filter(({ parent }) => parent === country).map(({ code, name }) => [code.slice(3), name]),
+      ),
     ]),
   );
   return `${JSON.stringify({ source: "ISO 3166, by way of the iso-3166 package (MIT)", countries, regions })}\n`;

@@ -1,4 +1,4 @@
-import { type AnyContractRouter, isContractProcedure } from "@orpc/contract";
+import { type AnyContractRouter, type AnySchema, isContractProcedure } from "@orpc/contract";
 import type { OpenAPI } from "@orpc/openapi";
 import type * as v from "valibot";
 import { type ErrorCode, protocolErrors } from "../../contracts/errors.ts";
@@ -12,7 +12,11 @@ const SIGNED =
   "`@method`, `@authority`, `@path`, and whichever of `@query`, `ucp-agent`, `idempotency-key`, `content-digest` and `content-type` the request has";
 
 /** The document for agents that speak one UCP release. */
-export async function agentDocument(contract: AnyContractRouter, release: string): Promise<OpenAPI.Document> {
+export async function agentDocument(
+  contract: AnyContractRouter,
+  error: AnySchema,
+  release: string,
+): Promise<OpenAPI.Document> {
   const agentHeader = { ...UCP_AGENT, example: UCP_AGENT.example?.replace(UCP_VERSION, release) };
   const document = await describe<OperationMeta>(contract, {
     info: {
@@ -41,6 +45,7 @@ export async function agentDocument(contract: AnyContractRouter, release: string
       ...(meta.stream ? [LAST_EVENT_ID] : []),
       ...(meta.capability ? [REQUEST_ID] : []),
     ],
+    error,
     canFail,
     annotate,
     webhooks: orderWebhook(contract),

@@ -1,14 +1,13 @@
-import { STATUS_CODES } from "node:http";
 import { Converter } from "@apiture/openapi-down-convert";
-import { type AnyContractProcedure, type AnyContractRouter, getEventIteratorSchemaDetails } from "@orpc/contract";
+import type { AnyContractProcedure, AnyContractRouter, AnySchema } from "@orpc/contract";
 import { type OpenAPI, OpenAPIGenerator } from "@orpc/openapi";
 import type * as v from "valibot";
-import { type ErrorCode, isErrorCode, ProtocolError, protocolErrors } from "../../contracts/errors.ts";
+import { type ErrorCode, isErrorCode } from "../../contracts/errors.ts";
 import { EXAMPLE_ORIGIN, type HeaderContract } from "../../contracts/headers.ts";
+import { failures, json, schemaIn, successes } from "./replies.ts";
 import { type Components, convert, createComponents, type Schema, valibotConverter } from "./schemas.ts";
 
 export const SCHEMAS = "#/components/schemas/";
-const JSON_TYPE = "application/json";
 
 export type Operation = OpenAPI.OperationObject<Record<`x-${string}`, unknown>>;
 
@@ -18,6 +17,8 @@ export interface Audience<Meta> {
   securitySchemes: Record<string, OpenAPI.SecuritySchemeObject>;
   security: OpenAPI.SecurityRequirementObject[];
   headers(meta: Meta): HeaderContract[];
+  /** The body of a 4xx or 5xx reply. */
+  error: AnySchema;
   /** Whether an operation can meet an error that its contract declares. */
   canFail(code: ErrorCode, meta: Meta): boolean;
   /** Fields to lay over the operation. */
@@ -72,9 +73,10 @@ export async function describe<Meta>(contract: AnyContractRouter, audience: Audi
       operation.requestBody.content = json(components.hoist(schemaIn(operation.requestBody)));
     }
     operation.responses = {
-      ...successes(operation, procedure, components),
+      ...successes(operation, procedure, audience.error, components),
       ...failures(
         codes.filter((code) => audience.canFail(code, meta)),
+        audience.error,
         components,
       ),
     };
@@ -99,16 +101,6 @@ export function toOpenApi30(document: OpenAPI.Document): OpenAPI.Document {
   // The converter edits in place, so no object may appear twice in what it is given.
   const tree: object = JSON.parse(JSON.stringify(document));
   return new Converter(tree, { allOfTransform: true }).convert() as OpenAPI.Document;
-}
-
-function json(schema: Schema): Record<string, OpenAPI.MediaTypeObject> {
-  return { [JSON_TYPE]: { schema } };
-}
-
-function schemaIn(body: { content?: Record<string, OpenAPI.MediaTypeObject> }): Schema {
-  const schema = body.content?.[JSON_TYPE]?.schema;
-  if (!schema) throw new Error(`Only JSON bodies can be described, not ${JSON.stringify(body)}.`);
-  return schema;
 }
 
 function collectionOf(path: string): string {
@@ -146,68 +138,6 @@ function parameter(
 
 function headerParameter({ schema, required = false, ...header }: HeaderContract): OpenAPI.ParameterObject {
   return { ...header, in: "header", required, schema: convert(schema) as OpenAPI.ParameterObject["schema"] };
-}
-
-function successes(
-  operation: Operation,
-  procedure: AnyContractProcedure,
-  components: Components,
-): OpenAPI.ResponsesObject {
-  const { route, outputSchema } = procedure["~orpc"];
-  const status = route.successStatus ?? 200;
-  const description = route.successDescription ?? "Done.";
-  const events = getEventIteratorSchemaDetails(outputSchema);
-  if (events) return { [status]: eventStream(description, events, components) };
-
-  const reply = schemaIn(operation.responses?.[status] as OpenAPI.ResponseObject);
-  const [resource, failure]: Schema[] = reply.anyOf ?? [];
-  if (status === 200 || !resource || failure?.title !== "ErrorResponse") {
-    return { [status]: { description, content: json(components.hoist(reply)) } };
-  }
-  return {
-    200: { description: "Nothing was created. `messages` says why.", content: json(components.hoist(failure)) },
-    [status]: { description, content: json(components.hoist(resource)) },
-  };
-}
-
-/** OpenAPI 3.1 describes a whole body, which here is text. 3.2's `itemSchema` is borrowed as an extension. */
-function eventStream(
-  description: string,
-  events: NonNullable<ReturnType<typeof getEventIteratorSchemaDetails>>,
-  components: Components,
-): OpenAPI.ResponseObject {
-  const kinds = Object.entries({ message: events.yields, done: events.returns, error: ProtocolError }).flatMap(
-    ([event, data]) => (data ? [{ event, data: convert(data as v.GenericSchema) }] : []),
-  );
-  const oneOf = kinds.map(({ event, data }) => ({
-    type: "object",
-    required: ["event", "data"],
-    properties: {
-      id: { type: "string" },
-      event: { type: "string", const: event },
-      data: { type: "string", contentMediaType: JSON_TYPE, contentSchema: components.hoist(data) },
-    },
-  }));
-  const stream = { schema: { type: "string" }, "x-oai-itemSchema": { oneOf } } as const;
-  const table = kinds.map(({ event, data }) => `- \`${event}\`: ${data.title}`).join("\n");
-  return {
-    description: `${description} Each event's data is JSON:\n\n${table}`,
-    content: { "text/event-stream": stream },
-  };
-}
-
-function failures(codes: ErrorCode[], components: Components): OpenAPI.ResponsesObject {
-  const content = json(components.hoist(convert(ProtocolError)));
-  const retryAfter = { description: "Seconds to wait before trying again.", schema: { type: "string" } } as const;
-  return Object.fromEntries(
-    Map.groupBy(codes, (code) => protocolErrors[code].status)
-      .entries()
-      .map(([status, group]) => {
-        const meanings = group.map((code) => `- \`${code}\`: ${protocolErrors[code].message}`).join("\n");
-        const headers = status === 429 || status === 503 ? { "Retry-After": retryAfter } : undefined;
-        return [status, { description: `${STATUS_CODES[status]}\n\n${meanings}`, headers, content }];
-      }),
-  );
 }
 
 function webhook(operationId: string, { headers, body, ...text }: Webhook, components: Components): object {

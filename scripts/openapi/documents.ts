@@ -1,23 +1,33 @@
+import { ProtocolError } from "../../contracts/errors.ts";
 import { UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
+import { olderContracts, olderErrors } from "../../contracts/versions/contracts.ts";
+import { placesJson } from "../places.ts";
 import { agentDocument } from "./agents.ts";
 import { toOpenApi30 } from "./document.ts";
 import { llmsText } from "./introduction.ts";
 import { merchantDocument, settingsSchema } from "./merchant.ts";
 
 /** The text of each file at the top of `generated/`, by name. */
-export async function documents(): Promise<Map<string, string>> {
-  const agents = await agentDocument(shoppingContract, UCP_VERSION);
+export async function documents(): Promise<{ "openapi.json": string; [name: string]: string }> {
+  const agents = await agentDocument(shoppingContract, ProtocolError, UCP_VERSION);
   const merchant = await merchantDocument();
-  const files = new Map([
-    ["openapi.json", pretty(agents)],
-    ["openapi-3.0.json", pretty(toOpenApi30(agents))],
-    ["openapi-merchant.json", pretty(merchant)],
-    ["openapi-merchant-3.0.json", pretty(toOpenApi30(merchant))],
-    ["settings.schema.json", pretty(settingsSchema())],
-    ["llms.txt", llmsText(agents)],
-  ]);
-  return files;
+  const older: Record<string, string> = {};
+  for (const [release, contract] of Object.entries(olderContracts)) {
+    const error = olderErrors[release];
+    if (!error) throw new Error(`${release} has a contract but no error schema.`);
+    older[`openapi-${release}.json`] = pretty(await agentDocument(contract, error, release));
+  }
+  return {
+    ...older,
+    "openapi.json": pretty(agents),
+    "openapi-3.0.json": pretty(toOpenApi30(agents)),
+    "openapi-merchant.json": pretty(merchant),
+    "openapi-merchant-3.0.json": pretty(toOpenApi30(merchant)),
+    "settings.schema.json": pretty(settingsSchema()),
+    "llms.txt": llmsText(agents),
+    "places.json": placesJson(),
+  };
 }
 
 function pretty(value: object): string {

@@ -1,4 +1,5 @@
 import type { OpenAPI } from "@orpc/openapi";
+import { ProtocolError } from "../../contracts/errors.ts";
 import { IDEMPOTENCY_KEY } from "../../contracts/headers.ts";
 import { merchantContract } from "../../contracts/merchant/contract.ts";
 import type { MerchantMeta } from "../../contracts/merchant/operation.ts";
@@ -21,6 +22,7 @@ export function merchantDocument(): Promise<OpenAPI.Document> {
     securitySchemes: { merchantToken: { type: "http", scheme: "bearer", description: "The store's token." } },
     security: [{ merchantToken: [] }],
     headers: (meta) => (meta.keyed ? [IDEMPOTENCY_KEY] : []),
+    error: ProtocolError,
     canFail: (code, meta) => code !== "idempotency_conflict" || meta.keyed === true,
     webhooks: {
       order_notice: {

@@ -12,8 +12,11 @@ const INT32_MAX = 2 ** 31 - 1;
  * A valibot schema as JSON Schema, with everything inline. A rule that JSON Schema cannot state throws.
  * No `typeMode` is given, because with one a transform, and every rule beyond it, is skipped in silence.
  */
-export function convert(schema: v.GenericSchema): Schema {
-  const { $schema: _dialect, ...json } = toJsonSchema(schema, { target: "draft-2020-12", overrideAction: addPattern });
+export function convert(schema: AnySchema): Schema {
+  const { $schema: _dialect, ...json } = toJsonSchema(valibot(schema), {
+    target: "draft-2020-12",
+    overrideAction: addPattern,
+  });
   return json as Schema;
 }
 
@@ -27,13 +30,14 @@ function addPattern({ valibotAction: action, jsonSchema, errors }: OverrideActio
 export const valibotConverter: ConditionalSchemaConverter = {
   condition: (schema) => schema !== undefined,
   convert(schema): [required: boolean, json: JSONSchema] {
-    if (!isValibot(schema)) throw new Error("Every schema in a contract must be a valibot schema.");
-    return [!v.is(schema, undefined), convert(schema) as JSONSchema];
+    return [!v.is(valibot(schema), undefined), convert(valibot(schema)) as JSONSchema];
   },
 };
 
-function isValibot(schema: AnySchema | undefined): schema is v.GenericSchema {
-  return schema?.["~standard"].vendor === "valibot";
+function valibot(schema: AnySchema | undefined): v.GenericSchema {
+  if (schema?.["~standard"].vendor !== "valibot")
+    throw new Error("Every schema in a contract must be a valibot schema.");
+  return schema as v.GenericSchema;
 }
 
 export interface Components {
@@ -47,7 +51,7 @@ export function createComponents(prefix: string): Components {
   const named = new Map<string, Schema>();
 
   function hoist(inline: Schema): Schema {
-    const schema = plain(mapChildren(inline, hoist));
+    const schema = plain(mapChildren(exclusive(inline), hoist));
     const discriminator = discriminatorOf(inline, prefix);
     if (discriminator) schema.discriminator = discriminator;
     if (schema.title === undefined) return schema;
@@ -67,7 +71,7 @@ export function createComponents(prefix: string): Components {
   return { hoist, all: () => Object.fromEntries([...named].sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
-function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema {
+export function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema {
   const copy = { ...schema };
   if (copy.properties) {
     copy.properties = Object.fromEntries(Object.entries(copy.properties).map(([key, child]) => [key, change(child)]));
@@ -79,6 +83,14 @@ function mapChildren(schema: Schema, change: (child: Schema) => Schema): Schema 
     if (branches) copy[keyword] = branches.map(change);
   }
   return copy;
+}
+
+/** A union of two that no value can both fit is a `oneOf`, from which generators make a sum type. */
+function exclusive(schema: Schema): Schema {
+  const { anyOf, ...rest } = schema;
+  const [open, closed, ...others]: Schema[] = anyOf ?? [];
+  if (!open || closed?.additionalProperties !== false || others.length > 0) return schema;
+  return open.required?.some((key) => !closed.properties?.[key]) ? { ...rest, oneOf: anyOf } : schema;
 }
 
 /** The same rules, in the form that client generators and OpenAPI 3.0 read best. */

@@ -1,0 +1,288 @@
+from http import HTTPStatus
+from typing import Any
+
+import httpx
+
+from ... import errors
+from ...client import AuthenticatedClient, Client
+from ...models.checkout import Checkout
+from ...models.checkout_create_request import CheckoutCreateRequest
+from ...models.error_response import ErrorResponse
+from ...models.protocol_error import ProtocolError
+from ...types import UNSET, Response, Unset
+
+
+def _get_kwargs(
+    *,
+    body: CheckoutCreateRequest,
+    ucp_agent: str,
+    idempotency_key: str | Unset = UNSET,
+    request_id: str | Unset = UNSET,
+) -> dict[str, Any]:
+    headers: dict[str, Any] = {}
+    headers["UCP-Agent"] = ucp_agent
+
+    if not isinstance(idempotency_key, Unset):
+        headers["Idempotency-Key"] = idempotency_key
+
+    if not isinstance(request_id, Unset):
+        headers["Request-Id"] = request_id
+
+    _kwargs: dict[str, Any] = {
+        "method": "post",
+        "url": "/checkout-sessions",
+    }
+
+    _kwargs["json"] = body.to_dict()
+
+    headers["Content-Type"] = "application/json"
+
+    _kwargs["headers"] = headers
+    return _kwargs
+
+
+def _parse_response(
+    *, client: AuthenticatedClient | Client, response: httpx.Response
+) -> Checkout | ErrorResponse | ProtocolError | None:
+    if response.status_code == 200:
+        response_200 = ErrorResponse.from_dict(response.json())
+
+        return response_200
+
+    if response.status_code == 201:
+        response_201 = Checkout.from_dict(response.json())
+
+        return response_201
+
+    if response.status_code == 400:
+        response_400 = ProtocolError.from_dict(response.json())
+
+        return response_400
+
+    if response.status_code == 401:
+        response_401 = ProtocolError.from_dict(response.json())
+
+        return response_401
+
+    if response.status_code == 403:
+        response_403 = ProtocolError.from_dict(response.json())
+
+        return response_403
+
+    if response.status_code == 404:
+        response_404 = ProtocolError.from_dict(response.json())
+
+        return response_404
+
+    if response.status_code == 409:
+        response_409 = ProtocolError.from_dict(response.json())
+
+        return response_409
+
+    if response.status_code == 413:
+        response_413 = ProtocolError.from_dict(response.json())
+
+        return response_413
+
+    if response.status_code == 422:
+        response_422 = ProtocolError.from_dict(response.json())
+
+        return response_422
+
+    if response.status_code == 424:
+        response_424 = ProtocolError.from_dict(response.json())
+
+        return response_424
+
+    if response.status_code == 429:
+        response_429 = ProtocolError.from_dict(response.json())
+
+        return response_429
+
+    if response.status_code == 500:
+        response_500 = ProtocolError.from_dict(response.json())
+
+        return response_500
+
+    if response.status_code == 503:
+        response_503 = ProtocolError.from_dict(response.json())
+
+        return response_503
+
+    if client.raise_on_unexpected_status:
+        raise errors.UnexpectedStatus(response.status_code, response.content)
+    else:
+        return None
+
+
+def _build_response(
+    *, client: AuthenticatedClient | Client, response: httpx.Response
+) -> Response[Checkout | ErrorResponse | ProtocolError]:
+    return Response(
+        status_code=HTTPStatus(response.status_code),
+        content=response.content,
+        headers=response.headers,
+        parsed=_parse_response(client=client, response=response),
+    )
+
+
+def sync_detailed(
+    *,
+    client: AuthenticatedClient | Client,
+    body: CheckoutCreateRequest,
+    ucp_agent: str,
+    idempotency_key: str | Unset = UNSET,
+    request_id: str | Unset = UNSET,
+) -> Response[Checkout | ErrorResponse | ProtocolError]:
+    """Create a checkout
+
+     Starts a purchase from variant ids or from a cart. Nothing is charged or reserved. While `status` is
+    `incomplete`, each error in `messages` names the field to send in an update. A cart has one open
+    checkout: asking again returns it.
+
+    Args:
+        ucp_agent (str):
+        idempotency_key (str | Unset):
+        request_id (str | Unset):
+        body (CheckoutCreateRequest): Whatever is known so far. `line_items` may be empty, and may
+            be left out beside `cart_id`.
+
+    Raises:
+        errors.UnexpectedStatus: If the server returns an undocumented status code and Client.raise_on_unexpected_status is True.
+        httpx.TimeoutException: If the request takes longer than Client.timeout.
+
+    Returns:
+        Response[Checkout | ErrorResponse | ProtocolError]
+    """
+
+    kwargs = _get_kwargs(
+        body=body,
+        ucp_agent=ucp_agent,
+        idempotency_key=idempotency_key,
+        request_id=request_id,
+    )
+
+    response = client.get_httpx_client().request(
+        **kwargs,
+    )
+
+    return _build_response(client=client, response=response)
+
+
+def sync(
+    *,
+    client: AuthenticatedClient | Client,
+    body: CheckoutCreateRequest,
+    ucp_agent: str,
+    idempotency_key: str | Unset = UNSET,
+    request_id: str | Unset = UNSET,
+) -> Checkout | ErrorResponse | ProtocolError | None:
+    """Create a checkout
+
+     Starts a purchase from variant ids or from a cart. Nothing is charged or reserved. While `status` is
+    `incomplete`, each error in `messages` names the field to send in an update. A cart has one open
+    checkout: asking again returns it.
+
+    Args:
+        ucp_agent (str):
+        idempotency_key (str | Unset):
+        request_id (str | Unset):
+        body (CheckoutCreateRequest): Whatever is known so far. `line_items` may be empty, and may
+            be left out beside `cart_id`.
+
+    Raises:
+        errors.UnexpectedStatus: If the server returns an undocumented status code and Client.raise_on_unexpected_status is True.
+        httpx.TimeoutException: If the request takes longer than Client.timeout.
+
+    Returns:
+        Checkout | ErrorResponse | ProtocolError
+    """
+
+    return sync_detailed(
+        client=client,
+        body=body,
+        ucp_agent=ucp_agent,
+        idempotency_key=idempotency_key,
+        request_id=request_id,
+    ).parsed
+
+
+async def asyncio_detailed(
+    *,
+    client: AuthenticatedClient | Client,
+    body: CheckoutCreateRequest,
+    ucp_agent: str,
+    idempotency_key: str | Unset = UNSET,
+    request_id: str | Unset = UNSET,
+) -> Response[Checkout | ErrorResponse | ProtocolError]:
+    """Create a checkout
+
+     Starts a purchase from variant ids or from a cart. Nothing is charged or reserved. While `status` is
+    `incomplete`, each error in `messages` names the field to send in an update. A cart has one open
+    checkout: asking again returns it.
+
+    Args:
+        ucp_agent (str):
+        idempotency_key (str | Unset):
+        request_id (str | Unset):
+        body (CheckoutCreateRequest): Whatever is known so far. `line_items` may be empty, and may
+            be left out beside `cart_id`.
+
+    Raises:
+        errors.UnexpectedStatus: If the server returns an undocumented status code and Client.raise_on_unexpected_status is True.
+        httpx.TimeoutException: If the request takes longer than Client.timeout.
+
+    Returns:
+        Response[Checkout | ErrorResponse | ProtocolError]
+    """
+
+    kwargs = _get_kwargs(
+        body=body,
+        ucp_agent=ucp_agent,
+        idempotency_key=idempotency_key,
+        request_id=request_id,
+    )
+
+    response = await client.get_async_httpx_client().request(**kwargs)
+
+    return _build_response(client=client, response=response)
+
+
+async def asyncio(
+    *,
+    client: AuthenticatedClient | Client,
+    body: CheckoutCreateRequest,
+    ucp_agent: str,
+    idempotency_key: str | Unset = UNSET,
+    request_id: str | Unset = UNSET,
+) -> Checkout | ErrorResponse | ProtocolError | None:
+    """Create a checkout
+
+     Starts a purchase from variant ids or from a cart. Nothing is charged or reserved. While `status` is
+    `incomplete`, each error in `messages` names the field to send in an update. A cart has one open
+    checkout: asking again returns it.
+
+    Args:
+        ucp_agent (str):
+        idempotency_key (str | Unset):
+        request_id (str | Unset):
+        body (CheckoutCreateRequest): Whatever is known so far. `line_items` may be empty, and may
+            be left out beside `cart_id`.
+
+    Raises:
+        errors.UnexpectedStatus: If the server returns an undocumented status code and Client.raise_on_unexpected_status is True.
+        httpx.TimeoutException: If the request takes longer than Client.timeout.
+
+    Returns:
+        Checkout | ErrorResponse | ProtocolError
+    """
+
+    return (
+        await asyncio_detailed(
+            client=client,
+            body=body,
+            ucp_agent=ucp_agent,
+            idempotency_key=idempotency_key,
+            request_id=request_id,
+        )
+    ).parsed

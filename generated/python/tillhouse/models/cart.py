@@ -1,0 +1,249 @@
+from __future__ import annotations
+
+import datetime
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from attrs import define as _attrs_define
+from attrs import field as _attrs_field
+
+from ..types import UNSET, Unset
+
+if TYPE_CHECKING:
+    from ..models.buyer import Buyer
+    from ..models.context import Context
+    from ..models.discounts import Discounts
+    from ..models.envelope import Envelope
+    from ..models.line_item import LineItem
+    from ..models.link import Link
+    from ..models.message import Message
+    from ..models.total import Total
+
+
+T = TypeVar("T", bound="Cart")
+
+
+@_attrs_define
+class Cart:
+    """Lines with estimated totals. Shipping is settled in the checkout.
+
+    Attributes:
+        ucp (Envelope): The terms on which a reply was made.
+        id (str):
+        currency (str):
+        line_items (list[LineItem]):
+        totals (list[Total]):
+        buyer (Buyer | Unset): The person buying.
+        context (Context | Unset): Hints about the buyer, used until an address says better.
+        discounts (Discounts | Unset): The codes sent and the discounts in force. A rejected code has a warning. Needs
+            the discount extension.
+        messages (list[Message] | Unset):
+        continue_url (str | Unset): The buyer's page. The link is a secret: give it to the buyer only.
+        expires_at (datetime.datetime | Unset):
+        links (list[Link] | Unset):
+    """
+
+    ucp: Envelope
+    id: str
+    currency: str
+    line_items: list[LineItem]
+    totals: list[Total]
+    buyer: Buyer | Unset = UNSET
+    context: Context | Unset = UNSET
+    discounts: Discounts | Unset = UNSET
+    messages: list[Message] | Unset = UNSET
+    continue_url: str | Unset = UNSET
+    expires_at: datetime.datetime | Unset = UNSET
+    links: list[Link] | Unset = UNSET
+    additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
+
+    def to_dict(self) -> dict[str, Any]:
+        ucp = self.ucp.to_dict()
+
+        id = self.id
+
+        currency = self.currency
+
+        line_items = []
+        for line_items_item_data in self.line_items:
+            line_items_item = line_items_item_data.to_dict()
+            line_items.append(line_items_item)
+
+        totals = []
+        for totals_item_data in self.totals:
+            totals_item = totals_item_data.to_dict()
+            totals.append(totals_item)
+
+        buyer: dict[str, Any] | Unset = UNSET
+        if not isinstance(self.buyer, Unset):
+            buyer = self.buyer.to_dict()
+
+        context: dict[str, Any] | Unset = UNSET
+        if not isinstance(self.context, Unset):
+            context = self.context.to_dict()
+
+        discounts: dict[str, Any] | Unset = UNSET
+        if not isinstance(self.discounts, Unset):
+            discounts = self.discounts.to_dict()
+
+        messages: list[dict[str, Any]] | Unset = UNSET
+        if not isinstance(self.messages, Unset):
+            messages = []
+            for messages_item_data in self.messages:
+                messages_item = messages_item_data.to_dict()
+                messages.append(messages_item)
+
+        continue_url = self.continue_url
+
+        expires_at: str | Unset = UNSET
+        if not isinstance(self.expires_at, Unset):
+            expires_at = self.expires_at.isoformat()
+
+        links: list[dict[str, Any]] | Unset = UNSET
+        if not isinstance(self.links, Unset):
+            links = []
+            for links_item_data in self.links:
+                links_item = links_item_data.to_dict()
+                links.append(links_item)
+
+        field_dict: dict[str, Any] = {}
+        field_dict.update(self.additional_properties)
+        field_dict.update(
+            {
+                "ucp": ucp,
+                "id": id,
+                "currency": currency,
+                "line_items": line_items,
+                "totals": totals,
+            }
+        )
+        if buyer is not UNSET:
+            field_dict["buyer"] = buyer
+        if context is not UNSET:
+            field_dict["context"] = context
+        if discounts is not UNSET:
+            field_dict["discounts"] = discounts
+        if messages is not UNSET:
+            field_dict["messages"] = messages
+        if continue_url is not UNSET:
+            field_dict["continue_url"] = continue_url
+        if expires_at is not UNSET:
+            field_dict["expires_at"] = expires_at
+        if links is not UNSET:
+            field_dict["links"] = links
+
+        return field_dict
+
+    @classmethod
+    def from_dict(cls: type[T], src_dict: Mapping[str, Any]) -> T:
+        from ..models.buyer import Buyer  # noqa: PLC0415
+        from ..models.context import Context  # noqa: PLC0415
+        from ..models.discounts import Discounts  # noqa: PLC0415
+        from ..models.envelope import Envelope  # noqa: PLC0415
+        from ..models.line_item import LineItem  # noqa: PLC0415
+        from ..models.link import Link  # noqa: PLC0415
+        from ..models.message import Message  # noqa: PLC0415
+        from ..models.total import Total  # noqa: PLC0415
+
+        d = dict(src_dict)
+        ucp = Envelope.from_dict(d.pop("ucp"))
+
+        id = d.pop("id")
+
+        currency = d.pop("currency")
+
+        line_items = []
+        _line_items = d.pop("line_items")
+        for line_items_item_data in _line_items:
+            line_items_item = LineItem.from_dict(line_items_item_data)
+
+            line_items.append(line_items_item)
+
+        totals = []
+        _totals = d.pop("totals")
+        for totals_item_data in _totals:
+            totals_item = Total.from_dict(totals_item_data)
+
+            totals.append(totals_item)
+
+        _buyer = d.pop("buyer", UNSET)
+        buyer: Buyer | Unset
+        if isinstance(_buyer, Unset):
+            buyer = UNSET
+        else:
+            buyer = Buyer.from_dict(_buyer)
+
+        _context = d.pop("context", UNSET)
+        context: Context | Unset
+        if isinstance(_context, Unset):
+            context = UNSET
+        else:
+            context = Context.from_dict(_context)
+
+        _discounts = d.pop("discounts", UNSET)
+        discounts: Discounts | Unset
+        if isinstance(_discounts, Unset):
+            discounts = UNSET
+        else:
+            discounts = Discounts.from_dict(_discounts)
+
+        _messages = d.pop("messages", UNSET)
+        messages: list[Message] | Unset = UNSET
+        if _messages is not UNSET:
+            messages = []
+            for messages_item_data in _messages:
+                messages_item = Message.from_dict(messages_item_data)
+
+                messages.append(messages_item)
+
+        continue_url = d.pop("continue_url", UNSET)
+
+        _expires_at = d.pop("expires_at", UNSET)
+        expires_at: datetime.datetime | Unset
+        if isinstance(_expires_at, Unset):
+            expires_at = UNSET
+        else:
+            expires_at = datetime.datetime.fromisoformat(_expires_at)
+
+        _links = d.pop("links", UNSET)
+        links: list[Link] | Unset = UNSET
+        if _links is not UNSET:
+            links = []
+            for links_item_data in _links:
+                links_item = Link.from_dict(links_item_data)
+
+                links.append(links_item)
+
+        cart = cls(
+            ucp=ucp,
+            id=id,
+            currency=currency,
+            line_items=line_items,
+            totals=totals,
+            buyer=buyer,
+            context=context,
+            discounts=discounts,
+            messages=messages,
+            continue_url=continue_url,
+            expires_at=expires_at,
+            links=links,
+        )
+
+        cart.additional_properties = d
+        return cart
+
+    @property
+    def additional_keys(self) -> list[str]:
+        return list(self.additional_properties.keys())
+
+    def __getitem__(self, key: str) -> Any:
+        return self.additional_properties[key]
+
+    def __setitem__(self, key: str, value: Any) -> None:
+        self.additional_properties[key] = value
+
+    def __delitem__(self, key: str) -> None:
+        del self.additional_properties[key]
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.additional_properties
