@@ -23,9 +23,9 @@ export async function readNotice(
   let event: unknown;
   try {
     event = await stripe.webhooks.constructEventAsync(body, signature, secret);
-  } catch (error) {
-    // Past the signature, the SDK throws only for a body that is not an event of the kind that it reads.
-    return { kind: error instanceof stripe.errors.StripeSignatureVerificationError ? "forged" : "ignored" };
+  } catch {
+    // A malformed header throws other errors than a wrong signature does.
+    return { kind: "forged" };
   }
   // A new intent has no outcome yet, and asking about one that is unconfirmed would call it off.
   if (!v.is(OurEvent, event) || event.type === "payment_intent.created") return { kind: "ignored" };
