@@ -1,14 +1,15 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { createInterface } from "node:readline";
 import * as v from "valibot";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { Settings } from "../../contracts/merchant/settings.ts";
 import { goTool } from "../../scripts/tools.ts";
+import type { Processor } from "../../src/payments/processor.ts";
 import { stripeProcessor } from "../../src/payments/stripe.ts";
 
 // stripe-mock checks each request against Stripe's OpenAPI document, and answers with a fixed sample.
-let mock;
-let processor;
+let mock: ChildProcess;
+let processor: Processor;
 let calls = [];
 
 const attempt = { id: "pay_1", checkoutId: "chk_1", amount: 2500, currency: "USD" };
@@ -24,7 +25,7 @@ async function callsMadeBy(action) {
 beforeAll(async () => {
   const program = goTool("github.com/stripe/stripe-mock@v0.203.0");
   mock = spawn(program, ["-http-addr", "127.0.0.1:0"], { stdio: ["ignore", "pipe", "inherit"] });
-  let address;
+  let address: string | undefined;
   for await (const line of createInterface(mock.stdout)) {
     address = /HTTP at address: (\S+)/.exec(line)?.[1];
     if (address) break;

@@ -8,8 +8,8 @@ import { refusal } from "../support/fake-stripe/account.ts";
 import { startFakeStripe } from "../support/fake-stripe.ts";
 
 const CONFIRM = "POST /v1/payment_intents/:id/confirm";
-let stripe;
-let processor;
+const stripe = await startFakeStripe();
+const processor = processorWith({});
 
 function processorWith(vars, settings = { stripe: stripe.settings }) {
   return stripeProcessor({ ...stripe.vars, ...vars }, v.parse(Settings, settings));
@@ -26,10 +26,8 @@ async function paidRefund(amount) {
   return { id: randomUUID(), reference, amount, currency: "USD" };
 }
 
-beforeAll(async () => {
+beforeAll(() => {
   vi.spyOn(console, "log").mockImplementation(() => {});
-  stripe = await startFakeStripe();
-  processor = processorWith({});
 });
 afterEach(() => {
   stripe.intercept = undefined;
@@ -111,15 +109,15 @@ describe("a charge", () => {
 
   test("whose confirmation arrives after it was declared dead takes no money", async () => {
     const request = newRequest();
-    let arrive;
+    const delayed = [];
     stripe.intercept = (call, proceed) => {
       if (call.route !== CONFIRM) return proceed();
-      arrive = proceed;
+      delayed.push(proceed);
       return "drop";
     };
     expect(await processor.charge(request, stripe.sharedToken())).toEqual({ kind: "unknown" });
     expect((await processor.lookUp(request.attempt)).kind).toBe("declined");
-    expect(arrive().status).toBe(400);
+    expect(delayed[0]().status).toBe(400);
     expect(stripe.chargesOf(request.attempt.checkoutId)).toEqual([]);
   });
 
