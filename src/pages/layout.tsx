@@ -72,10 +72,12 @@ interface PageProps {
   width?: "narrow" | "wide" | undefined;
   /** Inside a host's frame, which has a masthead of its own. */
   framed?: boolean | undefined;
+  /** Left out, the system's preference. */
+  scheme?: "light" | "dark" | undefined;
   children?: Child;
 }
 
-const ICON = `data:image/svg+xml,${encodeURIComponent(
+export const ICON = `data:image/svg+xml,${encodeURIComponent(
   '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 16 16"><path fill="#1c6048" d="M8 1l7 6v8h-5v-5H6v5H1V7z"/></svg>',
 )}`;
 
@@ -89,11 +91,12 @@ export function Page({
   script,
   width,
   framed,
+  scheme,
   children,
 }: PageProps): Html {
   const { name } = config.settings;
   return (
-    <html lang="en">
+    <html lang="en" class={scheme}>
       <head>
         <meta charset="utf-8" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
