@@ -1,0 +1,107 @@
+import { MAX_PRICE } from "../../contracts/limits.ts";
+import { exponentOf, fromDecimal } from "../commerce/money.ts";
+import { currenciesOf } from "./currency.ts";
+import { type Figure, figureOf } from "./numbers.ts";
+import { cellError, headerOf, quoted, type Reading, type Row } from "./reading.ts";
+
+/** A dry run may not know the currency. This one has three decimals, so any real price fits it. */
+const ANY_CURRENCY = "KWD";
+const MAX_COUNT = 1_000_000_000;
+const GRAMS = new Map(
+  Object.entries({
+    "g gr gram grams": 1,
+    "kg kgs": 1000,
+    "lb lbs pound pounds": 453.59237,
+    "oz ounces": 28.349523125,
+  }).flatMap(([units, grams]) => units.split(" ").map((unit) => [unit, grams])),
+);
+
+/** A figure's one meaning. `thousandths` says whether 1.234 could be meant as a little over one. */
+function decimalOf(reading: Reading, row: Row, field: string, { readings }: Figure, thousandths: boolean): string {
+  const { stated, seen, usual } = reading.decimal;
+  if (stated) {
+    const value = readings[stated];
+    if (value === undefined)
+      throw cellError(reading, row, field, `does not fit --decimal "${stated}". Correct one of them.`);
+    return value;
+  }
+  const [one = "", other = one] = Object.values(readings);
+  if (one === other) return one;
+  const mark = seen ?? (thousandths ? usual : undefined);
+  if (mark && (thousandths || !String(row.cells[field]).normalize("NFKC").includes(mark))) return readings[mark] ?? one;
+  throw cellError(
+    reading,
+    row,
+    field,
+    `is ambiguous. Pass --decimal "." to read it as ${readings["."]}, or --decimal "," to read it as ${readings[","]}.`,
+  );
+}
+
+/** Minor units; nothing for an empty cell; "unreadable" for one that holds no price. */
+function moneyAt(reading: Reading, row: Row, field: string): number | "unreadable" | undefined {
+  const cell = row.cells[field];
+  if (cell === undefined) return undefined;
+  const figure = figureOf(cell);
+  if (!figure || figure.negative || figure.affixes.some((affix) => currenciesOf(affix).length === 0))
+    return "unreadable";
+  const currency = reading.currency ?? ANY_CURRENCY;
+  const decimal = decimalOf(reading, row, field, figure, (exponentOf(reading.currency ?? "") ?? 0) >= 3);
+  if ((decimal.split(".")[1]?.length ?? 0) > (exponentOf(currency) ?? 0)) {
+    const fix = "Round it, or check --currency and --decimal.";
+    throw cellError(reading, row, field, `has more decimals than ${reading.currency ?? "a currency"} has. ${fix}`);
+  }
+  const amount = fromDecimal(decimal, currency);
+  return amount === undefined || amount > MAX_PRICE ? "unreadable" : amount;
+}
+
+/** What a row sells for. Without a price that can be read, the row is skipped. */
+export function pricesAt(
+  reading: Reading,
+  row: Row,
+  saleIsOn: () => boolean = () => true,
+): { price: number; list_price: number | undefined } | undefined {
+  const unreadable = (field: string): string =>
+    `${quoted(row.cells[field] ?? "")} in ${headerOf(reading, field)} is not a price`;
+  const regular = moneyAt(reading, row, "price");
+  const sale = moneyAt(reading, row, "sale_price");
+  if (regular === undefined) return void reading.skip(row.number, `It has no price in ${headerOf(reading, "price")}.`);
+  if (regular === "unreadable") return void reading.skip(row.number, `${unreadable("price")}.`);
+  // A dash or "n/a" says that there is no sale; a garbled number hides what the buyer should pay.
+  if (sale === "unreadable" && /\d/.test(String(row.cells.sale_price))) {
+    return void reading.skip(row.number, `${unreadable("sale_price")}.`);
+  }
+  if (typeof sale === "number" && sale !== regular) {
+    if (sale === 0 || sale > regular)
+      reading.warn(row.number, "The sale price is zero or above the price, so it was left out.");
+    else if (saleIsOn()) return { price: sale, list_price: regular };
+  }
+  const before = moneyAt(reading, row, "list_price");
+  if (before === "unreadable") reading.warn(row.number, `${unreadable("list_price")}, so it was left out.`);
+  return { price: regular, list_price: typeof before === "number" && before > regular ? before : undefined };
+}
+
+/** The units in stock, or nothing where the row gives no whole number. */
+export function countAt(reading: Reading, row: Row): number | undefined {
+  const cell = row.cells.stock ?? "";
+  if (/^(out[ _]of[ _]stock|sold out)$/i.test(String(cell))) return 0;
+  const figure = figureOf(cell);
+  if (!figure || figure.affixes.some((affix) => !/^(pcs?|pieces?|units?|ea|stk|stück)\.?$/i.test(affix)))
+    return undefined;
+  const count = Number(decimalOf(reading, row, "stock", figure, false));
+  if (!Number.isInteger(count) || count > MAX_COUNT) return undefined;
+  return figure.negative ? 0 - count : count;
+}
+
+/** A row's weight. Its unit is in the cell, else in the header, else the format's own. */
+export function gramsAt(reading: Reading, row: Row, usualUnit?: string): number | undefined {
+  if (row.cells.weight === undefined) return undefined;
+  const figure = figureOf(row.cells.weight);
+  const unit = figure?.affixes.join(" ") || (reading.columns.get("weight")?.unit ?? usualUnit);
+  const perUnit = GRAMS.get(unit?.toLowerCase().replace(/\.$/, "") ?? "");
+  if (figure && !figure.negative && perUnit) {
+    const grams = Math.round(Number(decimalOf(reading, row, "weight", figure, true)) * perUnit);
+    if (grams <= MAX_COUNT) return grams;
+  }
+  reading.warn(row.number, `${headerOf(reading, "weight")} holds no weight in g, kg, lb or oz, so it was left out.`);
+  return undefined;
+}
