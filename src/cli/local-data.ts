@@ -1,8 +1,13 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import * as v from "valibot";
 
 const PRIVATE = { mode: 0o600 };
+const PID_FILE = "serve.pid";
+const STORE_FILE = "store.json";
+
+const Announcement = v.pipe(v.string(), v.parseJson(), v.object({ url: v.string(), token: v.string() }));
 
 export interface DataFolder {
   /** The folder's own merchant token, made on first use. */
@@ -25,11 +30,18 @@ function isAnotherStore(pid: number): boolean {
   }
 }
 
+/** The store that another process serves from this folder. A killed one leaves its files, and its port to anyone. */
+export function runningStore(folder: string): v.InferOutput<typeof Announcement> | undefined {
+  if (!isAnotherStore(Number(contentsOf(join(folder, PID_FILE))))) return undefined;
+  const announcement = v.safeParse(Announcement, contentsOf(join(folder, STORE_FILE)));
+  return announcement.success ? announcement.output : undefined;
+}
+
 /** Takes a data folder for this process, since two runtimes on one ledger would each sell the same stock. */
 export function claimDataFolder(folder: string): DataFolder {
-  const pidFile = join(folder, "serve.pid");
+  const pidFile = join(folder, PID_FILE);
   const tokenFile = join(folder, "token");
-  const storeFile = join(folder, "store.json");
+  const storeFile = join(folder, STORE_FILE);
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   const holder = Number(contentsOf(pidFile));
   if (isAnotherStore(holder)) {
@@ -37,6 +49,7 @@ export function claimDataFolder(folder: string): DataFolder {
       `Process ${holder} already serves ${folder}. Stop it, or choose another folder with --data. If it is not a store, delete ${pidFile}.`,
     );
   }
+  rmSync(storeFile, { force: true });
   writeFileSync(pidFile, `${process.pid}\n`);
 
   const release = (): void => {

@@ -19,14 +19,14 @@ function wholeNumber(min: number, max: number): (text: string) => number {
 }
 
 /** An installed package ships its build, and has neither this script nor a bundler. */
-function buildCheckout(): void {
+export function buildCheckout(): void {
   const script = join(packageRoot(), "scripts", "build.ts");
   if (existsSync(script) && spawnSync(process.execPath, [script], { stdio: "inherit" }).status !== 0) {
     throw new Error("The build failed. Mend the error above and start again.");
   }
 }
 
-function varsFromEnvironment(): Record<string, string> {
+export function varsFromEnvironment(): Record<string, string> {
   const isPassed = (name: string): boolean => name === "TILLHOUSE_TOKEN" || name.startsWith("STRIPE_");
   return Object.fromEntries(
     Object.entries(process.env).flatMap(([name, value]) => (value && isPassed(name) ? [[name, value]] : [])),

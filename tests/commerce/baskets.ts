@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import * as v from "valibot";
 import { MAX_PRICE } from "../../contracts/limits.ts";
 import { Settings } from "../../contracts/merchant/settings.ts";

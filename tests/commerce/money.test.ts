@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { formatMoney, fromDecimal, percentOf, percentWithin, split, toDecimal } from "../../src/commerce/money.ts";
 import { add, amount, percent, SEEDED } from "./baskets.ts";

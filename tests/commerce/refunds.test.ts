@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { orderFrom, refunded } from "../../src/commerce/order.ts";
 import { cancel, refund, settleRefund, ship, takeReturn } from "../../src/commerce/order-life.ts";
