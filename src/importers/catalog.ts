@@ -100,7 +100,7 @@ export async function openCatalog(
     const [first] = notes.read().skipped;
     throw new ImportError(
       first
-        ? `No row can be imported. Row ${first.row}: ${first.reason}`
+        ? `No row can be imported. Row ${first.row}: ${first.reason} The file was read as --format ${format.name}.`
         : "The file has no products. Export it again.",
     );
   }

@@ -20,8 +20,13 @@ export function codeAt(row: Row, field: string): string | undefined {
   return textAt(row, field)?.replace(/^'(?=.)|^="(.+)"$/, "$1");
 }
 
+/** A code of digits, without the `.0` that it gains when a program takes it for a number. */
+export function serialAt(row: Row, field: string): string | undefined {
+  return codeAt(row, field)?.replace(/^(\d+)[.,]0$/, "$1");
+}
+
 export function barcodeAt(reading: Reading, row: Row): string | undefined {
-  const barcode = codeAt(row, "barcode");
+  const barcode = serialAt(row, "barcode");
   if (!barcode || !/^\d([.,]\d+)?e\+\d+$/i.test(barcode)) return barcode;
   reading.warn(row.number, "A spreadsheet has rounded the barcode, as in 9.01E+12, so it was left out.");
   return undefined;
@@ -51,15 +56,19 @@ export function keywords<T extends string>(
   };
 }
 
-/** Builds a reader of a yes-or-no column. An unknown word is a no. */
-export function yesOrNo(yes: string, no: string): (reading: Reading, row: Row, field: string) => boolean | undefined {
+/** Builds a reader of a yes-or-no column. An unknown word gives `otherwise`; left out, the field's default. */
+export function yesOrNo(
+  yes: string,
+  no: string,
+  otherwise?: boolean,
+): (reading: Reading, row: Row, field: string) => boolean | undefined {
   const answerAt = keywords([
     ["yes", `${YES}|${yes}`],
     ["no", `${NO}|${no}`],
   ]);
   return (reading, row, field) => {
     const answer = answerAt(reading, row, field);
-    return answer && answer === "yes";
+    return answer === "unknown" ? otherwise : answer && answer === "yes";
   };
 }
 

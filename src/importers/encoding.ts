@@ -7,7 +7,7 @@ const HEAD_BYTES = 4096;
 const WESTERN = "windows-1252";
 const OTHER_CODE_PAGES = ["windows-1250", "windows-1251", "windows-1253", "shift_jis", "gbk", "euc-kr"];
 /** What text in another code page looks like when it is read as Western European. */
-const NOT_WESTERN = /[À-ÿ]{3}|[\ufffdƒ†‡ˆ‰‹›˜¤¦¨¬¯¸]|\p{L}[¹³¿¡£¥±¶¾ŸŽšž]\p{Ll}|[¡-¿][À-ÿ]{2}|[À-ÿ][¡-©¬-¹¼-¿]{2}/u;
+const NOT_WESTERN = /[¡-ÿ]{3}|[\ufffdƒ†‡ˆ‰‹›˜¤¦¨¬¯¸]|\p{L}[¹³¿¡£¥±¶¾ŸŽšž]\p{Ll}/u;
 const UTF8_LETTER = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}/;
 
 export async function firstBytes(path: string): Promise<Buffer> {
@@ -56,7 +56,7 @@ async function* foreignWords(path: string): AsyncGenerator<Word> {
   let line = 0;
   for await (const text of file.readLines({ encoding: "latin1" })) {
     line += 1;
-    for (const [word] of text.matchAll(/[A-Za-z\x80-\xff]+/g)) {
+    for (const [word] of text.matchAll(/(?:[\x80-\xff][@-~]?|[A-Za-z])+/g)) {
       if (/[\x80-\xff]/.test(word)) yield { line, bytes: Buffer.from(word, "latin1") };
     }
   }

@@ -3,7 +3,7 @@ import { barcodeAt, codeAt, flagAt, listAt, optionsAt, textAt, urlsAt, yesOrNo }
 import type { Draft, DraftVariant, Format, Reading, Row } from "./reading.ts";
 import { plainText, slugOf, variantIdOf } from "./text.ts";
 
-const isActive = yesOrNo("active", "draft|archived|unlisted");
+const isActive = yesOrNo("active", "draft|archived|unlisted", false);
 const sellsOn = yesOrNo("continue", "deny");
 const VARIANT_FIELDS = ["price", "sku", "option1_value"];
 
@@ -58,7 +58,7 @@ function productOf(rows: readonly [Row, ...Row[]], reading: Reading): Draft | un
     images: rows.flatMap((row) =>
       urlsAt(reading, row, "images").map((url) => ({ url, alt: textAt(row, "image_alt") })),
     ),
-    hidden: flagAt(reading, main, "published") === false || isActive(reading, main, "status") === false,
+    hidden: isActive(reading, main, "published") === false || isActive(reading, main, "status") === false,
     variants: (sold.length > 0 ? sold : [main]).flatMap((row) => variantOf(reading, row, main, title)),
   };
 }

@@ -5,7 +5,7 @@ import { OPTION_PREFIX } from "./columns.ts";
 import type { Draft, DraftVariant, Format, Reading, Row } from "./reading.ts";
 import { plainText, slugOf, variantIdOf, withinIdLength } from "./text.ts";
 
-const isPublished = yesOrNo("active|published|visible|live", "draft|archived|hidden|inactive|unpublished");
+const isPublished = yesOrNo("active|published|visible|live", "draft|archived|hidden|inactive|unpublished", false);
 const isInStock = yesOrNo("in stock|available", "out of stock|sold out|unavailable");
 const CHOICES = new Map(Object.entries({ color: "Color", size: "Size", material: "Material", style: "Style" }));
 const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt):?$/i;

@@ -1,14 +1,14 @@
 import { countAt, gramsAt, pricesAt } from "./amounts.ts";
-import { barcodeAt, codeAt, listAt, optionsAt, textAt, urlsAt, yesOrNo } from "./cells.ts";
+import { barcodeAt, listAt, optionsAt, serialAt, textAt, urlsAt, yesOrNo } from "./cells.ts";
 import { type Draft, type DraftVariant, type Format, quoted, type Reading, type Row } from "./reading.ts";
 import { saleIsOn } from "./sales.ts";
 import { oneLine, plainText, slugOf, variantIdOf } from "./text.ts";
 import { WOOCOMMERCE_HEADERS } from "./woocommerce-headers.ts";
 
-const isPublished = yesOrNo("publish|published", "minus 1|2|draft|private|pending");
+const isPublished = yesOrNo("publish|published", "minus 1|2|draft|private|pending", false);
 const isListed = yesOrNo("visible|catalog|search", "hidden");
 const isTaxed = yesOrNo("taxable", "none|shipping");
-const isInStock = yesOrNo("instock|backorder|onbackorder", "outofstock");
+const isInStock = yesOrNo("instock|backorder|onbackorder", "outofstock", false);
 const sellsOn = yesOrNo("notify", "off");
 const SOLD_TYPES = new Set(["simple", "variable", "variation", "downloadable", "virtual"]);
 const OTHER_TYPES = new Map([
@@ -32,7 +32,7 @@ function unescaped(text: string): string {
 }
 
 function ownId(row: Row): string | undefined {
-  return codeAt(row, "id") ?? codeAt(row, "sku");
+  return serialAt(row, "id") ?? serialAt(row, "sku");
 }
 
 function stockOf(reading: Reading, row: Row, parent: Row): Pick<DraftVariant, "stock" | "backorder"> {
@@ -72,7 +72,7 @@ function variantOf(reading: Reading, row: Row, parent: Row, productId: string): 
       ...prices,
       ...stockOf(reading, row, parent),
       hidden: row !== parent && isPublished(reading, row, "published") === false,
-      sku: codeAt(row, "sku"),
+      sku: serialAt(row, "sku"),
       barcode: barcodeAt(reading, row),
       grams: gramsAt(reading, row) ?? (row === parent ? undefined : gramsAt(reading, parent)),
       digital: typesOf(row).includes("virtual"),
@@ -133,9 +133,9 @@ export const woocommerce: Format = {
     (["parent", "visibility", "option1_value"].some((field) => columns.has(field)) ||
       (columns.has("price") && ["published", "in_stock", "sale_price"].some((field) => columns.has(field)))),
   groupOf(row) {
-    if (isVariation(row)) return { key: codeAt(row, "parent")?.replace(/^id: */i, "id:") ?? "" };
-    const id = codeAt(row, "id");
-    const sku = codeAt(row, "sku");
+    if (isVariation(row)) return { key: serialAt(row, "parent")?.replace(/^id: */i, "id:") ?? "" };
+    const id = serialAt(row, "id");
+    const sku = serialAt(row, "sku");
     return id ? { key: `id:${id}`, alias: sku } : { key: sku ?? `row:${row.number}` };
   },
   productOf,

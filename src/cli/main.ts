@@ -1,0 +1,37 @@
+import { Command } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { addBackupCommands } from "./backup.ts";
+import { addEraseCommand } from "./erase.ts";
+import { addImportCommand } from "./import.ts";
+import { addOrdersCommand } from "./orders.ts";
+import { addServeCommand } from "./serve.ts";
+import { addSettingsCommand } from "./settings.ts";
+import { explain } from "./terminal.ts";
+
+// Under launch.js, a killed launcher must not leave an import to run on to its commit.
+process.once("disconnect", () => process.exit(1));
+process.channel?.unref();
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit(0);
+});
+
+const program = new Command("tillhouse")
+  .description(manifest.description)
+  .version(manifest.version)
+  .showHelpAfterError("Add --help to see the options.");
+addServeCommand(program);
+addImportCommand(program);
+addSettingsCommand(program);
+addOrdersCommand(program);
+addBackupCommands(program);
+addEraseCommand(program);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`error: ${explain(error)}`);
+  process.exitCode = 1;
+}

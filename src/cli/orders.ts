@@ -1,0 +1,92 @@
+import { pipeline } from "node:stream/promises";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { MAX_PAGE_SIZE } from "../../contracts/limits.ts";
+import type { MerchantOrder, OrderQuery } from "../../contracts/merchant/orders.ts";
+import { toDecimal } from "../commerce/money.ts";
+import { connect, type StoreOptions, storeCommand } from "./connection.ts";
+import type { MerchantClient } from "./merchant-client.ts";
+import { ordersCsv } from "./orders-csv.ts";
+import { checkWritable, writePrivateFile } from "./private-file.ts";
+import { harmless } from "./terminal.ts";
+
+interface OrdersOptions extends StoreOptions, Pick<OrderQuery, "status" | "platform" | "email"> {
+  since?: number;
+  csv?: boolean;
+  json?: boolean;
+  out?: string;
+  force?: boolean;
+}
+
+function moment(text: string): number {
+  const time = /^\d{4}-\d\d-\d\d(T.+(Z|[+-]\d\d:\d\d))?$/.test(text) ? Date.parse(text) : Number.NaN;
+  if (Number.isNaN(time)) throw new InvalidArgumentError("Write it as 2027-01-31 or 2027-01-31T09:00:00Z.");
+  return time;
+}
+
+async function* ordersOf(merchant: MerchantClient, options: OrdersOptions): AsyncGenerator<MerchantOrder> {
+  const { status, platform, email, since = 0 } = options;
+  let cursor: string | undefined;
+  do {
+    const page = await merchant.listOrders({ status, platform, email, cursor, limit: String(MAX_PAGE_SIZE) });
+    for (const order of page.items) {
+      if (Date.parse(order.created_at) < since) return;
+      yield order;
+    }
+    cursor = page.next_cursor;
+  } while (cursor !== undefined);
+}
+
+async function* ordersJson(orders: AsyncIterable<MerchantOrder>): AsyncGenerator<string> {
+  let separator = "";
+  yield "[";
+  for await (const order of orders) {
+    yield `${separator}\n${JSON.stringify(order)}`;
+    separator = ",";
+  }
+  yield "\n]\n";
+}
+
+async function* ordersTable(orders: AsyncIterable<MerchantOrder>): AsyncGenerator<string> {
+  let none = true;
+  for await (const { id, label, created_at, status, total, currency, buyer } of orders) {
+    none = false;
+    const amount = `${toDecimal(total, currency)} ${currency}`.padStart(14);
+    const cells = [label, created_at.slice(0, 10), status.padEnd(14), amount, id, buyer.email];
+    yield `${harmless(cells.join("  ")).replaceAll("\n", " ").trim()}\n`;
+  }
+  if (none) yield "No orders.\n";
+}
+
+async function* marked(text: AsyncIterable<string>): AsyncGenerator<string> {
+  // Without a byte-order mark, Excel reads UTF-8 as the Windows code page.
+  yield "\ufeff";
+  yield* text;
+}
+
+async function exportOrders(options: OrdersOptions): Promise<void> {
+  const { out, force, csv } = options;
+  if (out) checkWritable(out, force);
+  await using store = await connect(options);
+  const orders = ordersOf(store.merchant, options);
+  const json = options.json || (!csv && out?.toLowerCase().endsWith(".json"));
+  if (out) {
+    await writePrivateFile(out, json ? ordersJson(orders) : marked(ordersCsv(orders)));
+    return console.log(`Saved the orders to ${out}.`);
+  }
+  const render = json ? ordersJson : csv ? ordersCsv : ordersTable;
+  await pipeline(render(orders), process.stdout, { end: false });
+}
+
+export function addOrdersCommand(program: Command): void {
+  storeCommand(program, "orders")
+    .description("list orders, newest first, or export them as CSV or JSON")
+    .addOption(new Option("--csv", "one row for each line of each order").conflicts("json"))
+    .option("--json", "the orders as the merchant API gives them")
+    .option("--out <file>", "write to a file: CSV, unless it ends in .json")
+    .option("--force", "replace the file if it exists")
+    .option("--status <status>", "only orders with this status, such as unfulfilled")
+    .option("--platform <url>", "only orders of the agent with this profile URL")
+    .option("--email <address>", "only this buyer's orders")
+    .option("--since <date>", "only orders placed at or after this date (UTC) or time", moment)
+    .action(exportOrders);
+}

@@ -1,0 +1,48 @@
+import { readFile } from "node:fs/promises";
+import type { Command } from "commander";
+import iconv from "iconv-lite";
+import * as v from "valibot";
+import { Settings } from "../../contracts/merchant/settings.ts";
+import { encodingOf } from "../importers/encoding.ts";
+import { connect, type StoreOptions, storeCommand } from "./connection.ts";
+import { explain, printJson } from "./terminal.ts";
+
+function problemOf(issue: v.BaseIssue<unknown>): string {
+  const path = (issue.path ?? []).map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
+  if (issue.expected === "never") return `$${path} is not a setting. Check its spelling.`;
+  if (issue.input === undefined) return `$${path} is missing.`;
+  return `$${path}: ${issue.message}`;
+}
+
+async function settingsIn(file: string): Promise<Settings> {
+  const bytes = await readFile(file);
+  // PowerShell redirects output as UTF-16, and Notepad adds a byte-order mark.
+  const encoding = await encodingOf(file, bytes, (message) => console.error(`warning: ${message}`));
+  let json: unknown;
+  try {
+    json = JSON.parse(iconv.decode(bytes, encoding));
+  } catch (error) {
+    throw new Error(`${file} is not JSON. ${explain(error)}`);
+  }
+  // An array passes for an object with nothing set, which would reset every setting.
+  if (Array.isArray(json)) throw new Error(`${file} holds a list. Settings are one JSON object.`);
+  const parsed = v.safeParse(Settings, json, { abortPipeEarly: true });
+  if (parsed.success) return parsed.output;
+  throw new Error([`${file} has mistakes, so nothing was changed:`, ...parsed.issues.map(problemOf)].join("\n  "));
+}
+
+export function addSettingsCommand(program: Command): void {
+  storeCommand(program, "settings")
+    .description("print the store's settings, or replace them with a JSON file")
+    .argument("[file]", "the new settings; a field left out returns to its default")
+    .option("--dry-run", "check the file against the schema, without a store")
+    .action(async (file: string | undefined, options: StoreOptions & { dryRun?: boolean }) => {
+      const settings = file === undefined ? undefined : await settingsIn(file);
+      if (options.dryRun && !settings) throw new Error("--dry-run needs a file to check.");
+      if (options.dryRun) return console.log(`${file} fits the schema. Nothing was changed.`);
+      await using store = await connect(options);
+      if (!settings) return printJson(await store.merchant.getSettings());
+      await store.merchant.replaceSettings(settings);
+      console.log(`The settings in ${file} are in force.`);
+    });
+}
