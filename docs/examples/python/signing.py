@@ -1,0 +1,29 @@
+"""Signs each request by RFC 9421, with a P-256 key whose public half is in the agent's profile."""
+
+import base64
+import hashlib
+from collections.abc import Iterator
+
+import httpx
+from http_message_signatures import HTTPMessageSigner, MappingKeyResolver, algorithms
+
+
+class SignRequests(httpx.Auth):
+    requires_request_body = True
+
+    def __init__(self, key_id: str, pem: bytes) -> None:
+        self.key_id = key_id
+        keys = MappingKeyResolver(public_keys={}, private_keys={key_id: pem})
+        self.signer = HTTPMessageSigner(signature_algorithm=algorithms.ECDSA_P256_SHA256, key_resolver=keys)
+
+    def auth_flow(self, request: httpx.Request) -> Iterator[httpx.Request]:
+        covered = ["@method", "@authority", "@path"]
+        if request.url.query:
+            covered.append("@query")
+        covered += [name for name in ("ucp-agent", "idempotency-key") if name in request.headers]
+        if request.content:
+            digest = base64.b64encode(hashlib.sha256(request.content).digest()).decode()
+            request.headers["Content-Digest"] = f"sha-256=:{digest}:"
+            covered += ["content-digest", "content-type"]
+        self.signer.sign(request, key_id=self.key_id, covered_component_ids=covered, include_alg=False)
+        yield request
