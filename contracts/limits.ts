@@ -15,3 +15,6 @@ export const MAX_ID_LENGTH = 255;
 export const MAX_TEXT_LENGTH = 500;
 export const MAX_URL_LENGTH = 2048;
 export const MAX_DESCRIPTION_LENGTH = 20_000;
+export const MAX_CHECKOUT_EVENTS = 100;
+/** Nine tenths of a Durable Object's 10 GB. The rest is kept for orders under way. */
+export const MAX_LEDGER_BYTES = 9_000_000_000;

@@ -21,3 +21,9 @@ export interface Env {
 export function isSandbox(env: Env): boolean {
   return env.TILLHOUSE_MODE === "sandbox";
 }
+
+const DEFAULT_PAYMENT_TIMEOUT_MS = 10_000;
+
+export function paymentTimeout(env: Env): number {
+  return Number(env.PAYMENT_TIMEOUT_MS) || DEFAULT_PAYMENT_TIMEOUT_MS;
+}

@@ -37,7 +37,7 @@ export type Context = v.InferOutput<typeof Context>;
 export const Attribution = named(
   "Attribution",
   "Campaign and click ids. They change no reply, and are kept with the order.",
-  v.record(Text, v.pipe(v.string(), v.maxLength(2000))),
+  v.pipe(v.record(Text, v.pipe(v.string(), v.maxLength(2000))), v.maxEntries(32)),
 );
 export type Attribution = v.InferOutput<typeof Attribution>;
 

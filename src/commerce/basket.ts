@@ -48,3 +48,15 @@ export function isClosed({ phase }: Basket): boolean {
 export function shownOf({ total, currency }: Quote): Basket["shown"] {
   return { total, currency };
 }
+
+/** A basket with nothing left that points at a person. */
+export function anonymous(basket: Basket): Basket {
+  const { lines, line_count, codes } = basket.draft;
+  const { quote, payment } = basket;
+  return {
+    ...basket,
+    draft: { lines, line_count, codes, consent: {} },
+    quote: { ...quote, shipping: quote.shipping && { ...quote.shipping, destination: undefined } },
+    payment: payment && { ...payment, mandate: undefined },
+  };
+}

@@ -28,3 +28,16 @@ export interface BuyerCaller {
 }
 
 export type Caller = AgentCaller | BuyerCaller;
+
+/** Takes the same time wherever two secrets of one length differ. */
+export function sameSecret(given: string, kept: string): boolean {
+  let difference = given.length ^ kept.length;
+  for (let index = 0; index < kept.length; index++) difference |= given.charCodeAt(index) ^ kept.charCodeAt(index);
+  return difference === 0;
+}
+
+/** A record answers to its own platform, authenticated if it was then, and to whoever holds its link. */
+export function mayOpen({ owner, secret }: { owner: Owner; secret: string }, caller: Caller): boolean {
+  if (caller.kind === "buyer") return sameSecret(caller.secret ?? "", secret);
+  return caller.platform === owner.platform && (caller.authenticated || !owner.authenticated);
+}

@@ -3,7 +3,7 @@ import type { CheckoutStatus } from "../../contracts/shopping/checkout.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Basket } from "./basket.ts";
 import type { Caller } from "./callers.ts";
-import { isError } from "./messages.ts";
+import { deadEnd, gap, isError } from "./messages.ts";
 import { formatMoney } from "./money.ts";
 import { capabilitiesOf, needsAuthentication, type Shopfront } from "./shopfront.ts";
 
@@ -103,4 +103,15 @@ export function standing(
     status: forBuyer.length > 0 ? "requires_escalation" : unescalated,
     messages: [...notices, ...gaps, ...forBuyer],
   };
+}
+
+/** Why a checkout that is not open cannot be changed. */
+export function whyFrozen({ phase }: Basket): Message {
+  return phase === "paying"
+    ? gap(
+        "payment_in_progress",
+        "$.status",
+        "A payment is under way, so nothing was changed. Get the checkout until it ends.",
+      )
+    : deadEnd("checkout_closed", `The checkout is ${phase} and cannot be changed. Create a new one.`);
 }

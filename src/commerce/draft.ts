@@ -1,7 +1,7 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { Attribution, BuyerInput, Context } from "../../contracts/shopping/buyer.ts";
 import { CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
-import type { CheckoutCreateRequest } from "../../contracts/shopping/checkout.ts";
+import type { CheckoutCompleteRequest, CheckoutCreateRequest } from "../../contracts/shopping/checkout.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Destination, FulfillmentInput } from "../../contracts/shopping/fulfillment.ts";
 import type { LineItemInput } from "../../contracts/shopping/line-items.ts";
@@ -123,6 +123,22 @@ export function revise(
   };
 }
 
+/** A completion may add consent, attribution and the instrument, and changes nothing else. */
+export function atCompletion(
+  earlier: Draft,
+  input: CheckoutCompleteRequest,
+  capabilities: readonly string[],
+  settings: Settings,
+): Draft {
+  const consent = capabilities.includes(CONSENT) ? input.buyer?.consent : undefined;
+  return {
+    ...earlier,
+    consent: mergeConsent(settings.consent, earlier.consent, consent),
+    attribution: input.attribution ?? earlier.attribution,
+    instruments: withoutCredentials(input.payment) ?? earlier.instruments,
+  };
+}
+
 /** The cart's contents win; the request fills in only what the cart does not hold. */
 export function fromCart(cart: Draft, request: Draft): Draft {
   return {
@@ -135,4 +151,10 @@ export function fromCart(cart: Draft, request: Draft): Draft {
     attribution: cart.attribution ?? request.attribution,
     codes: cart.codes.length > 0 ? cart.codes : request.codes,
   };
+}
+
+/** A draft with another's lines and codes, or the same draft if it has them already. */
+export function withContentsOf(draft: Draft, { lines, line_count, codes }: Draft): Draft {
+  const same = JSON.stringify([draft.lines, draft.codes]) === JSON.stringify([lines, codes]);
+  return same ? draft : { ...draft, lines, line_count: Math.max(line_count, draft.line_count), codes };
 }

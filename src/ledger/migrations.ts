@@ -1,0 +1,80 @@
+import { type Books, figure, run } from "./books.ts";
+
+/** The stored format. A released migration is never edited: add the next one. Times are milliseconds since 1970. */
+const MIGRATIONS: readonly string[] = [
+  `
+  CREATE TABLE meta (key TEXT PRIMARY KEY, data TEXT NOT NULL);
+  CREATE TABLE api_keys (id TEXT PRIMARY KEY, hash TEXT NOT NULL, profile_url TEXT NOT NULL, created_at INTEGER NOT NULL);
+
+  CREATE TABLE products (
+    number INTEGER PRIMARY KEY AUTOINCREMENT, id TEXT NOT NULL UNIQUE, title TEXT NOT NULL, folded_title TEXT NOT NULL,
+    image_url TEXT, hidden INTEGER NOT NULL, demo INTEGER NOT NULL DEFAULT 0, data TEXT NOT NULL
+  );
+  CREATE TABLE variants (
+    id TEXT PRIMARY KEY, product INTEGER NOT NULL, position INTEGER NOT NULL, price INTEGER NOT NULL, stock INTEGER,
+    reserved INTEGER NOT NULL DEFAULT 0, hidden INTEGER NOT NULL, data TEXT NOT NULL
+  ) WITHOUT ROWID;
+  CREATE INDEX variants_by_product ON variants (product, position);
+  CREATE TABLE discounts (id TEXT PRIMARY KEY, code TEXT UNIQUE, uses INTEGER NOT NULL DEFAULT 0, data TEXT NOT NULL);
+
+  CREATE TABLE baskets (id TEXT PRIMARY KEY, due_at INTEGER, data TEXT NOT NULL);
+  CREATE INDEX baskets_by_due ON baskets (due_at) WHERE due_at IS NOT NULL;
+  CREATE TABLE orders (
+    number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, status TEXT NOT NULL, platform TEXT NOT NULL, email TEXT,
+    data TEXT NOT NULL
+  );
+  CREATE INDEX orders_by_status ON orders (status);
+  CREATE INDEX orders_by_platform ON orders (platform);
+  CREATE INDEX orders_by_email ON orders (email);
+  CREATE TABLE history (id TEXT NOT NULL, revision INTEGER NOT NULL, data TEXT NOT NULL, PRIMARY KEY (id, revision));
+  CREATE TABLE revenue (
+    platform TEXT NOT NULL, currency TEXT NOT NULL, orders INTEGER NOT NULL, total INTEGER NOT NULL,
+    refunded INTEGER NOT NULL, PRIMARY KEY (platform, currency)
+  ) WITHOUT ROWID;
+
+  CREATE TABLE replies (
+    key TEXT PRIMARY KEY, expires_at INTEGER NOT NULL, fingerprint TEXT NOT NULL, subject TEXT, data TEXT
+  );
+  CREATE TABLE memos (key TEXT PRIMARY KEY, expires_at INTEGER NOT NULL, data TEXT NOT NULL);
+  CREATE TABLE outbox (
+    sequence INTEGER PRIMARY KEY, id TEXT NOT NULL, kind TEXT NOT NULL, order_id TEXT NOT NULL,
+    revision INTEGER NOT NULL, receiver TEXT NOT NULL, created_at INTEGER NOT NULL, give_up_at INTEGER,
+    attempts INTEGER NOT NULL DEFAULT 0, last_error TEXT, failed INTEGER NOT NULL DEFAULT 0, due_at INTEGER
+  );
+  CREATE INDEX outbox_by_order ON outbox (order_id, kind);
+  CREATE INDEX outbox_by_receiver ON outbox (receiver, due_at) WHERE due_at IS NOT NULL;
+  `,
+];
+
+/** Working space. It is no part of the stored format, and no backup holds it. */
+const SCRATCH: Record<string, string> = {
+  format: "(version INTEGER NOT NULL)",
+  index_queue: "(sequence INTEGER PRIMARY KEY AUTOINCREMENT, product INTEGER NOT NULL UNIQUE)",
+  staged_products: `(id TEXT PRIMARY KEY, title TEXT NOT NULL, folded_title TEXT NOT NULL, image_url TEXT,
+    hidden INTEGER NOT NULL, data TEXT NOT NULL, variants INTEGER NOT NULL DEFAULT 0)`,
+  staged_variants: `(id TEXT PRIMARY KEY, product_id TEXT NOT NULL, position INTEGER NOT NULL, price INTEGER NOT NULL,
+    stock INTEGER, hidden INTEGER NOT NULL, data TEXT NOT NULL) WITHOUT ROWID`,
+  snapshot_lines: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
+  restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
+};
+
+export const FORMAT_VERSION = MIGRATIONS.length;
+
+export function isScratch(table: string): boolean {
+  return Object.hasOwn(SCRATCH, table);
+}
+
+export function formatVersion(books: Books): number {
+  return figure(books, "SELECT max(version) AS value FROM format") ?? 0;
+}
+
+/** Brings the tables up to `target`. Call it inside a transaction. */
+export function migrate(books: Books, target: number = FORMAT_VERSION): void {
+  for (const [table, columns] of Object.entries(SCRATCH)) run(books, `CREATE TABLE IF NOT EXISTS ${table} ${columns}`);
+  const present = formatVersion(books);
+  if (present > FORMAT_VERSION) throw new RangeError("The ledger was written by a newer Tillhouse. Deploy that one.");
+  for (const [index, statements] of MIGRATIONS.slice(present, target).entries()) {
+    run(books, statements.trim());
+    run(books, "INSERT INTO format (version) VALUES (?)", present + index + 1);
+  }
+}

@@ -1,0 +1,13 @@
+import { refusal } from "../../contracts/errors.ts";
+import { MAX_LEDGER_BYTES } from "../../contracts/limits.ts";
+import type { Books } from "./books.ts";
+
+/** Guards an operation by which anyone can make the ledger grow, so that payments under way always have room to end. */
+export function whileThereIsRoom<A extends unknown[], R>(operation: (books: Books, ...args: A) => R): typeof operation {
+  return (books, ...args) => {
+    if (books.storage.sql.databaseSize <= MAX_LEDGER_BYTES) return operation(books, ...args);
+    throw refusal("unavailable", "The store's storage is nearly full, so it takes no new carts or checkouts.", {
+      retry_after: 3600,
+    });
+  };
+}
