@@ -1,0 +1,32 @@
+import { Hono } from "hono";
+import { refusal } from "../contracts/errors.ts";
+import { docs } from "./pages/docs.ts";
+import { reloadConfig } from "./procedures/config.ts";
+import { toRefusal } from "./procedures/faults.ts";
+import { discovery } from "./transports/discovery.ts";
+import { type App, errorResponse, jsonResponse, serveAsset } from "./transports/http.ts";
+import { merchantApi } from "./transports/merchant.ts";
+import { paymentWebhooks } from "./transports/payments.ts";
+import { intake, reception } from "./transports/reception.ts";
+import { rest } from "./transports/rest.ts";
+import { sandbox } from "./transports/sandbox.ts";
+
+export const app = new Hono<App>();
+
+app.use(reception);
+app.get("/assets/:name", (c) => serveAsset(c, c.req.param("name")));
+app.get("/health", async (c) => {
+  const config = await reloadConfig(c.env, c.get("requestId"));
+  return jsonResponse(200, { status: "ok", mode: config.sandbox ? "sandbox" : "live" });
+});
+
+app.use(intake);
+app.route("/", discovery);
+app.route("/", rest);
+app.route("/", merchantApi);
+app.route("/", paymentWebhooks);
+app.route("/", sandbox);
+app.route("/", docs);
+
+app.notFound(() => errorResponse(refusal("not_found", "The store has no such route. /docs lists them.")));
+app.onError((error, c) => errorResponse(toRefusal(error, c.get("requestId"))));

@@ -1,0 +1,132 @@
+import { isRefusal, refusal } from "../../contracts/errors.ts";
+import { MAX_LOOKUP_IDS, MAX_PAGE_SIZE } from "../../contracts/limits.ts";
+import { LOOKUP, SEARCH } from "../../contracts/shopping/capabilities.ts";
+import type {
+  Filters,
+  LookupRequest,
+  LookupResponse,
+  Product,
+  ProductRequest,
+  ProductResponse,
+  SearchRequest,
+  SearchResponse,
+} from "../../contracts/shopping/catalog.ts";
+import type { ErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
+import { deadEnd, note, warning } from "../commerce/messages.ts";
+import { envelope, errorResponse } from "../commerce/shopfront.ts";
+import { asDetail, asLookupHit, asSearchHit, lookupKeys } from "../commerce/variant-selection.ts";
+import { askLedger } from "../ledger/connection.ts";
+import { logFault } from "../log.ts";
+import { cursorOf, placeAt } from "../search/cursors.ts";
+import { findProducts, productsNamed, someProductHasAll } from "../search/queries.ts";
+import { isMissingTable } from "../search/tables.ts";
+import { wordsOf } from "../search/words.ts";
+import type { CallContext } from "./context.ts";
+
+const DEFAULT_PAGE_SIZE = 10;
+/** A SKU or barcode may be on several products. */
+const MAX_LOOKUP_PRODUCTS = 2 * MAX_LOOKUP_IDS;
+
+/** Reads from whichever replica is nearest. An index that has gone missing is made again. */
+async function fromIndex<T>(
+  context: CallContext,
+  read: (session: D1DatabaseSession) => Promise<T>,
+  retry = true,
+): Promise<T> {
+  const { env, requestId } = context;
+  try {
+    return await read(env.SEARCH.withSession(retry ? "first-unconstrained" : "first-primary"));
+  } catch (error) {
+    if (isRefusal(error)) throw error;
+    if (retry && isMissingTable(error)) {
+      await askLedger({ env, requestId }, "syncIndex");
+      return fromIndex(context, read, false);
+    }
+    logFault("index_failed", error, { request_id: requestId });
+    throw refusal("unavailable", "The catalog is not answering. Try again shortly.", { retry_after: 1 });
+  }
+}
+
+/** The store converts no currency, so a price filter in another one is set aside, and the reply says so. */
+function usableFilters(
+  { filters, context }: Pick<SearchRequest, "filters" | "context">,
+  { config }: CallContext,
+): { filters: Filters | undefined; messages: Message[] } {
+  const { currency } = config.settings;
+  if (!filters?.price || (context?.currency ?? currency).toUpperCase() === currency) return { filters, messages: [] };
+  const content = `The store's prices are in ${currency}, so the price filter was not applied.`;
+  return {
+    filters: { ...filters, price: undefined },
+    messages: [warning("price_filter_ignored", "$.products", content)],
+  };
+}
+
+function linked(product: Product, { origin }: CallContext): Product {
+  return { ...product, url: product.url ?? `${origin}/products/${encodeURIComponent(product.id)}` };
+}
+
+function ifAny(messages: Message[]): Message[] | undefined {
+  return messages.length > 0 ? messages : undefined;
+}
+
+export async function searchCatalog(context: CallContext, request: SearchRequest): Promise<SearchResponse> {
+  if (request.query === undefined && request.filters === undefined && context.caller?.kind === "agent") {
+    throw refusal("invalid_request", "Send $.query, $.filters, or both. An empty query lists the catalog.", {
+      path: "$.query",
+    });
+  }
+  const words = wordsOf(request.query ?? "");
+  const { filters, messages } = usableFilters(request, context);
+  const limit = Math.min(request.pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
+  const search = { words, filters, limit, ...placeAt(request.pagination?.cursor) };
+  const found = await fromIndex(context, async (session) => {
+    const exact = await findProducts(session, search);
+    const mayWiden = exact.products.length === 0 && !search.closest && search.offset === 0 && words.length > 1;
+    if (!mayWiden || (filters && (await someProductHasAll(session, words)))) return exact;
+    search.closest = true;
+    return findProducts(session, search);
+  });
+  if (search.closest && found.products.length > 0)
+    messages.push(note("partial_match", "No product has every word. These are the closest."));
+  const next = { closest: search.closest, offset: search.offset + found.products.length };
+  return {
+    ucp: envelope(SEARCH, [SEARCH]),
+    products: found.products.flatMap((product) => asSearchHit(linked(product, context), words, filters) ?? []),
+    pagination: { has_next_page: found.more, cursor: found.more ? cursorOf(next) : undefined },
+    messages: ifAny(messages),
+  };
+}
+
+export async function lookupCatalog(context: CallContext, request: LookupRequest): Promise<LookupResponse> {
+  const ids = [...new Set(request.ids)];
+  const { filters, messages } = usableFilters(request, context);
+  const { products, more } = await fromIndex(context, (session) => productsNamed(session, ids, MAX_LOOKUP_PRODUCTS));
+  if (more)
+    throw refusal("request_too_large", "These ids name more than one reply can hold. Send fewer at a time.", {
+      path: "$.ids",
+    });
+  const known = new Set(products.flatMap(lookupKeys));
+  return {
+    ucp: envelope(LOOKUP, [LOOKUP]),
+    products: products.flatMap((product) => asLookupHit(linked(product, context), ids, filters) ?? []),
+    messages: ifAny([...messages, ...ids.filter((id) => !known.has(id)).map((id) => note("not_found", id))]),
+  };
+}
+
+export async function getProduct(
+  context: CallContext,
+  request: ProductRequest,
+): Promise<ProductResponse | ErrorResponse> {
+  const { filters, messages } = usableFilters(request, context);
+  const { products } = await fromIndex(context, (session) => productsNamed(session, [request.id], DEFAULT_PAGE_SIZE));
+  const named =
+    products.find(({ id }) => id === request.id) ??
+    products.find(({ variants }) => variants.some(({ id }) => id === request.id)) ??
+    products[0];
+  const product = named && asDetail(linked(named, context), { ...request, filters });
+  if (product) return { ucp: envelope(LOOKUP, [LOOKUP]), product, messages: ifAny(messages) };
+  const content = named
+    ? "No variant of this product passes the filters."
+    : "No product or variant has this id. Search the catalog for one.";
+  return errorResponse(LOOKUP, [LOOKUP], context.origin, [deadEnd("not_found", content)]);
+}

@@ -1,0 +1,143 @@
+import { mapEventIterator } from "@orpc/client";
+import type { InferContractRouterInputs, InferContractRouterOutputs } from "@orpc/contract";
+import { call } from "@orpc/server";
+import type { StandardHandlerOptions } from "@orpc/server/standard";
+import { isRefusal, refusal } from "../../contracts/errors.ts";
+import { AP2 } from "../../contracts/shopping/capabilities.ts";
+import { type OperationName, type ShoppingContract, shoppingContract } from "../../contracts/shopping/contract.ts";
+import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
+import type { StreamEnd } from "../../contracts/shopping/operation.ts";
+import { deadEnd } from "../commerce/messages.ts";
+import { errorResponse, needsAuthentication } from "../commerce/shopfront.ts";
+import { askLedger, isStale } from "../ledger/connection.ts";
+import { sha256 } from "../protocol/digest.ts";
+import { authorizeCheckout } from "../protocol/mandates.ts";
+import type { Release, Reply } from "../protocol/releases/release.ts";
+import { isSigned } from "../protocol/signatures.ts";
+import { type Admission, admit } from "./admission.ts";
+import { reloadConfig } from "./config.ts";
+import type { CallContext } from "./context.ts";
+import { shoppingRouter } from "./shopping.ts";
+
+type Inputs = InferContractRouterInputs<ShoppingContract>;
+type Outputs = InferContractRouterOutputs<ShoppingContract>;
+/** An operation that an agent calls for one reply. */
+export type PlainOperation = Exclude<OperationName, "getProfile" | "watchCheckout" | "watchOrder">;
+type Answer = Reply | AsyncIterator<Reply, StreamEnd>;
+
+const admissions = new WeakMap<CallContext, Admission>();
+
+function isOperation(name: string | undefined): name is OperationName {
+  return name !== undefined && Object.hasOwn(shoppingContract, name);
+}
+
+async function admitOnce(context: CallContext): Promise<Admission> {
+  const admission = admissions.get(context) ?? (await admit(context));
+  admissions.set(context, admission);
+  Object.assign(context, { caller: admission.caller, profile: admission.profile, revision: context.config.revision });
+  context.onRelease?.(admission.release);
+  return admission;
+}
+
+/** Does some work for an admitted agent. If the store's settings changed meanwhile, the agent is judged again. */
+export async function asAgent<T>(context: CallContext, work: (admission: Admission) => Promise<T>): Promise<T> {
+  try {
+    return await work(await admitOnce(context));
+  } catch (error) {
+    if (!isRefusal(error) || !isStale(error)) throw error;
+    context.config = await reloadConfig(context.env, context.requestId);
+    admissions.delete(context);
+    return work(await admitOnce(context));
+  }
+}
+
+/** Refuses what this agent may not call, and answers for what it has not negotiated. */
+function barrier(name: OperationName, { caller }: Admission, context: CallContext): ErrorResponse | undefined {
+  const { capability = "", area, effect, stream } = shoppingContract[name]["~orpc"].meta;
+  // Completion is not refused here: the checkout answers that the buyer must finish it.
+  if (area && area !== "completion" && !caller.authenticated && needsAuthentication(area, context.config)) {
+    throw refusal("signature_missing", "This operation needs an RFC 9421 signature, or an API key in X-API-Key.");
+  }
+  if (effect === "final" && context.idempotencyKey === undefined && isSigned(context.incoming.headers)) {
+    throw refusal(
+      "invalid_request",
+      "A signed call of this kind needs an Idempotency-Key, or anyone who saw it could repeat it.",
+    );
+  }
+  if (caller.capabilities.includes(capability)) return undefined;
+  const content = `This operation needs ${capability}, which your profile does not list for UCP ${caller.release}.`;
+  if (stream) throw refusal("invalid_request", content, { reason: "capabilities_incompatible" });
+  return errorResponse(capability, [], context.origin, [deadEnd("capabilities_incompatible", content)]);
+}
+
+/** The store signs what the agent sees, so AP2's signature comes after translation. */
+async function translated(name: OperationName, reply: Reply, release: Release, context: CallContext): Promise<object> {
+  const body = release.responseDown(name, reply);
+  if (!("status" in reply) || !reply.ucp.capabilities?.[AP2]) return body;
+  const { config, env, requestId, idempotencyKey } = context;
+  let signature = await authorizeCheckout(body, config.signingKey);
+  if (idempotencyKey !== undefined && shoppingContract[name]["~orpc"].meta.effect) {
+    signature = await askLedger(
+      { env, requestId },
+      "firstSignature",
+      await sha256(idempotencyKey + JSON.stringify(body)),
+      signature,
+    );
+  }
+  return { ...body, ap2: { merchant_authorization: signature } };
+}
+
+function atEdge(
+  name: OperationName,
+  input: unknown,
+  context: CallContext,
+  next: (input: unknown) => Promise<Answer>,
+): Promise<object> {
+  return asAgent(context, async (admission) => {
+    const { release } = admission;
+    const answer = barrier(name, admission, context) ?? (await next(release.requestUp(name, input)));
+    if ("ucp" in answer) return translated(name, answer, release, context);
+    return mapEventIterator(answer, {
+      value: async (value) => ("ucp" in value ? translated(name, value, release, context) : value),
+      error: async (error) => error,
+    });
+  });
+}
+
+type Interceptor = NonNullable<StandardHandlerOptions<CallContext>["clientInterceptors"]>[number];
+
+/** oRPC gives an interceptor no type for a procedure's output. */
+function asAnswer(output: unknown): Answer {
+  return output as Answer;
+}
+
+/** The oRPC client interceptor for agents: admits the caller, and translates its request up and the reply down. */
+export const edge: Interceptor = ({ next, ...options }) => {
+  const name = options.path.at(-1);
+  if (!isOperation(name) || name === "getProfile") return next();
+  return atEdge(name, options.input, options.context, (input) => next({ ...options, input }).then(asAnswer));
+};
+
+function invoke<N extends OperationName>(name: N, input: unknown, context: CallContext): Promise<Outputs[N]> {
+  // The input is untyped here, since it is the procedure that validates it.
+  return Reflect.apply(call, undefined, [shoppingRouter[name], input, { context, path: [name] }]);
+}
+
+/** One call by an agent, for a transport that is not an oRPC handler. Both ends are in the agent's release. */
+export function callAsAgent(name: OperationName, input: unknown, context: CallContext): Promise<object> {
+  if (name === "getProfile") return invoke(name, input, context);
+  return atEdge(name, input, context, (present) => invoke(name, present, context));
+}
+
+/** The same call in the contract's own shapes, for a transport that reads the reply. `replyFor` finishes it. */
+export function callAsAgentNow<N extends PlainOperation>(
+  name: N,
+  input: Inputs[N],
+  context: CallContext,
+): Promise<Outputs[N] | ErrorResponse> {
+  return asAgent(context, async (admission) => barrier(name, admission, context) ?? invoke(name, input, context));
+}
+
+export function replyFor(name: OperationName, reply: Reply, context: CallContext): Promise<object> {
+  return asAgent(context, ({ release }) => translated(name, reply, release, context));
+}

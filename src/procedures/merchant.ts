@@ -1,0 +1,104 @@
+import { implement } from "@orpc/server";
+import { refusal } from "../../contracts/errors.ts";
+import { merchantContract } from "../../contracts/merchant/contract.ts";
+import { type ArgumentsOf, askLedger, type LedgerOperation, type ResultOf } from "../ledger/connection.ts";
+import type { Ticket } from "../ledger/replies.ts";
+import { reloadConfig } from "./config.ts";
+import type { CallContext } from "./context.ts";
+import { ticketFor } from "./tickets.ts";
+
+const os = implement(merchantContract)
+  .$context<CallContext>()
+  .use(({ context, next }) => {
+    if (!context.merchant) throw refusal("unauthorized", "The merchant's token is needed.");
+    return next();
+  });
+
+/** For a change that `StoreConfig` reflects: this isolate sees it at once, and the others within seconds. */
+async function reconfigure<N extends LedgerOperation>(
+  context: CallContext,
+  name: N,
+  ...args: ArgumentsOf<N>
+): Promise<ResultOf<N>> {
+  const result = await askLedger(context, name, ...args);
+  await Promise.allSettled([reloadConfig(context.env, context.requestId)]);
+  return result;
+}
+
+async function keyed(
+  context: CallContext,
+  operation: string,
+  orderId: string,
+): Promise<{ origin: string; ticket: Ticket | undefined }> {
+  return { origin: context.origin, ticket: await ticketFor(context, "merchant", operation, orderId) };
+}
+
+/** Every operation that the merchant can call, implemented once for the API and the console. */
+export const merchantRouter = os.router({
+  getSettings: os.getSettings.handler(({ context }) => askLedger(context, "getSettings")),
+  replaceSettings: os.replaceSettings.handler(({ context, input }) => reconfigure(context, "replaceSettings", input)),
+  getChecklist: os.getChecklist.handler(({ context }) => askLedger(context, "getChecklist")),
+
+  listProducts: os.listProducts.handler(({ context, input }) => askLedger(context, "listProducts", input)),
+  getCatalogProduct: os.getCatalogProduct.handler(({ context, input }) =>
+    askLedger(context, "getCatalogProduct", input.id),
+  ),
+  saveProduct: os.saveProduct.handler(({ context, input }) => askLedger(context, "saveProduct", input)),
+  changeVariants: os.changeVariants.handler(({ context, input }) =>
+    askLedger(context, "changeVariants", input.variants),
+  ),
+  startImport: os.startImport.handler(({ context, input }) => askLedger(context, "startImport", input)),
+  addToImport: os.addToImport.handler(({ context, input }) => askLedger(context, "addToImport", input)),
+  commitImport: os.commitImport.handler(({ context, input }) => reconfigure(context, "commitImport", input.id)),
+  syncIndex: os.syncIndex.handler(({ context }) => askLedger(context, "syncIndex")),
+  rebuildIndex: os.rebuildIndex.handler(({ context }) => askLedger(context, "rebuildIndex")),
+
+  listDiscounts: os.listDiscounts.handler(({ context, input }) => askLedger(context, "listDiscounts", input)),
+  saveDiscount: os.saveDiscount.handler(({ context, input }) => askLedger(context, "saveDiscount", input)),
+  deleteDiscount: os.deleteDiscount.handler(({ context, input }) => askLedger(context, "deleteDiscount", input.id)),
+
+  listPlatforms: os.listPlatforms.handler(({ context, input }) => askLedger(context, "listPlatforms", input)),
+  savePlatform: os.savePlatform.handler(({ context, input }) => reconfigure(context, "savePlatform", input)),
+  removePlatform: os.removePlatform.handler(({ context, input }) =>
+    reconfigure(context, "removePlatform", input.profile_url),
+  ),
+  listApiKeys: os.listApiKeys.handler(({ context, input }) => askLedger(context, "listApiKeys", input)),
+  issueApiKey: os.issueApiKey.handler(({ context, input }) => reconfigure(context, "issueApiKey", input.profile_url)),
+  revokeApiKey: os.revokeApiKey.handler(({ context, input }) => reconfigure(context, "revokeApiKey", input.id)),
+  rotateSigningKey: os.rotateSigningKey.handler(({ context, input }) =>
+    reconfigure(context, "rotateSigningKey", input.compromised ?? false),
+  ),
+
+  listOrders: os.listOrders.handler(({ context, input }) => askLedger(context, "listOrders", context.origin, input)),
+  getMerchantOrder: os.getMerchantOrder.handler(({ context, input }) =>
+    askLedger(context, "getMerchantOrder", context.origin, input.id),
+  ),
+  shipOrder: os.shipOrder.handler(async ({ context, input }) =>
+    askLedger(context, "shipOrder", await keyed(context, "shipOrder", input.id), input),
+  ),
+  deliverOrder: os.deliverOrder.handler(async ({ context, input }) =>
+    askLedger(context, "deliverOrder", await keyed(context, "deliverOrder", input.id), input),
+  ),
+  cancelOrderItems: os.cancelOrderItems.handler(async ({ context, input }) =>
+    askLedger(context, "cancelOrderItems", await keyed(context, "cancelOrderItems", input.id), input),
+  ),
+  refundOrder: os.refundOrder.handler(async ({ context, input }) =>
+    askLedger(context, "refundOrder", await keyed(context, "refundOrder", input.id), input),
+  ),
+  returnOrderItems: os.returnOrderItems.handler(async ({ context, input }) =>
+    askLedger(context, "returnOrderItems", await keyed(context, "returnOrderItems", input.id), input),
+  ),
+  listRevenue: os.listRevenue.handler(({ context, input }) => askLedger(context, "listRevenue", input)),
+  eraseBuyer: os.eraseBuyer.handler(({ context, input }) => askLedger(context, "eraseBuyer", input)),
+  listDeliveries: os.listDeliveries.handler(({ context, input }) => askLedger(context, "listDeliveries", input)),
+  resendDelivery: os.resendDelivery.handler(({ context, input }) => askLedger(context, "resendDelivery", input.id)),
+
+  takeSnapshot: os.takeSnapshot.handler(({ context }) => askLedger(context, "takeSnapshot")),
+  readSnapshot: os.readSnapshot.handler(({ context, input }) =>
+    askLedger(context, "readSnapshot", input.id, Number(input.cursor ?? 0)),
+  ),
+  deleteSnapshot: os.deleteSnapshot.handler(({ context, input }) => askLedger(context, "deleteSnapshot", input.id)),
+  startRestore: os.startRestore.handler(({ context, input }) => askLedger(context, "startRestore", input)),
+  addToRestore: os.addToRestore.handler(({ context, input }) => askLedger(context, "addToRestore", input)),
+  commitRestore: os.commitRestore.handler(({ context, input }) => reconfigure(context, "commitRestore", input.id)),
+});

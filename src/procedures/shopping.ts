@@ -1,0 +1,98 @@
+import { implement } from "@orpc/server";
+import { refusal } from "../../contracts/errors.ts";
+import type { CheckoutCompleteRequest } from "../../contracts/shopping/checkout.ts";
+import { shoppingContract } from "../../contracts/shopping/contract.ts";
+import { type MandateCheck, termsOf } from "../commerce/mandate-terms.ts";
+import { askLedger } from "../ledger/connection.ts";
+import type { Visit } from "../ledger/visit.ts";
+import { verifyMandate } from "../protocol/mandates.ts";
+import { businessProfile } from "../protocol/releases/profiles.ts";
+import { enabledReleases } from "../protocol/releases/registry.ts";
+import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
+import type { CallContext } from "./context.ts";
+import { openStream } from "./streams.ts";
+import { scopeOf, ticketFor } from "./tickets.ts";
+
+const os = implement(shoppingContract).$context<CallContext>();
+
+function visitOf({ caller, origin }: CallContext): Visit {
+  if (!caller) throw new TypeError("A transport called a procedure without admitting the caller.");
+  return { caller, origin };
+}
+
+/** A visit that changes something, and so may carry an idempotency key. */
+async function keyedVisit(context: CallContext, operation: string, resourceId?: string): Promise<Visit> {
+  const visit = visitOf(context);
+  return { ...visit, ticket: await ticketFor(context, await scopeOf(visit.caller), operation, resourceId) };
+}
+
+async function mandateIn(
+  { ap2 }: CheckoutCompleteRequest,
+  { profile, config, origin }: CallContext,
+): Promise<MandateCheck | null> {
+  const mandate = ap2?.checkout_mandate;
+  if (!mandate || !profile) return null;
+  const verdict = await verifyMandate({
+    mandate,
+    agentKeys: profile.keys,
+    storeKeys: config.publicKeys,
+    origin,
+    now: Date.now(),
+  });
+  return "checkout" in verdict ? { mandate, terms: termsOf(verdict.checkout) } : verdict;
+}
+
+/** Every operation that an agent or a buyer can call, implemented once for all transports. */
+export const shoppingRouter = os.router({
+  getProfile: os.getProfile.handler(({ context: { config, origin } }) => {
+    const [newest] = enabledReleases(config.settings);
+    if (!newest) throw refusal("not_found", "The store has no UCP release enabled.");
+    return businessProfile(config, origin, newest);
+  }),
+
+  searchCatalog: os.searchCatalog.handler(({ context, input }) => searchCatalog(context, input)),
+  lookupCatalog: os.lookupCatalog.handler(({ context, input }) => lookupCatalog(context, input)),
+  getProduct: os.getProduct.handler(({ context, input }) => getProduct(context, input)),
+
+  createCart: os.createCart.handler(async ({ context, input }) =>
+    askLedger(context, "createCart", await keyedVisit(context, "createCart"), input),
+  ),
+  getCart: os.getCart.handler(({ context, input }) => askLedger(context, "getCart", visitOf(context), input.id)),
+  updateCart: os.updateCart.handler(async ({ context, input }) =>
+    askLedger(context, "updateCart", await keyedVisit(context, "updateCart", input.id), input),
+  ),
+  cancelCart: os.cancelCart.handler(async ({ context, input: { id } }) =>
+    askLedger(context, "cancelCart", await keyedVisit(context, "cancelCart", id), id),
+  ),
+
+  createCheckout: os.createCheckout.handler(async ({ context, input }) => {
+    if (input.line_items === undefined && input.cart_id === undefined) {
+      throw refusal("invalid_request", "$.line_items is required. It may be an empty list.", { path: "$.line_items" });
+    }
+    return askLedger(context, "createCheckout", await keyedVisit(context, "createCheckout"), input);
+  }),
+  getCheckout: os.getCheckout.handler(({ context, input }) =>
+    askLedger(context, "getCheckout", visitOf(context), input.id),
+  ),
+  updateCheckout: os.updateCheckout.handler(async ({ context, input }) =>
+    askLedger(context, "updateCheckout", await keyedVisit(context, "updateCheckout", input.id), input),
+  ),
+  completeCheckout: os.completeCheckout.handler(async ({ context, input }) => {
+    const visit = await keyedVisit(context, "completeCheckout", input.id);
+    return askLedger(context, "completeCheckout", visit, input, await mandateIn(input, context));
+  }),
+  cancelCheckout: os.cancelCheckout.handler(async ({ context, input: { id } }) =>
+    askLedger(context, "cancelCheckout", await keyedVisit(context, "cancelCheckout", id), id),
+  ),
+  watchCheckout: os.watchCheckout.handler(({ context, input: { id }, lastEventId }) =>
+    openStream(lastEventId, (after, wait) => askLedger(context, "checkoutNews", visitOf(context), { id, after, wait })),
+  ),
+
+  getOrder: os.getOrder.handler(({ context, input }) => askLedger(context, "getOrder", visitOf(context), input.id)),
+  cancelOrder: os.cancelOrder.handler(async ({ context, input }) =>
+    askLedger(context, "cancelOrder", await keyedVisit(context, "cancelOrder", input.id), input),
+  ),
+  watchOrder: os.watchOrder.handler(({ context, input: { id }, lastEventId }) =>
+    openStream(lastEventId, (after, wait) => askLedger(context, "orderNews", visitOf(context), { id, after, wait })),
+  ),
+});

@@ -1,0 +1,33 @@
+import * as v from "valibot";
+import { refusal } from "../../contracts/errors.ts";
+import { IDEMPOTENCY_KEY } from "../../contracts/headers.ts";
+import { MAX_ID_LENGTH } from "../../contracts/limits.ts";
+import type { Caller } from "../commerce/callers.ts";
+import type { Ticket } from "../ledger/replies.ts";
+import { sha256 } from "../protocol/digest.ts";
+import type { CallContext } from "./context.ts";
+
+/** Anyone can name a platform, so its authenticated calls have keys of their own. */
+export async function scopeOf(caller: Caller): Promise<string> {
+  if (caller.kind === "buyer") return `buyer ${await sha256(caller.secret ?? "")}`;
+  return `${caller.authenticated ? "proven" : "named"} ${caller.platform}`;
+}
+
+export async function fingerprintOf({ payload, incoming }: CallContext, resourceId = ""): Promise<string> {
+  return `${resourceId} ${await sha256(payload ?? incoming.body)}`;
+}
+
+/** The idempotency ticket for a call, if it came with a key. */
+export async function ticketFor(
+  context: CallContext,
+  scope: string,
+  operation: string,
+  resourceId?: string,
+): Promise<Ticket | undefined> {
+  const key = context.idempotencyKey;
+  if (key === undefined) return undefined;
+  if (!v.is(IDEMPOTENCY_KEY.schema, key)) {
+    throw refusal("invalid_request", `Idempotency-Key must have from 1 to ${MAX_ID_LENGTH} characters.`);
+  }
+  return { key: JSON.stringify([key, operation, scope]), fingerprint: await fingerprintOf(context, resourceId) };
+}

@@ -1,0 +1,34 @@
+import { refusal } from "../../contracts/errors.ts";
+import type { Settings } from "../../contracts/merchant/settings.ts";
+import { AP2 } from "../../contracts/shopping/capabilities.ts";
+import type { AgentProfile } from "./agent-profile.ts";
+import { enabledReleases } from "./releases/registry.ts";
+import type { Release } from "./releases/release.ts";
+
+/** Before this release, capabilities were matched by name alone. */
+const FIRST_TO_MATCH_VERSIONS = "2026-04-08";
+
+export function releaseFor({ version }: AgentProfile, settings: Settings): Release {
+  const releases = enabledReleases(settings);
+  const release = releases.find((candidate) => candidate.version === version);
+  if (release) return release;
+  const served = releases.map((candidate) => candidate.version).join(", ");
+  throw refusal("version_unsupported", `Your profile is for UCP ${version}. This store serves ${served}.`);
+}
+
+/** The capabilities that both sides have, by their present names, less any extension with nothing to extend. */
+export function negotiate(profile: AgentProfile, release: Release, settings: Settings): string[] {
+  let active = Object.entries(release.capabilities).filter(([presentName, { name }]) => {
+    const versions = profile.capabilities.get(name);
+    const shared =
+      release.version < FIRST_TO_MATCH_VERSIONS ? versions !== undefined : versions?.includes(release.version);
+    return shared && (presentName !== AP2 || settings.ap2);
+  });
+  for (;;) {
+    const names = active.map(([name]) => name);
+    active = active.filter(
+      ([, { parents }]) => parents.length === 0 || parents.some((parent) => names.includes(parent)),
+    );
+    if (active.length === names.length) return names;
+  }
+}
