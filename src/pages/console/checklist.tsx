@@ -1,0 +1,28 @@
+import { Hono } from "hono";
+import { Badge, Notice } from "../layout.tsx";
+import { type Console, merchantOf, show } from "./frame.tsx";
+
+export const checklist = new Hono<Console>().get("/", async (c) => {
+  const { mode, checks } = await merchantOf(c).getChecklist();
+  return show(
+    c,
+    { section: "Checklist", title: "Go-live checklist" },
+    <>
+      {mode === "sandbox" && <Notice>This store is a sandbox: its payments are tests, and no money moves.</Notice>}
+      <p class="muted">
+        {checks.filter(({ passed }) => passed).length} of {checks.length} in place.
+      </p>
+      <ul class="card plain checks">
+        {checks.map(({ title, passed, advice }) => (
+          <li class="row">
+            <div class="grow">
+              <h2>{title}</h2>
+              {!passed && <p class="muted">{advice}</p>}
+            </div>
+            <Badge tone={passed ? "success" : "warning"}>{passed ? "Done" : "To do"}</Badge>
+          </li>
+        ))}
+      </ul>
+    </>,
+  );
+});

@@ -1,0 +1,122 @@
+import type { Context } from "hono";
+import type { Child } from "hono/jsx";
+import { protocolErrors, type Refusal } from "../../../contracts/errors.ts";
+import { asMerchant } from "../../procedures/clients.ts";
+import { type App, contextOf, formOf } from "../../transports/http.ts";
+import { type Html, Notice, Page, render } from "../layout.tsx";
+import type { Session } from "./session.ts";
+
+export type Console = App & { Variables: { session: Session } };
+export type Visit = Context<Console>;
+
+const SECTIONS = {
+  Overview: "/console",
+  Orders: "/console/orders",
+  Products: "/console/products",
+  Webhooks: "/console/webhooks",
+  Checklist: "/console/checklist",
+};
+
+/** What a page says after a change. The address carries only the key, so a link cannot put words on the page. */
+const OUTCOMES = {
+  ship: "The shipment is recorded.",
+  deliver: "The delivery is recorded.",
+  cancel: "The items are canceled. What was paid for them is being refunded.",
+  return: "The return is recorded.",
+  refund: "The refund is recorded.",
+  save: "The changes are saved.",
+  resend: "It is being sent again, and leaves this list once it arrives.",
+};
+
+/** The merchant API. A form's own key is the idempotency key, so a form that is sent twice acts once. */
+export function merchantOf(c: Visit): ReturnType<typeof asMerchant> {
+  const key = c.req.method === "POST" ? formOf(c).get("key") : null;
+  return asMerchant({ ...contextOf(c), idempotencyKey: key ? `console-${key}` : undefined });
+}
+
+export function Form({ c, action, children }: { c: Visit; action: string; children?: Child }): Html {
+  return (
+    <form method="post" action={action} class="stack">
+      <input type="hidden" name="csrf" value={c.get("session").csrf} />
+      <input type="hidden" name="key" value={crypto.randomUUID()} />
+      {children}
+    </form>
+  );
+}
+
+interface Heading {
+  section: keyof typeof SECTIONS;
+  title?: string;
+  /** Why the form that was just sent was turned down. */
+  refusal?: Refusal | undefined;
+}
+
+export function show(c: Visit, { section, title = section, refusal }: Heading, content: Child): Promise<Response> {
+  const outcome = Object.entries(OUTCOMES).find(([key]) => key === c.req.query("done"));
+  const links = Object.entries(SECTIONS).map(([name, href]) => (
+    <a href={href} aria-current={name === section ? "page" : undefined}>
+      {name}
+    </a>
+  ));
+  const signOut = (
+    <Form c={c} action="/console/sign-out">
+      <button type="submit" class="quiet">
+        Sign out
+      </button>
+    </Form>
+  );
+  const head = <link rel="stylesheet" href="/assets/console.css" />;
+  const page = (
+    <Page title={title} config={contextOf(c).config} home="/console" head={head} nav={[...links, signOut]}>
+      <h1>{title}</h1>
+      {outcome && <Notice tone="success">{outcome[1]}</Notice>}
+      {refusal && <Notice tone="error">{refusal.message}</Notice>}
+      {content}
+    </Page>
+  );
+  return render(c, page, { status: refusal ? protocolErrors[refusal.code].status : 200 });
+}
+
+/** The link to a list's next page, with its filters kept. */
+export function NextPage({ c, cursor }: { c: Visit; cursor: string | undefined }): Html {
+  if (cursor === undefined) return <></>;
+  const { done: _shownOnce, ...filters } = c.req.query();
+  return (
+    <p>
+      <a class="button" rel="next" href={`?${new URLSearchParams({ ...filters, cursor })}`}>
+        Next page
+      </a>
+    </p>
+  );
+}
+
+interface TableProps {
+  name: string;
+  columns: string[];
+  /** The last columns, which hold numbers. */
+  figures?: string[];
+  children?: Child;
+}
+
+export function Table({ name, columns, figures = [], children }: TableProps): Html {
+  return (
+    <section class="scroll" aria-label={`Table of ${name}`} tabindex={0}>
+      <table>
+        <thead>
+          <tr>
+            {[...columns, ...figures].map((column) => (
+              <th scope="col" class={figures.includes(column) ? "number" : undefined}>
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </section>
+  );
+}
+
+export function Time({ at }: { at: string }): Html {
+  return <time datetime={at}>{`${at.slice(0, 10)} ${at.slice(11, 16)} UTC`}</time>;
+}

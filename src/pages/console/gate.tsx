@@ -1,0 +1,91 @@
+import { type Context, Hono } from "hono";
+import { timingSafeEqual } from "hono/utils/buffer";
+import { isMerchantToken } from "../../procedures/merchant-token.ts";
+import { contextOf, formOf } from "../../transports/http.ts";
+import { Notice, Page, render } from "../layout.tsx";
+import type { Console } from "./frame.tsx";
+import { endSession, readSession, startSession } from "./session.ts";
+
+/**
+ * A new token ends every session. The store's private key is mixed in so that a stolen cookie is no help
+ * in guessing the token.
+ */
+function secretOf(c: Context<Console>): string | undefined {
+  const { env, config } = contextOf(c);
+  return env.TILLHOUSE_TOKEN ? `console ${config.signingKey.d} ${env.TILLHOUSE_TOKEN}` : undefined;
+}
+
+function ownPage(target: string | null): string {
+  return target !== null && /^\/console\/[\w/?&=%.+*~:-]*$/.test(target) && !target.includes("..")
+    ? target
+    : "/console";
+}
+
+function signInPage(c: Context<Console>, next: string, status: 200 | 401 | 403, problem?: string): Promise<Response> {
+  const { config } = contextOf(c);
+  const page = (
+    <Page title="Sign in" config={config} home="/console" width="narrow">
+      <h1>Sign in to the console</h1>
+      {problem && <Notice tone="error">{problem}</Notice>}
+      {secretOf(c) === undefined ? (
+        <Notice tone="warning">
+          The console is closed, because the store has no token. Set the secret <code>TILLHOUSE_TOKEN</code>.
+        </Notice>
+      ) : (
+        <form method="post" action="/console/sign-in" class="card stack">
+          <input type="hidden" name="next" value={next} />
+          <label class="field">
+            <span>Merchant token</span>
+            <input type="password" name="token" autocomplete="current-password" required autofocus />
+          </label>
+          <p class="muted small">
+            It is the store's <code>TILLHOUSE_TOKEN</code>. A local store keeps it in <code>store.json</code>, in its
+            data folder.
+          </p>
+          <button type="submit" class="primary">
+            Sign in
+          </button>
+        </form>
+      )}
+    </Page>
+  );
+  return render(c, page, { status });
+}
+
+/** Covers the sign-in form too, which has no session to hold a token. A client that is no browser sends no such header. */
+function isFromElsewhere(c: Context<Console>): boolean {
+  return !["same-origin", "none"].includes(c.req.header("Sec-Fetch-Site") ?? "none");
+}
+
+const FORGED = "Nothing was changed: the form did not come from this session's console. Open the page again.";
+
+/** Signs the merchant in and out, and lets nothing else through without a session. */
+export const gate = new Hono<Console>()
+  .post("/sign-in", async (c) => {
+    const form = formOf(c);
+    const next = ownPage(form.get("next"));
+    const secret = secretOf(c);
+    if (isFromElsewhere(c)) return signInPage(c, next, 403, FORGED);
+    if (secret === undefined || !(await isMerchantToken(c.env, (form.get("token") ?? "").trim())))
+      return signInPage(c, next, 401, "That is not this store's token.");
+    await startSession(c, secret, Date.now());
+    return c.redirect(next, 303);
+  })
+  .use(async (c, next) => {
+    const secret = secretOf(c);
+    const session = secret === undefined ? undefined : await readSession(c, secret, Date.now());
+    const reading = c.req.method === "GET" || c.req.method === "HEAD";
+    if (!session) {
+      const { pathname, search } = new URL(c.req.url);
+      if (reading) return signInPage(c, ownPage(pathname + search), 200);
+      return signInPage(c, "/console", 401, "Nothing was changed: you are signed out. Sign in and try again.");
+    }
+    if (!reading && (isFromElsewhere(c) || !(await timingSafeEqual(session.csrf, formOf(c).get("csrf") ?? ""))))
+      return signInPage(c, "/console", 403, FORGED);
+    c.set("session", session);
+    return next();
+  })
+  .post("/sign-out", (c) => {
+    endSession(c);
+    return c.redirect("/console", 303);
+  });

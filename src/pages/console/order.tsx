@@ -1,0 +1,181 @@
+import { Hono } from "hono";
+import { type Refusal, refusal } from "../../../contracts/errors.ts";
+import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
+import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
+import { formatMoney } from "../../commerce/money.ts";
+import { toRefusal } from "../../procedures/faults.ts";
+import { contextOf, formOf } from "../../transports/http.ts";
+import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";
+import { type Console, merchantOf, show, Table, Time, type Visit } from "./frame.tsx";
+import { type Attempt, OrderForms, STEPS, type Step } from "./order-forms.tsx";
+import { nameOf, orderPath, Platform, Standing } from "./orders.tsx";
+
+interface Shown extends Notation {
+  order: MerchantOrder;
+}
+
+const HAPPENINGS: Record<string, string> = {
+  shipped: "Shipped",
+  delivered: "Delivered",
+  cancellation: "Canceled",
+  return: "Returned",
+  refund: "Refund of",
+};
+
+function Lines({ order, ...notation }: Shown): Html {
+  return (
+    <section class="card stack tight">
+      <h2>Items</h2>
+      <Table name="items" columns={["Item"]} figures={["Ordered", "Shipped", "Total"]}>
+        {order.line_items.map(({ item, sku, quantity, totals }) => (
+          <tr>
+            <td>
+              {item.title}
+              <div class="muted small">{sku ?? item.id}</div>
+            </td>
+            <td class="number">{quantity.original ?? quantity.total}</td>
+            <td class="number">{quantity.fulfilled}</td>
+            <td class="number">
+              <Money amount={totals.find(({ type }) => type === "total")?.amount ?? 0} {...notation} />
+            </td>
+          </tr>
+        ))}
+      </Table>
+      <Totals totals={order.totals} {...notation} />
+      {order.refunded > 0 && (
+        <Totals totals={[{ type: "refund", display_text: "Refunded", amount: -order.refunded }]} {...notation} />
+      )}
+    </section>
+  );
+}
+
+function Happening({ entry, order, currency, locale }: Shown & { entry: FulfillmentEvent | Adjustment }): Html {
+  const titleOf = (id: string): string => order.line_items.find((line) => line.id === id)?.item.title ?? id;
+  const units = (entry.line_items ?? []).map(({ id, quantity }) => `${Math.abs(quantity)} × ${titleOf(id)}`);
+  const adjustment = "status" in entry ? entry : undefined;
+  const parcel = "status" in entry ? undefined : entry;
+  const amounts = (adjustment?.totals ?? []).map(({ amount }) => formatMoney(Math.abs(amount), currency, locale));
+  const note = [parcel?.carrier, parcel?.tracking_number, entry.description].filter(Boolean).join(" · ");
+  return (
+    <li>
+      {HAPPENINGS[entry.type] ?? entry.type} {[...units, ...amounts].join(", ")}{" "}
+      {adjustment?.status === "pending" && <Badge tone="info">Pending</Badge>}
+      {adjustment?.status === "failed" && <Badge tone="error">Failed</Badge>}
+      <div class="muted small">
+        <Time at={entry.occurred_at} /> {note && `· ${note} `}
+        {parcel?.tracking_url && <a href={parcel.tracking_url}>Track</a>}
+      </div>
+    </li>
+  );
+}
+
+function History(shown: Shown): Html {
+  const { fulfillment, adjustments = [], created_at } = shown.order;
+  const entries = [...(fulfillment.events ?? []), ...adjustments].sort((a, b) =>
+    a.occurred_at.localeCompare(b.occurred_at),
+  );
+  return (
+    <section class="card stack tight">
+      <h2>History</h2>
+      <ol class="plain stack tight">
+        <li>
+          Placed and paid
+          <div class="muted small">
+            <Time at={created_at} />
+          </div>
+        </li>
+        {entries.map((entry) => (
+          <Happening entry={entry} {...shown} />
+        ))}
+      </ol>
+    </section>
+  );
+}
+
+function addressOf(address: PostalAddress = {}): string {
+  const town = [address.address_locality, address.address_region, address.postal_code].filter(Boolean).join(" ");
+  const { street_address, extended_address, address_country, phone_number } = address;
+  return [nameOf(address), street_address, extended_address, town, address_country, phone_number]
+    .filter(Boolean)
+    .join("\n");
+}
+
+function Facts({ order }: Shown): Html {
+  const parcel = order.fulfillment.expectations?.find(({ method_type }) => method_type === "shipping");
+  const facts = {
+    Buyer: order.erased ? "Erased on request" : nameOf(order.buyer),
+    Email: order.buyer.email,
+    Phone: order.buyer.phone_number,
+    "Ship to": addressOf(parcel?.destination),
+    Rate: order.shipping_rate,
+    Codes: order.discount_codes.join(", "),
+    Platform: <Platform url={order.platform} full />,
+    Payment: `${order.payment.processor} ${order.payment.reference}`,
+    Mandate: order.mandate && "AP2 mandate on file",
+    Id: order.id,
+  };
+  return (
+    <section class="card stack tight">
+      <h2>Details</h2>
+      <dl class="facts small">
+        {Object.entries(facts).map(([name, value]) => value && [<dt>{name}</dt>, <dd class="prose">{value}</dd>])}
+      </dl>
+    </section>
+  );
+}
+
+/** The API counts in minor units and speaks of keys. A merchant at a form needs neither. */
+function inPlainWords(reason: Refusal, { order, currency, locale }: Shown): Refusal {
+  if (reason.code === "idempotency_conflict")
+    return refusal(reason.code, "This form was already sent once. Check the history before sending it again.");
+  if (reason.data?.path !== "$.amount") return reason;
+  return refusal(
+    reason.code,
+    `At most ${formatMoney(order.total - order.refunded, currency, locale)} can be refunded.`,
+  );
+}
+
+async function orderPage(c: Visit, id: string, attempt?: Attempt & { reason: Refusal }): Promise<Response> {
+  const order = await merchantOf(c).getMerchantOrder({ id });
+  const shown = { order, currency: order.currency, locale: contextOf(c).config.settings.locale };
+  return show(
+    c,
+    { section: "Orders", title: `Order ${order.label ?? id}`, refusal: attempt && inPlainWords(attempt.reason, shown) },
+    <>
+      <Standing order={order} />
+      <div class="split">
+        <div class="stack">
+          <Lines {...shown} />
+          <Facts {...shown} />
+          <History {...shown} />
+        </div>
+        <div class="stack">
+          <OrderForms c={c} order={order} attempt={attempt} />
+        </div>
+      </div>
+    </>,
+  );
+}
+
+function isStep(name: string): name is Step {
+  return Object.hasOwn(STEPS, name);
+}
+
+export const order = new Hono<Console>()
+  .get("/:id", (c) => orderPage(c, c.req.param("id")))
+  .get("/:id/:step", (c) => c.redirect(orderPath(c.req.param("id")), 303))
+  .post("/:id/:step", async (c, next) => {
+    const { id, step } = c.req.param();
+    if (!isStep(step)) return next();
+    const form = formOf(c);
+    try {
+      await STEPS[step](merchantOf(c), id, form);
+    } catch (error) {
+      const reason = toRefusal(error, contextOf(c).requestId);
+      // After an outage the change may have been made. A fresh form would have a fresh key, and could make it twice.
+      if (reason.status >= 500) throw reason;
+      return orderPage(c, id, { step, form, reason });
+    }
+    return c.redirect(`${orderPath(id)}?done=${step}`, 303);
+  });

@@ -1,0 +1,70 @@
+import { Hono } from "hono";
+import type { PlatformRevenue } from "../../../contracts/merchant/orders.ts";
+import { contextOf } from "../../transports/http.ts";
+import { type Html, Money, Notice } from "../layout.tsx";
+import { type Console, merchantOf, NextPage, show, Table } from "./frame.tsx";
+import { OrderTable, Platform } from "./orders.tsx";
+
+function Revenue({ rows, locale }: { rows: PlatformRevenue[]; locale: string }): Html {
+  return (
+    <Table name="revenue" columns={["Platform"]} figures={["Orders", "Paid", "Refunded", "Net"]}>
+      {rows.map(({ platform, currency, orders, total, refunded }) => (
+        <tr>
+          <td>
+            <a href={`/console/orders?${new URLSearchParams({ platform })}`}>
+              <Platform url={platform} full />
+            </a>
+          </td>
+          <td class="number">{orders}</td>
+          {[total, refunded, total - refunded].map((amount) => (
+            <td class="number">
+              <Money amount={amount} currency={currency} locale={locale} />
+            </td>
+          ))}
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+export const overview = new Hono<Console>().get("/", async (c) => {
+  const merchant = merchantOf(c);
+  const { locale } = contextOf(c).config.settings;
+  const [revenue, recent, failed, retrying, { mode, checks }] = await Promise.all([
+    merchant.listRevenue({ cursor: c.req.query("cursor") }),
+    merchant.listOrders({ limit: "8" }),
+    merchant.listDeliveries({ state: "failed", limit: "1" }),
+    merchant.listDeliveries({ state: "retrying", limit: "1" }),
+    merchant.getChecklist(),
+  ]);
+  return show(
+    c,
+    { section: "Overview" },
+    <>
+      {mode === "live" && checks.some(({ passed }) => !passed) && (
+        <Notice tone="warning">
+          The store is not ready for real orders. <a href="/console/checklist">See the checklist</a>.
+        </Notice>
+      )}
+      {failed.items.length + retrying.items.length > 0 && (
+        <Notice tone="warning">
+          Some notifications have not arrived. <a href="/console/webhooks">See the webhooks</a>.
+        </Notice>
+      )}
+      {revenue.items.length > 0 && (
+        <section class="card stack tight">
+          <h2>Revenue by agent platform</h2>
+          <Revenue rows={revenue.items} locale={locale} />
+          <NextPage c={c} cursor={revenue.next_cursor} />
+        </section>
+      )}
+      <section class="card stack tight">
+        <div class="row spread">
+          <h2>Newest orders</h2>
+          <a href="/console/orders">All orders</a>
+        </div>
+        <OrderTable orders={recent.items} locale={locale} empty="No orders yet. They appear here as they are paid." />
+      </section>
+    </>,
+  );
+});

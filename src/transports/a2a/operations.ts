@@ -1,0 +1,55 @@
+import * as v from "valibot";
+import { refusal } from "../../../contracts/errors.ts";
+import { shoppingContract } from "../../../contracts/shopping/contract.ts";
+import { type AgentOperation, callAsAgent } from "../../procedures/edge.ts";
+import type { Answer, Fields, Turn } from "./turn.ts";
+import { describe, Gist } from "./wording.ts";
+
+function isCallable(name: string): name is AgentOperation {
+  return Object.entries(shoppingContract).some(
+    ([
+      key,
+      {
+        "~orpc": { meta },
+      },
+    ]) => key === name && meta.area !== undefined && !meta.stream,
+  );
+}
+
+/** Every operation of the contract that has one reply, by its `operationId`. */
+export const OPERATIONS = new Map(
+  Object.keys(shoppingContract)
+    .filter(isCallable)
+    .map((name) => [shoppingContract[name]["~orpc"].route.operationId ?? name, name]),
+);
+
+function subjectOf(name: AgentOperation): "catalog" | "cart" | "checkout" | "order" {
+  const { area = "catalog" } = shoppingContract[name]["~orpc"].meta;
+  return area === "completion" ? "checkout" : area;
+}
+
+/** An operation on one record that names none is about the conversation's own. */
+function withId({ memory }: Turn, name: AgentOperation, input: Fields): Fields {
+  const subject = subjectOf(name);
+  const takesId = shoppingContract[name]["~orpc"].route.path?.includes("{id}");
+  if (subject === "catalog" || !takesId || input.id !== undefined) return input;
+  if (memory[subject] !== undefined) return { ...input, id: memory[subject] };
+  const content = `This conversation has no ${subject}. Send the contextId of the one that has, or name it in $.id.`;
+  throw refusal("invalid_request", content, { path: "$.id" });
+}
+
+/** Calls one operation as the agent, remembers the record that came back, and words the reply. */
+export async function perform(turn: Turn, name: AgentOperation, input: Fields): Promise<Answer & { gist: Gist }> {
+  const { context, memory } = turn;
+  const reply = await callAsAgent(name, withId(turn, name, input), context);
+  const gist = v.parse(Gist, reply);
+  const subject = subjectOf(name);
+  if (subject !== "catalog" && gist.id !== undefined) memory[subject] = gist.id;
+  if (gist.order) memory.order = gist.order.id;
+  const found = gist.id ?? gist.products ?? gist.product;
+  return {
+    gist,
+    text: describe(subject, gist, context.config.settings.locale),
+    data: { [found === undefined ? "a2a.ucp.error" : `a2a.ucp.${subject}`]: reply },
+  };
+}
