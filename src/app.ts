@@ -1,8 +1,11 @@
 import { Hono } from "hono";
 import { refusal } from "../contracts/errors.ts";
+import { merchantConsole } from "./pages/console.tsx";
 import { docs } from "./pages/docs.ts";
+import { playground } from "./pages/playground.tsx";
 import { reloadConfig } from "./procedures/config.ts";
 import { toRefusal } from "./procedures/faults.ts";
+import { a2a } from "./transports/a2a.ts";
 import { discovery } from "./transports/discovery.ts";
 import { type App, errorResponse, jsonResponse, serveAsset } from "./transports/http.ts";
 import { merchantApi } from "./transports/merchant.ts";
@@ -26,7 +29,10 @@ app.route("/", rest);
 app.route("/", merchantApi);
 app.route("/", paymentWebhooks);
 app.route("/", sandbox);
+app.route("/", a2a);
 app.route("/", docs);
+app.route("/", merchantConsole);
+app.route("/", playground);
 
 app.notFound(() => errorResponse(refusal("not_found", "The store has no such route. /docs lists them.")));
 app.onError((error, c) => errorResponse(toRefusal(error, c.get("requestId"))));

@@ -1,9 +1,8 @@
 import { Hono } from "hono";
 import { protocolErrors } from "../../contracts/errors.ts";
 import { toRefusal } from "../procedures/faults.ts";
-import { contextOf } from "../transports/http.ts";
+import { type App, contextOf } from "../transports/http.ts";
 import { checklist } from "./console/checklist.tsx";
-import type { Console } from "./console/frame.tsx";
 import { gate } from "./console/gate.tsx";
 import { order } from "./console/order.tsx";
 import { orders } from "./console/orders.tsx";
@@ -13,7 +12,7 @@ import { webhooks } from "./console/webhooks.tsx";
 import { Notice, Page, render } from "./layout.tsx";
 
 /** The merchant's pages. Each calls the procedures of the merchant API, behind the gate. */
-export const merchantConsole = new Hono<Console>()
+export const merchantConsole = new Hono<App>()
   .basePath("/console")
   .route("/", gate)
   .route("/", overview)

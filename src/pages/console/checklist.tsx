@@ -1,8 +1,9 @@
 import { Hono } from "hono";
+import type { App } from "../../transports/http.ts";
 import { Badge, Notice } from "../layout.tsx";
-import { type Console, merchantOf, show } from "./frame.tsx";
+import { merchantOf, show } from "./frame.tsx";
 
-export const checklist = new Hono<Console>().get("/", async (c) => {
+export const checklist = new Hono<App>().get("/", async (c) => {
   const { mode, checks } = await merchantOf(c).getChecklist();
   return show(
     c,

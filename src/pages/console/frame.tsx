@@ -6,8 +6,14 @@ import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { type Html, Notice, Page, render } from "../layout.tsx";
 import type { Session } from "./session.ts";
 
-export type Console = App & { Variables: { session: Session } };
-export type Visit = Context<Console>;
+declare module "hono" {
+  interface ContextVariableMap {
+    /** Set by the gate before any page of the console runs. */
+    consoleSession: Session;
+  }
+}
+
+export type Visit = Context<App>;
 
 const SECTIONS = {
   Overview: "/console",
@@ -37,7 +43,7 @@ export function merchantOf(c: Visit): ReturnType<typeof asMerchant> {
 export function Form({ c, action, children }: { c: Visit; action: string; children?: Child }): Html {
   return (
     <form method="post" action={action} class="stack">
-      <input type="hidden" name="csrf" value={c.get("session").csrf} />
+      <input type="hidden" name="csrf" value={c.get("consoleSession").csrf} />
       <input type="hidden" name="key" value={crypto.randomUUID()} />
       {children}
     </form>
@@ -78,8 +84,8 @@ export function show(c: Visit, { section, title = section, refusal }: Heading, c
 }
 
 /** The link to a list's next page, with its filters kept. */
-export function NextPage({ c, cursor }: { c: Visit; cursor: string | undefined }): Html {
-  if (cursor === undefined) return <></>;
+export function NextPage({ c, cursor }: { c: Visit; cursor: string | undefined }): Html | null {
+  if (cursor === undefined) return null;
   const { done: _shownOnce, ...filters } = c.req.query();
   return (
     <p>

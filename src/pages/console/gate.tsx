@@ -1,16 +1,15 @@
 import { type Context, Hono } from "hono";
 import { timingSafeEqual } from "hono/utils/buffer";
 import { isMerchantToken } from "../../procedures/merchant-token.ts";
-import { contextOf, formOf } from "../../transports/http.ts";
+import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Notice, Page, render } from "../layout.tsx";
-import type { Console } from "./frame.tsx";
 import { endSession, readSession, startSession } from "./session.ts";
 
 /**
  * A new token ends every session. The store's private key is mixed in so that a stolen cookie is no help
  * in guessing the token.
  */
-function secretOf(c: Context<Console>): string | undefined {
+function secretOf(c: Context<App>): string | undefined {
   const { env, config } = contextOf(c);
   return env.TILLHOUSE_TOKEN ? `console ${config.signingKey.d} ${env.TILLHOUSE_TOKEN}` : undefined;
 }
@@ -21,7 +20,7 @@ function ownPage(target: string | null): string {
     : "/console";
 }
 
-function signInPage(c: Context<Console>, next: string, status: 200 | 401 | 403, problem?: string): Promise<Response> {
+function signInPage(c: Context<App>, next: string, status: 200 | 401 | 403, problem?: string): Promise<Response> {
   const { config } = contextOf(c);
   const page = (
     <Page title="Sign in" config={config} home="/console" width="narrow">
@@ -53,14 +52,14 @@ function signInPage(c: Context<Console>, next: string, status: 200 | 401 | 403, 
 }
 
 /** Covers the sign-in form too, which has no session to hold a token. A client that is no browser sends no such header. */
-function isFromElsewhere(c: Context<Console>): boolean {
+function isFromElsewhere(c: Context<App>): boolean {
   return !["same-origin", "none"].includes(c.req.header("Sec-Fetch-Site") ?? "none");
 }
 
 const FORGED = "Nothing was changed: the form did not come from this session's console. Open the page again.";
 
 /** Signs the merchant in and out, and lets nothing else through without a session. */
-export const gate = new Hono<Console>()
+export const gate = new Hono<App>()
   .post("/sign-in", async (c) => {
     const form = formOf(c);
     const next = ownPage(form.get("next"));
@@ -82,7 +81,7 @@ export const gate = new Hono<Console>()
     }
     if (!reading && (isFromElsewhere(c) || !(await timingSafeEqual(session.csrf, formOf(c).get("csrf") ?? ""))))
       return signInPage(c, "/console", 403, FORGED);
-    c.set("session", session);
+    c.set("consoleSession", session);
     return next();
   })
   .post("/sign-out", (c) => {

@@ -5,9 +5,9 @@ import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
 import { formatMoney } from "../../commerce/money.ts";
 import { toRefusal } from "../../procedures/faults.ts";
-import { contextOf, formOf } from "../../transports/http.ts";
+import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";
-import { type Console, merchantOf, show, Table, Time, type Visit } from "./frame.tsx";
+import { merchantOf, show, Table, Time, type Visit } from "./frame.tsx";
 import { type Attempt, OrderForms, STEPS, type Step } from "./order-forms.tsx";
 import { nameOf, orderPath, Platform, Standing } from "./orders.tsx";
 
@@ -162,7 +162,7 @@ function isStep(name: string): name is Step {
   return Object.hasOwn(STEPS, name);
 }
 
-export const order = new Hono<Console>()
+export const order = new Hono<App>()
   .get("/:id", (c) => orderPage(c, c.req.param("id")))
   .get("/:id/:step", (c) => c.redirect(orderPath(c.req.param("id")), 303))
   .post("/:id/:step", async (c, next) => {

@@ -1,10 +1,10 @@
 import { Hono } from "hono";
 import * as v from "valibot";
 import { type MerchantOrder, OrderStatus } from "../../../contracts/merchant/orders.ts";
-import { contextOf } from "../../transports/http.ts";
+import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone } from "../layout.tsx";
 import { textIn } from "./entries.ts";
-import { type Console, merchantOf, NextPage, show, Table, Time } from "./frame.tsx";
+import { merchantOf, NextPage, show, Table, Time } from "./frame.tsx";
 
 const STATUSES: Record<OrderStatus, { label: string; tone?: Tone }> = {
   unfulfilled: { label: "To ship", tone: "warning" },
@@ -76,7 +76,7 @@ export function OrderTable({
   );
 }
 
-export const orders = new Hono<Console>().get("/", async (c) => {
+export const orders = new Hono<App>().get("/", async (c) => {
   const { searchParams } = new URL(c.req.url);
   const [asked, email, platform, cursor] = ["status", "email", "platform", "cursor"].map((name) =>
     textIn(searchParams, name),

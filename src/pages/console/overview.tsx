@@ -1,8 +1,8 @@
 import { Hono } from "hono";
 import type { PlatformRevenue } from "../../../contracts/merchant/orders.ts";
-import { contextOf } from "../../transports/http.ts";
+import { type App, contextOf } from "../../transports/http.ts";
 import { type Html, Money, Notice } from "../layout.tsx";
-import { type Console, merchantOf, NextPage, show, Table } from "./frame.tsx";
+import { merchantOf, NextPage, show, Table } from "./frame.tsx";
 import { OrderTable, Platform } from "./orders.tsx";
 
 function Revenue({ rows, locale }: { rows: PlatformRevenue[]; locale: string }): Html {
@@ -27,7 +27,7 @@ function Revenue({ rows, locale }: { rows: PlatformRevenue[]; locale: string }):
   );
 }
 
-export const overview = new Hono<Console>().get("/", async (c) => {
+export const overview = new Hono<App>().get("/", async (c) => {
   const merchant = merchantOf(c);
   const { locale } = contextOf(c).config.settings;
   const [revenue, recent, failed, retrying, { mode, checks }] = await Promise.all([

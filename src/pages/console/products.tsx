@@ -4,10 +4,10 @@ import type { CatalogProduct, CatalogVariant, VariantChange } from "../../../con
 import { variantTitle } from "../../commerce/listing.ts";
 import { formatMoney, sum, toDecimal } from "../../commerce/money.ts";
 import { toRefusal } from "../../procedures/faults.ts";
-import { contextOf, formOf } from "../../transports/http.ts";
+import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, type Notation } from "../layout.tsx";
 import { amountIn, countIn, textIn } from "./entries.ts";
-import { type Console, Form, merchantOf, NextPage, show, Table, type Visit } from "./frame.tsx";
+import { Form, merchantOf, NextPage, show, Table, type Visit } from "./frame.tsx";
 
 /** The id goes in the query, since a merchant's own ids may hold slashes and dots. */
 function productPath(id: string): string {
@@ -110,7 +110,7 @@ function productOf(c: Visit): Promise<CatalogProduct> {
   return merchantOf(c).getCatalogProduct({ id: c.req.query("id") ?? "" });
 }
 
-export const products = new Hono<Console>()
+export const products = new Hono<App>()
   .get("/", async (c) => {
     const query = textIn(new URL(c.req.url).searchParams, "query");
     const page = await merchantOf(c).listProducts({ query, cursor: c.req.query("cursor") });

@@ -1,8 +1,9 @@
 import { Hono } from "hono";
 import { isRefusal } from "../../../contracts/errors.ts";
 import type { Delivery } from "../../../contracts/merchant/deliveries.ts";
+import type { App } from "../../transports/http.ts";
 import { Badge, type Html, type Tone } from "../layout.tsx";
-import { type Console, Form, merchantOf, NextPage, show, Time, type Visit } from "./frame.tsx";
+import { Form, merchantOf, NextPage, show, Time, type Visit } from "./frame.tsx";
 import { orderPath } from "./orders.tsx";
 
 const STATES: Record<Delivery["state"], { label: string; tone: Tone }> = {
@@ -39,7 +40,7 @@ function Undelivered({ c, delivery }: { c: Visit; delivery: Delivery }): Html {
   );
 }
 
-export const webhooks = new Hono<Console>()
+export const webhooks = new Hono<App>()
   .get("/", async (c) => {
     const page = await merchantOf(c).listDeliveries({ cursor: c.req.query("cursor") });
     return show(

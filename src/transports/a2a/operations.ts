@@ -1,11 +1,11 @@
 import * as v from "valibot";
 import { refusal } from "../../../contracts/errors.ts";
 import { shoppingContract } from "../../../contracts/shopping/contract.ts";
-import { type AgentOperation, callAsAgent } from "../../procedures/edge.ts";
+import { callAsAgent, type PlainOperation } from "../../procedures/edge.ts";
 import type { Answer, Fields, Turn } from "./turn.ts";
 import { describe, Gist } from "./wording.ts";
 
-function isCallable(name: string): name is AgentOperation {
+function isCallable(name: string): name is PlainOperation {
   return Object.entries(shoppingContract).some(
     ([
       key,
@@ -23,13 +23,13 @@ export const OPERATIONS = new Map(
     .map((name) => [shoppingContract[name]["~orpc"].route.operationId ?? name, name]),
 );
 
-function subjectOf(name: AgentOperation): "catalog" | "cart" | "checkout" | "order" {
+function subjectOf(name: PlainOperation): "catalog" | "cart" | "checkout" | "order" {
   const { area = "catalog" } = shoppingContract[name]["~orpc"].meta;
   return area === "completion" ? "checkout" : area;
 }
 
 /** An operation on one record that names none is about the conversation's own. */
-function withId({ memory }: Turn, name: AgentOperation, input: Fields): Fields {
+function withId({ memory }: Turn, name: PlainOperation, input: Fields): Fields {
   const subject = subjectOf(name);
   const takesId = shoppingContract[name]["~orpc"].route.path?.includes("{id}");
   if (subject === "catalog" || !takesId || input.id !== undefined) return input;
@@ -39,7 +39,7 @@ function withId({ memory }: Turn, name: AgentOperation, input: Fields): Fields {
 }
 
 /** Calls one operation as the agent, remembers the record that came back, and words the reply. */
-export async function perform(turn: Turn, name: AgentOperation, input: Fields): Promise<Answer & { gist: Gist }> {
+export async function perform(turn: Turn, name: PlainOperation, input: Fields): Promise<Answer & { gist: Gist }> {
   const { context, memory } = turn;
   const reply = await callAsAgent(name, withId(turn, name, input), context);
   const gist = v.parse(Gist, reply);

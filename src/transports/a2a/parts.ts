@@ -1,9 +1,9 @@
 import type { Message, Part } from "@a2a-js/sdk";
 import * as v from "valibot";
 import { refusal } from "../../../contracts/errors.ts";
+import { refusalForIssue } from "../../../contracts/issues.ts";
 import { MAX_ID_LENGTH } from "../../../contracts/limits.ts";
 import { Id } from "../../../contracts/primitives.ts";
-import { invalidInput } from "../../procedures/faults.ts";
 import { type Answer, Fields } from "./turn.ts";
 
 /** A message's parts, merged: its text, and the members of its data parts. */
@@ -18,7 +18,7 @@ const Named = v.object({ action: v.optional(v.string()) });
 
 export function parseInput<S extends v.GenericSchema>(schema: S, input: unknown): v.InferOutput<S> {
   const result = v.safeParse(schema, input, { abortEarly: true });
-  if (!result.success) throw invalidInput(result.issues);
+  if (!result.success) throw refusalForIssue(result.issues[0]);
   return result.output;
 }
 

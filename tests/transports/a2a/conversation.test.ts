@@ -234,7 +234,10 @@ describe("English", () => {
       numRuns: 40,
     });
     expect((await shopper.say("pay now")).text).toContain("Words alone never pay");
-    for (const sentence of [JSON.stringify(Object.assign(...pay())), ...jumbles.map((jumble) => jumble.join(" "))])
+    for (const sentence of [
+      JSON.stringify(Object.assign(...pay())),
+      ...Array.from(jumbles, (jumble) => jumble.join(" ")),
+    ])
       await shopper.say(sentence);
     expect(await orderCount()).toBe(before);
   });

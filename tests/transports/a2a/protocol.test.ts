@@ -134,8 +134,7 @@ describe("the access rules of REST hold", () => {
     const profile = receiver.profile();
     const stranger = await shopperFor(store, { profile });
     expect((await stranger.say(create)).checkout.status).toBe("requires_escalation");
-    await expect(stranger.say(pay)).rejects.toThrow();
-    expect(stranger.wire.at(-1).status).toBe(401);
+    expect((await stranger.say(pay)).checkout.status).toBe("requires_escalation");
 
     const { key } = await store.merchant.issueApiKey({ profile_url: profile });
     const known = await shopperFor(store, { profile, headers: { "X-API-Key": key } });
