@@ -8,6 +8,7 @@ import { toRefusal } from "./procedures/faults.ts";
 import { a2a } from "./transports/a2a.ts";
 import { discovery } from "./transports/discovery.ts";
 import { type App, errorResponse, jsonResponse, serveAsset } from "./transports/http.ts";
+import { mcp } from "./transports/mcp.ts";
 import { merchantApi } from "./transports/merchant.ts";
 import { paymentWebhooks } from "./transports/payments.ts";
 import { intake, reception } from "./transports/reception.ts";
@@ -23,6 +24,7 @@ app.get("/health", async (c) => {
   return jsonResponse(200, { status: "ok", mode: config.sandbox ? "sandbox" : "live" });
 });
 
+app.route("/", mcp);
 app.use(intake);
 app.route("/", discovery);
 app.route("/", rest);
