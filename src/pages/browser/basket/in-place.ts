@@ -1,0 +1,68 @@
+/** Posts a page's form and shows the answer without leaving the page, so the server stays the only renderer. */
+
+export function fieldsOf(form: HTMLFormElement, submitter?: HTMLElement | null): URLSearchParams {
+  return new URLSearchParams([...new FormData(form, submitter)].map(([name, value]) => [name, String(value)]));
+}
+
+export class PageError extends Error {}
+
+function content(): HTMLElement {
+  return document.querySelector("main") ?? document.body;
+}
+
+/** The page as the server has it now, after posting `fields` if there are any. */
+export async function fetchPage(fields?: URLSearchParams): Promise<Document> {
+  const response = await fetch(location.href, fields && { method: "POST", body: fields });
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  if (response.ok || response.status === 404) return page;
+  throw new PageError(page.querySelector("main p")?.textContent ?? "");
+}
+
+export function show(page: Document): void {
+  document.title = page.title;
+  content().replaceChildren(...(page.querySelector("main")?.childNodes ?? []));
+}
+
+export function complain(text: string): void {
+  const notice = Object.assign(document.createElement("div"), {
+    id: "complaint",
+    className: "notice error",
+    role: "alert",
+  });
+  notice.textContent = text;
+  document.getElementById(notice.id)?.remove();
+  content().prepend(notice);
+}
+
+/** Runs one step with the page locked, then puts the focus on what needs attention, or back where it was. */
+export async function whileBusy(step: () => Promise<void>): Promise<void> {
+  const main = content();
+  if (main.inert) return;
+  const focused = document.activeElement;
+  const heading = main.querySelector("h1")?.textContent;
+  document.getElementById("complaint")?.remove();
+  main.inert = true;
+  try {
+    await step();
+  } catch (error) {
+    complain((error instanceof PageError && error.message) || "The store could not be reached. Try again.");
+  } finally {
+    main.inert = false;
+  }
+  const news = main.querySelector("h1")?.textContent === heading ? null : main.querySelector("h1");
+  const target =
+    main.querySelector<HTMLElement>("[aria-invalid]") ??
+    main.querySelector<HTMLElement>(".notice:is(.error, .warning)") ??
+    news ??
+    (focused?.isConnected ? focused : document.getElementById(focused?.id ?? ""));
+  if (!(target instanceof HTMLElement)) return;
+  if (target.tabIndex < 0) target.tabIndex = -1;
+  target.focus();
+}
+
+/** Calls back when the buyer picks another shipping rate, which changes the total. */
+export function onRateChange(reprice: (form: HTMLFormElement) => void): void {
+  document.addEventListener("change", ({ target }) => {
+    if (target instanceof HTMLInputElement && target.name === "rate" && target.form) reprice(target.form);
+  });
+}

@@ -1,0 +1,118 @@
+import { refusal } from "../../../contracts/errors.ts";
+import { type Consent, type ConsentChoices, postalAddress } from "../../../contracts/shopping/buyer.ts";
+import type { Cart, CartUpdateRequest } from "../../../contracts/shopping/cart.ts";
+import type { Checkout, CheckoutUpdateRequest } from "../../../contracts/shopping/checkout.ts";
+import type { Destination, FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
+import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
+import { countryCode } from "../../commerce/places.ts";
+
+// An update replaces the whole record, so each function here starts from what is stored and lays the form over it.
+
+export function readQuantity(text: string): number {
+  if (/^\d{1,15}$/.test(text.trim())) return Number(text);
+  throw refusal("invalid_request", "A quantity must be a whole number.");
+}
+
+function linesFrom({ line_items }: Cart, form: URLSearchParams): LineItemInput[] {
+  return line_items
+    .filter(({ id }) => id !== form.get("remove_line"))
+    .map(({ id, item, quantity }) => {
+      const typed = form.get(`quantity.${id}`);
+      return { id, item: { id: item.id }, quantity: typed ? readQuantity(typed) : quantity };
+    })
+    .filter(({ quantity }) => quantity > 0);
+}
+
+function codesFrom({ discounts }: Cart, form: URLSearchParams): string[] {
+  const added = form.get("code")?.trim();
+  const kept = (discounts?.codes ?? []).filter(
+    (code) => code !== form.get("remove_code") && code.toUpperCase() !== added?.toUpperCase(),
+  );
+  return added ? [...kept, added] : kept;
+}
+
+/** A field that the form lacks stays as it is, and one that was emptied is cleared. */
+function overlay(stored: object | undefined, form: URLSearchParams, prefix: string, names: string[]): object {
+  const typed = names.flatMap((name) => {
+    const text = form.get(prefix + name);
+    return text === null ? [] : [[name, text.trim()]];
+  });
+  const fields = { ...stored, ...Object.fromEntries(typed) };
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== "" && value !== undefined));
+}
+
+/** A box left as it was keeps its source, so that the store's default never passes for the buyer's word. */
+function consentFrom(consent: Consent, form: URLSearchParams): ConsentChoices {
+  const ticked = form.getAll("consent");
+  const answer = (before: Consent[string], granted: boolean): ConsentChoices[string] => ({
+    granted,
+    source: granted === before.granted ? before.source : "platform",
+  });
+  return Object.fromEntries(
+    Object.entries(consent).map(([name, purpose]) => {
+      // A segment outranks its purpose, so a withdrawal has to reach each of them.
+      const withdrawn = purpose.granted && !ticked.includes(name);
+      const segments = Object.entries(purpose.segments ?? {}).map(([key, segment]) => [
+        key,
+        answer(segment, !withdrawn && ticked.includes(key)),
+      ]);
+      return [name, { ...answer(purpose, ticked.includes(name)), segments: Object.fromEntries(segments) }];
+    }),
+  );
+}
+
+export function cartUpdate(cart: Cart, form: URLSearchParams): CartUpdateRequest {
+  const { consent, ...contact } = cart.buyer ?? {};
+  return {
+    id: cart.id,
+    line_items: linesFrom(cart, form),
+    buyer: {
+      ...overlay(contact, form, "buyer.", ["email", "first_name", "last_name", "phone_number"]),
+      consent: consent && form.has("consent_asked") ? consentFrom(consent, form) : undefined,
+    },
+    context: cart.context,
+    discounts: { codes: codesFrom(cart, form) },
+  };
+}
+
+/** The address that the page shows: the selected one, or failing that the first. */
+export function shownDestination({ fulfillment }: Checkout): Destination | undefined {
+  const { destinations = [], selected_destination_id } = fulfillment?.methods?.[0] ?? {};
+  return destinations.find(({ id }) => id === selected_destination_id) ?? destinations[0];
+}
+
+function fulfillmentFrom(checkout: Checkout, form: URLSearchParams): FulfillmentInput | undefined {
+  const method = checkout.fulfillment?.methods?.[0];
+  const shown = shownDestination(checkout);
+  const typed: Partial<Destination> = overlay(shown, form, "address.", Object.keys(postalAddress));
+  // The form comes with a country chosen, which alone is not an address.
+  if (!method || (!shown && Object.keys(typed).every((name) => name === "address_country"))) return undefined;
+
+  const edited = { id: "buyer", ...typed };
+  const destinations = shown ? method.destinations?.map((own) => (own === shown ? edited : own)) : [edited];
+  const other = form.get("use_destination");
+  const moved =
+    other !== null || countryCode(typed.address_country ?? "") !== countryCode(shown?.address_country ?? "");
+  const rate = moved ? undefined : (form.get("rate") ?? method.groups?.[0]?.selected_option_id);
+  const selected_destination_id = other ?? edited.id;
+  return {
+    methods: [{ type: "shipping", destinations, selected_destination_id, groups: [{ selected_option_id: rate }] }],
+  };
+}
+
+export function checkoutUpdate(checkout: Checkout, form: URLSearchParams): CheckoutUpdateRequest {
+  return { ...cartUpdate(checkout, form), fulfillment: fulfillmentFrom(checkout, form), payment: checkout.payment };
+}
+
+/** What a page showed of the things that an agent may change while it is open. A form brings it back. */
+export function termsShown(basket: Cart | Checkout): string {
+  const lines = basket.line_items.map(({ id, item, quantity }) => [id, item.id, quantity]);
+  return JSON.stringify([lines, "status" in basket ? shownDestination(basket) : undefined]);
+}
+
+/** Whether the record changed behind the page. Its quantities then belong to other lines, and are taken out. */
+export function dropIfStale(basket: Cart | Checkout, form: URLSearchParams): boolean {
+  const stale = form.has("shown") && form.get("shown") !== termsShown(basket);
+  if (stale) for (const { id } of basket.line_items) form.delete(`quantity.${id}`);
+  return stale;
+}

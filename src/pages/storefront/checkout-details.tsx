@@ -1,0 +1,212 @@
+import type { Child } from "hono/jsx";
+import { MAX_TEXT_LENGTH } from "../../../contracts/limits.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { Consent, PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import type { Checkout } from "../../../contracts/shopping/checkout.ts";
+import { type Html, Money } from "../layout.tsx";
+import { Address, CountryOptions } from "./address.tsx";
+import { shownDestination } from "./basket-form.ts";
+import { totalOf } from "./basket-summary.tsx";
+import type { Remarks } from "./wording.ts";
+
+export interface DetailsProps {
+  checkout: Checkout;
+  settings: Settings;
+  problems: Remarks["fields"];
+  /** The steps that a host has taken over. */
+  delegated: readonly string[];
+}
+
+interface FieldProps {
+  name: string;
+  label: string;
+  autocomplete: string;
+  value?: string | undefined;
+  problem?: string | undefined;
+  type?: "email" | "tel";
+  required?: boolean;
+  full?: boolean;
+  /** Options, which make the field a menu. */
+  children?: Child;
+}
+
+function Field({ name, label, problem, full, children, value, type, ...rest }: FieldProps): Html {
+  const invalid = problem ? { "aria-invalid": "true", "aria-describedby": `${name}.problem` } : {};
+  const control = { id: name, name, ...rest, ...invalid };
+  return (
+    <div class={full ? "field full" : "field"}>
+      <label for={name}>{label}</label>
+      {children ? (
+        <select {...control}>{children}</select>
+      ) : (
+        <input {...control} type={type} value={value} maxlength={MAX_TEXT_LENGTH} />
+      )}
+      {problem && (
+        <p class="problem" id={`${name}.problem`}>
+          {problem}
+        </p>
+      )}
+    </div>
+  );
+}
+
+function Contact({ checkout: { buyer = {} }, settings, problems }: DetailsProps): Html {
+  const about = (key: Exclude<keyof typeof buyer, "consent">): Pick<FieldProps, "name" | "value" | "problem"> => ({
+    name: `buyer.${key}`,
+    value: buyer[key],
+    problem: problems.get(key),
+  });
+  return (
+    <div class="fields">
+      <Field
+        {...about("email")}
+        label="Email"
+        type="email"
+        autocomplete="email"
+        required={settings.checkout.require_email}
+      />
+      <Field {...about("phone_number")} label="Phone (optional)" type="tel" autocomplete="tel" />
+    </div>
+  );
+}
+
+function AddressFields({ checkout, settings, problems }: DetailsProps): Html {
+  const { buyer, context } = checkout;
+  const address: PostalAddress = {
+    first_name: buyer?.first_name,
+    last_name: buyer?.last_name,
+    ...(shownDestination(checkout) ?? context),
+  };
+  const about = (key: keyof PostalAddress, autocomplete: string): Omit<FieldProps, "label"> => ({
+    name: `address.${key}`,
+    autocomplete: `shipping ${autocomplete}`,
+    value: address[key],
+    problem: problems.get(key),
+  });
+  return (
+    <div class="fields">
+      <Field {...about("first_name", "given-name")} label="First name" />
+      <Field {...about("last_name", "family-name")} label="Last name" />
+      <Field {...about("street_address", "address-line1")} label="Street address" required />
+      <Field {...about("extended_address", "address-line2")} label="Apartment or suite (optional)" />
+      <Field {...about("address_locality", "address-level2")} label="City" required />
+      <Field {...about("address_region", "address-level1")} label="State or province" />
+      <Field {...about("postal_code", "postal-code")} label="Postal code" />
+      <Field {...about("address_country", "country")} label="Country" required>
+        <CountryOptions
+          zones={settings.shipping}
+          given={address.address_country ?? settings.shipping[0]?.countries?.[0]}
+        />
+      </Field>
+    </div>
+  );
+}
+
+function Destinations(props: DetailsProps): Html {
+  const { checkout, problems, delegated } = props;
+  const shown = shownDestination(checkout);
+  if (delegated.includes("fulfillment.address_change")) {
+    const trouble = [...problems].filter(([field]) => !["email", "phone_number", "selected_option_id"].includes(field));
+    return (
+      <>
+        <div class="row spread">
+          {shown ? <Address address={shown} /> : <p class="muted">No address yet.</p>}
+          <button type="submit" id="change-address" formnovalidate data-delegate="fulfillment.address_change">
+            {shown ? "Change address" : "Add address"}
+          </button>
+        </div>
+        {trouble.map(([, problem]) => (
+          <p class="problem">{problem}</p>
+        ))}
+      </>
+    );
+  }
+  const others = checkout.fulfillment?.methods?.[0]?.destinations?.filter((destination) => destination !== shown);
+  return (
+    <>
+      <AddressFields {...props} />
+      {others?.map((destination) => (
+        <div class="row spread small muted">
+          <Address address={destination} />
+          <button class="compact" type="submit" formnovalidate name="use_destination" value={destination.id}>
+            Use this address
+          </button>
+        </div>
+      ))}
+    </>
+  );
+}
+
+function Rates({ checkout, settings, problems }: DetailsProps): Html {
+  const { options = [], selected_option_id } = checkout.fulfillment?.methods?.[0]?.groups?.[0] ?? {};
+  if (options.length === 0) return <p class="small muted">Shipping methods appear once the address is in.</p>;
+  return (
+    <fieldset class="stack tight">
+      <legend>Shipping method</legend>
+      {options.map(({ id, title, description, carrier, totals }) => (
+        <label class="choice">
+          <input type="radio" id={`rate.${id}`} name="rate" value={id} checked={id === selected_option_id} />
+          <span class="grow">
+            {title} <span class="small muted">{[carrier, description?.plain].filter(Boolean).join(", ")}</span>
+          </span>
+          {totalOf(totals) === 0 ? (
+            "Free"
+          ) : (
+            <Money amount={totalOf(totals)} currency={checkout.currency} locale={settings.locale} />
+          )}
+        </label>
+      ))}
+      {problems.has("selected_option_id") && <p class="problem">{problems.get("selected_option_id")}</p>}
+      <noscript>
+        <button class="compact" type="submit" formnovalidate>
+          Update total
+        </button>
+      </noscript>
+    </fieldset>
+  );
+}
+
+function Choices({ offers, indented }: { offers: Consent; indented?: boolean }): Html {
+  return (
+    <>
+      {Object.entries(offers).map(([name, { granted, description, segments }]) => (
+        <>
+          <label class={indented ? "check indented" : "check"}>
+            <input type="checkbox" name="consent" value={name} checked={granted} />
+            {description}
+          </label>
+          {segments && <Choices offers={segments} indented />}
+        </>
+      ))}
+    </>
+  );
+}
+
+/** All that the buyer fills in. */
+export function Details(props: DetailsProps): Html {
+  const { fulfillment, buyer } = props.checkout;
+  return (
+    <div class="stack">
+      <section class="card stack">
+        <h2>Contact</h2>
+        <Contact {...props} />
+      </section>
+      {fulfillment && (
+        <section class="card stack">
+          <h2>Ship to</h2>
+          <Destinations {...props} />
+          <Rates {...props} />
+        </section>
+      )}
+      {buyer?.consent && (
+        <section class="card stack tight">
+          <h2>Your data</h2>
+          <input type="hidden" name="consent_asked" value="yes" />
+          <div class="small">
+            <Choices offers={buyer.consent} />
+          </div>
+        </section>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,130 @@
+import type { Checkout } from "../../../contracts/shopping/checkout.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { contextOf } from "../../transports/http.ts";
+import { type Html, Totals } from "../layout.tsx";
+import { Address } from "./address.tsx";
+import { shownDestination } from "./basket-form.ts";
+import { BasketForm, CHANGED_MEANWHILE, Codes, Lines, Notices } from "./basket-summary.tsx";
+import { Details } from "./checkout-details.tsx";
+import { Challenge, challengeOf, PaymentStep, paymentFailed } from "./checkout-payment.tsx";
+import { delegationsOf, type Embedding, embeddingOf, endedSession, sessionOf } from "./embedding.ts";
+import { Problem } from "./problem.tsx";
+import { OutsideLink, type Showing, showPage } from "./shop-page.tsx";
+import { pathOf, seeOther, type Visit } from "./visit.ts";
+import { remarksOn } from "./wording.ts";
+
+const RECHECK_SECONDS = 3;
+const CLOSED = { title: "This checkout is closed", advice: "It was canceled or has expired. Nothing was charged." };
+
+/** What the post that led here has to add. */
+export interface Outcome {
+  extra?: Message[];
+  /** The buyer tried to go on, so what is missing now counts as a fault. */
+  attempted?: boolean;
+  /** The buyer has just asked to pay, so a processor's page opens by itself. */
+  handOff?: boolean;
+}
+
+function Receipt({ checkout, locale }: { checkout: Checkout; locale: string }): Html {
+  const destination = shownDestination(checkout);
+  return (
+    <>
+      <Lines basket={checkout} locale={locale} />
+      <Totals totals={checkout.totals} currency={checkout.currency} locale={locale} />
+      {destination && (
+        <div class="small">
+          <h2 class="small muted">Ship to</h2>
+          <Address address={destination} />
+        </div>
+      )}
+    </>
+  );
+}
+
+function embeddedState(c: Visit, embedding: Embedding, checkout: Checkout): NonNullable<Showing["embedded"]> {
+  if (checkout.status === "canceled")
+    return {
+      embedding,
+      session: endedSession(embedding, contextOf(c).origin, "invalid_state_error", `${CLOSED.title}. ${CLOSED.advice}`),
+    };
+  const session = sessionOf(embedding, checkout);
+  const payingElsewhere = paymentFailed(checkout) && session.delegate.includes("payment.credential");
+  const waiting = checkout.status === "complete_in_progress" || challengeOf(checkout) !== undefined || payingElsewhere;
+  return { embedding, session: { ...session, waiting } };
+}
+
+/** The page for a checkout in any state. */
+export async function presentCheckout(
+  c: Visit,
+  checkout: Checkout,
+  { extra = [], attempted, handOff }: Outcome = {},
+): Promise<Response> {
+  const { config } = contextOf(c);
+  const { locale } = config.settings;
+  const embedding = embeddingOf(c);
+  const embedded = embedding && embeddedState(c, embedding, checkout);
+  const framed = embedded !== undefined;
+  const { notices, fields } = remarksOn([...extra, ...(checkout.messages ?? [])], attempted);
+  const { order, status } = checkout;
+  const challenge = challengeOf(checkout);
+  const brief = (title: string, lead: Html, action?: Html): Promise<Response> =>
+    showPage(
+      c,
+      { title, width: "narrow", embedded },
+      <section class="card stack">
+        <h1>{title}</h1>
+        {lead}
+        <Receipt checkout={checkout} locale={locale} />
+        {action}
+      </section>,
+    );
+
+  if (order && !framed) return seeOther(c, pathOf(order.permalink_url));
+  if (order) {
+    return brief(
+      "Thank you",
+      <p>
+        Your order {order.label} is confirmed. <OutsideLink href={order.permalink_url}>View your order</OutsideLink>
+      </p>,
+    );
+  }
+  if (status === "canceled")
+    return showPage(c, { title: CLOSED.title, width: "narrow", embedded }, <Problem {...CLOSED} framed={framed} />);
+  if (challenge) {
+    // A redirect would count against `form-action`, and the processor's origin is not known before it answers.
+    if (handOff && challenge.url && !framed) c.header("Refresh", `0; url=${new URL(challenge.url).href}`);
+    return brief(
+      "Confirm your payment",
+      <Notices notices={notices} />,
+      <Challenge checkout={checkout} url={challenge.url} framed={framed} />,
+    );
+  }
+  if (status === "complete_in_progress") {
+    if (!framed) c.header("Refresh", `${RECHECK_SECONDS}; url=${c.req.path}`);
+    return brief(
+      "Your payment is on its way",
+      <p role="status">This page updates by itself. There is no need to pay again.</p>,
+    );
+  }
+
+  const delegated = delegationsOf(embedding, checkout);
+  return showPage(
+    c,
+    { title: "Checkout", script: "basket", embedded },
+    <>
+      <h1>Checkout</h1>
+      <Notices notices={notices} />
+      <BasketForm basket={checkout} stale={extra.includes(CHANGED_MEANWHILE)}>
+        <Details checkout={checkout} settings={config.settings} problems={fields} delegated={delegated} />
+        <section class="card stack">
+          <h2>Your order</h2>
+          {checkout.line_items.length === 0 && <p class="muted">There is nothing in this checkout.</p>}
+          <Lines basket={checkout} locale={locale} editable />
+          <Codes discounts={checkout.discounts} />
+          <Totals totals={checkout.totals} currency={checkout.currency} locale={locale} />
+          <PaymentStep checkout={checkout} config={config} delegated={delegated} />
+        </section>
+      </BasketForm>
+    </>,
+  );
+}

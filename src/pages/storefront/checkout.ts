@@ -1,0 +1,77 @@
+import * as v from "valibot";
+import { refusal } from "../../../contracts/errors.ts";
+import type { Checkout } from "../../../contracts/shopping/checkout.ts";
+import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
+import { FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
+import { PaymentInput } from "../../../contracts/shopping/payment.ts";
+import { asBuyer } from "../../procedures/clients.ts";
+import { contextOf, formOf, parseJson } from "../../transports/http.ts";
+import { checkoutUpdate, dropIfStale } from "./basket-form.ts";
+import { CHANGED_MEANWHILE } from "./basket-summary.tsx";
+import { presentCheckout } from "./checkout-page.tsx";
+import { challengeOf, testPayment } from "./checkout-payment.tsx";
+import { delegationsOf, embeddingOf } from "./embedding.ts";
+import { showNotFound } from "./problem.tsx";
+import { keyOf, reload, type Visit } from "./visit.ts";
+
+const HostAnswer = v.object({ payment: v.optional(PaymentInput), fulfillment: v.optional(FulfillmentInput) });
+type HostAnswer = v.InferOutput<typeof HostAnswer>;
+
+/** The part of a checkout that a host supplied. Only a step that it was allowed to take over is read. */
+function hostAnswerIn(c: Visit, checkout: Checkout, form: URLSearchParams): HostAnswer {
+  const step = form.get("delegation");
+  if (step === null) return {};
+  if (!delegationsOf(embeddingOf(c), checkout).includes(step))
+    throw refusal("invalid_request", "The store does not let the host handle this step.");
+  const answer = v.safeParse(HostAnswer, parseJson(new TextEncoder().encode(form.get("answer") ?? "")));
+  const part = step.startsWith("payment.") ? "payment" : "fulfillment";
+  if (!answer.success || !answer.output[part])
+    throw refusal("invalid_request", `The host's answer has no valid checkout.${part}.`);
+  return { [part]: answer.output[part] };
+}
+
+async function pay(c: Visit, form: URLSearchParams, fromHost: PaymentInput | undefined): Promise<Response> {
+  const { id, secret } = keyOf(c);
+  const context = contextOf(c);
+  const total = form.get("total");
+  const buyer = asBuyer(context, {
+    secret,
+    shownTotal: total ? Number(total) : undefined,
+    delegated: fromHost !== undefined,
+  });
+  const checkout = await buyer.completeCheckout({ id, payment: fromHost ?? testPayment(form, context.config) });
+  if (isErrorResponse(checkout)) return showNotFound(c, "checkout", embeddingOf(c));
+  return presentCheckout(c, checkout, { attempted: true, handOff: true });
+}
+
+export async function showCheckout(c: Visit): Promise<Response> {
+  const { id, secret } = keyOf(c);
+  const checkout = await asBuyer(contextOf(c), { secret }).getCheckout({ id });
+  return isErrorResponse(checkout) ? showNotFound(c, "checkout", embeddingOf(c)) : presentCheckout(c, checkout);
+}
+
+export async function changeCheckout(c: Visit): Promise<Response> {
+  const { id, secret } = keyOf(c);
+  const embedding = embeddingOf(c);
+  const form = formOf(c);
+  const intent = form.get("intent");
+  const buyer = asBuyer(contextOf(c), { secret });
+  const before = await buyer.getCheckout({ id });
+  if (isErrorResponse(before)) return showNotFound(c, "checkout", embedding);
+
+  const challenge = challengeOf(before);
+  const editing = form.has("shown");
+  // A form from a state that has passed, as after a double click, changes nothing.
+  if (challenge && editing) return presentCheckout(c, before, { handOff: intent === "pay" });
+  if (challenge && intent !== "edit") return challenge.url ? reload(c) : pay(c, form, undefined);
+  if (!challenge && !(editing && ["incomplete", "ready_for_complete"].includes(before.status))) return reload(c);
+
+  const host = hostAnswerIn(c, before, form);
+  const stale = dropIfStale(before, form);
+  const checkout = await buyer.updateCheckout({ ...checkoutUpdate(before, form), ...host });
+  if (isErrorResponse(checkout)) return presentCheckout(c, before, { extra: checkout.messages });
+  if (stale) return presentCheckout(c, checkout, { extra: [CHANGED_MEANWHILE] });
+  if (intent !== "pay" && intent !== "continue") return reload(c);
+  if (checkout.status !== "ready_for_complete") return presentCheckout(c, checkout, { attempted: true });
+  return intent === "pay" ? pay(c, form, host.payment) : reload(c);
+}

@@ -1,0 +1,83 @@
+import type { Product } from "../../../contracts/shopping/catalog.ts";
+import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
+import { asBuyer } from "../../procedures/clients.ts";
+import { contextOf } from "../../transports/http.ts";
+import { Badge, type Html, Money, Notice } from "../layout.tsx";
+import { Picture } from "./picture.tsx";
+import { showPage } from "./shop-page.tsx";
+import { productPath, type Visit } from "./visit.ts";
+
+const PAGE_SIZE = 24;
+
+function Tile({ product, locale }: { product: Product; locale: string }): Html {
+  const { min, max } = product.price_range;
+  const [variant] = product.variants;
+  return (
+    <a class="tile" href={productPath(product.id)}>
+      <Picture url={(product.media?.[0] ?? variant?.media?.[0])?.url} title={product.title} />
+      <strong>{product.title}</strong>
+      <span class="row spread muted">
+        <span>
+          {min.amount < max.amount && "From "}
+          <Money {...min} locale={locale} />
+        </span>
+        {product.variants.every(({ availability }) => availability?.available === false) && <Badge>Sold out</Badge>}
+      </span>
+    </a>
+  );
+}
+
+export async function showHome(c: Visit): Promise<Response> {
+  const context = contextOf(c);
+  const { name, locale } = context.config.settings;
+  const query = c.req.query("q")?.trim() || undefined;
+  const pagination = { limit: PAGE_SIZE, cursor: c.req.query("cursor") || undefined };
+  const found = await asBuyer(context, {}).searchCatalog({ query, pagination });
+  const { products = [], pagination: page } = isErrorResponse(found) ? {} : found;
+  const next =
+    page?.has_next_page && page.cursor && new URLSearchParams({ ...(query && { q: query }), cursor: page.cursor });
+  const heading = query ? `Results for “${query}”` : "All products";
+  return showPage(
+    c,
+    { title: query ? heading : name },
+    <>
+      <div class="row spread">
+        <h1 class="grow-wide">{heading}</h1>
+        <search class="grow-some">
+          <form class="row" action="/">
+            <input
+              class="grow"
+              type="search"
+              name="q"
+              value={query}
+              aria-label="Search products"
+              placeholder="Search products"
+            />
+            <button type="submit">Search</button>
+          </form>
+        </search>
+      </div>
+      {found.messages?.some(({ code }) => code === "partial_match") && (
+        <Notice>Nothing matches every word. These come closest.</Notice>
+      )}
+      {products.length === 0 ? (
+        <p class="empty">{query ? "Nothing matches. Try other words." : "The store has no products yet."}</p>
+      ) : (
+        <ul class="grid plain">
+          {products.map((product) => (
+            <li>
+              <Tile product={product} locale={locale} />
+            </li>
+          ))}
+        </ul>
+      )}
+      {next && (
+        <p class="row centered">
+          <a class="button" rel="next" href={`/?${next}`}>
+            More products
+          </a>
+        </p>
+      )}
+    </>,
+  );
+}

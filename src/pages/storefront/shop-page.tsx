@@ -1,0 +1,73 @@
+import type { Child } from "hono/jsx";
+import type { ContentfulStatusCode } from "hono/utils/http-status";
+import type { Link } from "../../../contracts/shopping/envelope.ts";
+import { contextOf } from "../../transports/http.ts";
+import { type Html, Notice, Page, render } from "../layout.tsx";
+import type { EmbeddedSession } from "./embedded-session.ts";
+import { type Embedding, hostsOf } from "./embedding.ts";
+import type { Visit } from "./visit.ts";
+import { FLASHES } from "./wording.ts";
+
+export interface Showing {
+  title: string;
+  status?: ContentfulStatusCode | undefined;
+  width?: "narrow" | undefined;
+  /** A module that improves the page. Every page works without it. */
+  script?: "basket" | undefined;
+  embedded?: { embedding: Embedding; session: EmbeddedSession } | undefined;
+}
+
+/** Opens beside the page, so that a form keeps what was typed and a host's frame keeps its session. */
+export function OutsideLink({ href, ...rest }: { href: string; class?: string; children?: Child }): Html {
+  return <a href={href} target="_blank" rel="noreferrer" {...rest} />;
+}
+
+function Policies({ links }: { links: readonly Link[] }): Html {
+  return (
+    <>
+      {links.map(({ type, title, url }) => (
+        <OutsideLink href={url}>
+          {title ?? type.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase())}
+        </OutsideLink>
+      ))}
+    </>
+  );
+}
+
+/** Answers with a buyer's page: the store's own frame around it, or in a host's frame the session for its script. */
+export function showPage(
+  c: Visit,
+  { title, status, width, script, embedded }: Showing,
+  content: Child,
+): Promise<Response> {
+  const { config } = contextOf(c);
+  const { links } = config.settings;
+  const flash = FLASHES.get(c.req.query("notice") ?? "");
+  const nav = (
+    <>
+      {config.sandbox && <a href="/playground">Playground</a>}
+      {config.sandbox && <a href="/docs">API</a>}
+      <a href="/cart">Cart</a>
+    </>
+  );
+  const module = embedded ? "embedded" : script;
+  return render(
+    c,
+    <Page
+      title={title}
+      config={config}
+      nav={nav}
+      footer={links.length > 0 && <Policies links={links} />}
+      head={c.req.param("secret") && <meta name="robots" content="noindex" />}
+      script={module}
+      width={width}
+      framed={embedded !== undefined}
+      scheme={embedded?.embedding.scheme}
+    >
+      {flash && <Notice tone="warning">{flash}</Notice>}
+      {embedded && <div hidden data-session={JSON.stringify(embedded.session)} />}
+      {content}
+    </Page>,
+    { status, scripts: module !== undefined, frameAncestors: hostsOf(c) },
+  );
+}
