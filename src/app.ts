@@ -3,6 +3,7 @@ import { refusal } from "../contracts/errors.ts";
 import { merchantConsole } from "./pages/console.tsx";
 import { docs } from "./pages/docs.ts";
 import { playground } from "./pages/playground.tsx";
+import { storefront } from "./pages/storefront.tsx";
 import { reloadConfig } from "./procedures/config.ts";
 import { toRefusal } from "./procedures/faults.ts";
 import { a2a } from "./transports/a2a.ts";
@@ -35,6 +36,7 @@ app.route("/", a2a);
 app.route("/", docs);
 app.route("/", merchantConsole);
 app.route("/", playground);
+app.route("/", storefront);
 
 app.notFound(() => errorResponse(refusal("not_found", "The store has no such route. /docs lists them.")));
 app.onError((error, c) => errorResponse(toRefusal(error, c.get("requestId"))));
