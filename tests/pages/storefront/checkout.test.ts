@@ -232,8 +232,8 @@ describe("the link", () => {
         "cache-control": "no-store",
         "referrer-policy": "no-referrer",
       });
-    const orderId = order.url.pathname.split("/")[2];
-    await expect.poll(() => store.logs.join("\n")).toContain(orderId);
+    const lastRequest = order.headers.get("request-id");
+    await expect.poll(() => store.logs.join("\n")).toContain(lastRequest);
     for (const secret of [
       continue_url.split("/").at(-1),
       order.url.pathname.split("/").at(-1),
