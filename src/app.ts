@@ -14,6 +14,7 @@ import { merchantApi } from "./transports/merchant.ts";
 import { paymentWebhooks } from "./transports/payments.ts";
 import { intake, reception } from "./transports/reception.ts";
 import { rest } from "./transports/rest.ts";
+import { rpc } from "./transports/rpc.ts";
 import { sandbox } from "./transports/sandbox.ts";
 
 export const app = new Hono<App>();
@@ -29,6 +30,7 @@ app.route("/", mcp);
 app.use(intake);
 app.route("/", discovery);
 app.route("/", rest);
+app.route("/", rpc);
 app.route("/", merchantApi);
 app.route("/", paymentWebhooks);
 app.route("/", sandbox);

@@ -127,7 +127,7 @@ test("an open mandate is honoured within its constraints", async () => {
   expect(await verdictOn(delegated([merchants, teas(1)]))).toMatchObject({ code: "mandate_scope_mismatch" });
 });
 
-test("lines fit an open mandate exactly when some assignment of units fills every allowance", () => {
+test("lines fit an open mandate exactly when some assignment of units fills every allowance", async () => {
   const ids = ["a", "b", "c", "d"];
   const allowance = fc.record({ quantity: fc.integer({ min: 1, max: 3 }), accepts: fc.subarray(ids) });
   const fits = ([unit, ...rest], slots) =>
@@ -153,7 +153,7 @@ test("lines fit an open mandate exactly when some assignment of units fills ever
     if (expected) expect(enforce).not.toThrow();
     else expect(enforce).toThrow(/not those that the mandate allows/);
   });
-  fc.assert(property, { seed: 2, numRuns: 3000 });
+  await fc.assert(property, { seed: 2, numRuns: 3000 });
   expect(outcomes.size).toBe(2);
 }, 60_000);
 
