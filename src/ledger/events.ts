@@ -9,7 +9,7 @@ import { openBasket } from "./baskets.ts";
 import type { Books } from "./books.ts";
 import { statesAfter } from "./history.ts";
 import { openOrder } from "./order-desk.ts";
-import { shopAt } from "./store.ts";
+import { shopAt, storeOf } from "./store.ts";
 import type { Visit } from "./visit.ts";
 
 const EVENTS_A_CALL = 20;
@@ -60,7 +60,10 @@ async function newsOf<R extends { revision: number }, T>(
   if (!present) throw refusal("not_found", "Nothing of yours has this id. It may have expired.");
   const after = Math.min(watch.after ?? present.revision - 1, present.revision);
   if (after === present.revision && !source.isFinal(present) && watch.wait > 0) {
+    const { revision } = storeOf(books);
     await nextChange(books, watch);
+    // The caller's key may have been revoked meanwhile. Its next call is judged afresh.
+    if (storeOf(books).revision !== revision) return { events: [], last: after, final: false };
     return newsOf(books, { ...watch, after, wait: 0 }, source);
   }
   const past = statesAfter<R>(books, watch.id, after, EVENTS_A_CALL);
