@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addBackupCommands } from "./backup.ts";
+import { addDoctorCommand } from "./doctor.ts";
 import { addEraseCommand } from "./erase.ts";
 import { addImportCommand } from "./import.ts";
 import { addOrdersCommand } from "./orders.ts";
@@ -28,6 +29,7 @@ addSettingsCommand(program);
 addOrdersCommand(program);
 addBackupCommands(program);
 addEraseCommand(program);
+addDoctorCommand(program);
 
 try {
   await program.parseAsync();

@@ -4,7 +4,7 @@ import { checkCurrency, type Evidence, gather, namedCurrency } from "./evidence.
 import { finishProduct } from "./product.ts";
 import { type FileOptions, type FormatName, ImportError, type Notes, type Reading } from "./reading.ts";
 import { openSource } from "./source.ts";
-import { openSpool } from "./spool.ts";
+import { scratchDatabase, spoolIn } from "./spool.ts";
 
 export interface ImportReport {
   format: FormatName;
@@ -53,20 +53,17 @@ export async function openCatalog(
   onRow: (rows: number) => void = () => {},
 ): Promise<CatalogFile> {
   const notes = notebook();
-  const { format, columns, rows } = await openSource(path, options, notes);
+  using cleanup = new DisposableStack();
+  const scratch = cleanup.use(scratchDatabase());
+  const { format, columns, rows } = await openSource(path, options, notes, scratch);
   const evidence: Evidence = { marks: new Set(), signs: new Map() };
-  const spool = openSpool();
-  try {
-    let count = 0;
-    for await (const row of rows) {
-      gather(evidence, row, columns);
-      const { key, alias } = format.groupOf(row);
-      spool.add(row, key || `row:${row.number}`, alias);
-      onRow(++count);
-    }
-  } catch (error) {
-    spool[Symbol.dispose]();
-    throw error;
+  const spool = spoolIn(scratch);
+  let count = 0;
+  for await (const row of rows) {
+    gather(evidence, row, columns);
+    const { key, alias } = format.groupOf(row);
+    spool.add(row, key || `row:${row.number}`, alias);
+    onRow(++count);
   }
   const totals: Omit<ImportReport, "format" | "skipped" | "warnings"> = {
     currency: null,
@@ -105,11 +102,12 @@ export async function openCatalog(
     );
   }
 
+  const kept = cleanup.move();
   return {
     currency: namedCurrency(evidence),
     products,
     warn: notes.warn,
     report: () => ({ format: format.name, ...totals, ...notes.read() }),
-    [Symbol.dispose]: spool[Symbol.dispose],
+    [Symbol.dispose]: () => kept.dispose(),
   };
 }

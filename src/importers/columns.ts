@@ -16,7 +16,9 @@ export interface Binding extends Column {
 
 /** A header without its case, accents, spacing and punctuation. */
 export function headerKey(header: string): string {
-  return fold(header).replace(/[^\p{L}\p{N}#]/gu, "");
+  return fold(header)
+    .replaceAll("ß", "ss")
+    .replace(/[^\p{L}\p{N}#]/gu, "");
 }
 
 const indexes = new Map<Format, Map<string, { field: string; rank: number }>>();

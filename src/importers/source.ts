@@ -1,4 +1,5 @@
 import { stat } from "node:fs/promises";
+import type { DatabaseSync } from "node:sqlite";
 import iconv from "iconv-lite";
 import { delimitedTables } from "./delimited.ts";
 import { encodingOf, firstBytes, textOf } from "./encoding.ts";
@@ -15,11 +16,16 @@ const UNREADABLE: Record<string, string> = {
 };
 
 /** Opens a file by what it holds, whatever its name ends in. */
-export async function openSource(path: string, options: FileOptions, notes: Notes): Promise<Source> {
+export async function openSource(
+  path: string,
+  options: FileOptions,
+  notes: Notes,
+  scratch: DatabaseSync,
+): Promise<Source> {
   if (!(await stat(path)).isFile()) throw new ImportError(`${path} is not a file. Pass the export itself.`);
   const head = await firstBytes(path);
   const signature = head.toString("hex", 0, 4);
-  if (signature === ZIP) return tableSource(await workbookTables(path), options, notes);
+  if (signature === ZIP) return tableSource(await workbookTables(path, scratch), options, notes);
   const kind = Object.entries(UNREADABLE).find(([start]) => signature.startsWith(start));
   if (kind) throw new ImportError(`The file is ${kind[1]}.`);
   const encoding = options.encoding ?? (await encodingOf(path, head, (message) => notes.warn(0, message)));

@@ -2,20 +2,23 @@ import { DatabaseSync } from "node:sqlite";
 import type { Row } from "./reading.ts";
 
 /** Rows on disk, so that memory does not grow with the file and a product's rows need not stand together. */
-export interface Spool extends Disposable {
+export interface Spool {
   add(row: Row, key: string, alias: string | undefined): void;
   /** Each key's rows, in the order in which the keys first appeared. */
   groups(): Generator<[Row, ...Row[]]>;
 }
 
-export function openSpool(): Spool {
-  // SQLite keeps a database with no name in a file that vanishes with the process, however that ends.
+/** SQLite keeps a database with no name in a file that vanishes with the process, however that ends. */
+export function scratchDatabase(): DatabaseSync {
   const database = new DatabaseSync("");
+  database.exec("PRAGMA journal_mode = OFF; BEGIN");
+  return database;
+}
+
+export function spoolIn(database: DatabaseSync): Spool {
   database.exec(`
-    PRAGMA journal_mode = OFF;
     CREATE TABLE rows (key TEXT NOT NULL, row TEXT NOT NULL);
-    CREATE TABLE aliases (alias TEXT PRIMARY KEY, key TEXT NOT NULL);
-    BEGIN`);
+    CREATE TABLE aliases (alias TEXT PRIMARY KEY, key TEXT NOT NULL)`);
   const addRow = database.prepare("INSERT INTO rows VALUES (?, ?)");
   const addAlias = database.prepare("INSERT OR IGNORE INTO aliases VALUES (?, ?)");
   return {
@@ -33,6 +36,5 @@ export function openSpool(): Spool {
         if (first) yield [first, ...others];
       }
     },
-    [Symbol.dispose]: () => database.close(),
   };
 }

@@ -1,22 +1,23 @@
 import { posix } from "node:path";
+import type { DatabaseSync } from "node:sqlite";
 import yauzl from "yauzl";
 import { type Cell, ImportError } from "./reading.ts";
 import type { Line, Table } from "./table.ts";
 import { xmlRecords } from "./xml.ts";
 
-/** Shared strings are the one part of a workbook that has to be held whole. */
-const MAX_STRINGS_BYTES = 512 * 1024 * 1024;
+/** A small zip can unpack to more than any catalog, and than the disk. */
+const MAX_PART_BYTES = 4 * 1024 ** 3;
 const MAX_COLUMNS = 16_384;
 /** A spreadsheet shows 15 digits; the rest is binary noise, as in 19.989999999999998. */
 const SHOWN_DIGITS = 15;
 
-async function* partOf(path: string, name: string, maxBytes = Number.POSITIVE_INFINITY): AsyncGenerator<string> {
+async function* partOf(path: string, name: string): AsyncGenerator<string> {
   let zip: yauzl.ZipFile | undefined;
   try {
     zip = await yauzl.openPromise(path, { autoClose: false });
     for await (const entry of zip.eachEntry()) {
       if (entry.fileName !== name) continue;
-      if (entry.uncompressedSize > maxBytes) throw new Error("it holds too much text");
+      if (entry.uncompressedSize > MAX_PART_BYTES) throw new Error("it unpacks to over 4 GiB");
       yield* (await zip.openReadStreamPromise(entry)).setEncoding("utf8");
       return;
     }
@@ -73,24 +74,29 @@ function cellText(): { enter(name: string): void; leave(name: string): void; add
   };
 }
 
-function sharedStrings(path: string, part: string): Promise<string[]> {
+type SharedString = (index: number) => string;
+
+/** Cells refer to a workbook's text by number, in any order. It waits on disk, since it can be most of the file. */
+async function sharedStrings(path: string, part: string | undefined, database: DatabaseSync): Promise<SharedString> {
+  database.exec("CREATE TABLE strings (id INTEGER PRIMARY KEY, text TEXT NOT NULL)");
+  const add = database.prepare("INSERT INTO strings VALUES (?, ?)");
+  const find = database.prepare("SELECT text FROM strings WHERE id = ?");
   const value = cellText();
-  return Array.fromAsync(
-    xmlRecords(partOf(path, part, MAX_STRINGS_BYTES), {
-      open: value.enter,
-      text: value.add,
-      close(name) {
-        value.leave(name);
-        // A slice would keep the whole piece of XML that it was cut from in memory.
-        return name === "si" ? Buffer.from(value.take()).toString() : undefined;
-      },
-    }),
-  );
+  const close = (name: string): string | undefined => {
+    value.leave(name);
+    return name === "si" ? value.take() : undefined;
+  };
+  let count = 0;
+  if (part) {
+    for await (const text of xmlRecords(partOf(path, part), { open: value.enter, text: value.add, close }))
+      add.run(count++, text);
+  }
+  return (index) => String(find.get(index)?.text ?? "");
 }
 
-function cellOf(text: string, type: string, strings: readonly string[]): Cell {
+function cellOf(text: string, type: string, strings: SharedString): Cell {
   if (text === "") return "";
-  if (type === "s") return strings[Number(text)] ?? "";
+  if (type === "s") return strings(Number(text));
   if (type === "b") return text === "1" ? "true" : "false";
   if (type !== "n" || !Number.isFinite(Number(text)) || /^\d{16,}$/.test(text)) return text;
   return Number(Number(text).toPrecision(SHOWN_DIGITS));
@@ -100,7 +106,7 @@ function columnIndex(reference: string): number {
   return [...reference.replace(/\d+$/, "")].reduce((index, letter) => index * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-function linesOf(path: string, part: string, strings: readonly string[]): AsyncGenerator<Line> {
+function linesOf(path: string, part: string, strings: SharedString): AsyncGenerator<Line> {
   const value = cellText();
   let line: Line = { number: 0, cells: [] };
   let type = "n";
@@ -123,7 +129,7 @@ function linesOf(path: string, part: string, strings: readonly string[]): AsyncG
 }
 
 /** The workbook's visible sheets. */
-export async function workbookTables(path: string): Promise<Table[]> {
+export async function workbookTables(path: string, database: DatabaseSync): Promise<Table[]> {
   const sheets = await elementsOf(path, "xl/workbook.xml", "sheet");
   const parts = (await elementsOf(path, "xl/_rels/workbook.xml.rels", "Relationship")).map(({ Id, Type, Target }) => ({
     id: Id,
@@ -131,7 +137,7 @@ export async function workbookTables(path: string): Promise<Table[]> {
     name: posix.resolve("/xl", Target ?? "").slice(1),
   }));
   const stringsPart = parts.find(({ type }) => type.endsWith("/sharedStrings"));
-  const strings = stringsPart ? await sharedStrings(path, stringsPart.name) : [];
+  const strings = await sharedStrings(path, stringsPart?.name, database);
   return sheets.flatMap((sheet) => {
     const id = Object.entries(sheet).find(([attribute]) => attribute.endsWith(":id"))?.[1];
     const part = parts.find((candidate) => candidate.id === id);

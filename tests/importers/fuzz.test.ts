@@ -15,9 +15,9 @@ const LOCALES = ["en-US", "en-IN", "de-DE", "de-CH", "fr-FR", "pt-BR", "sv-SE", 
 const CURRENCIES = ["USD", "EUR", "JPY", "KWD", "INR", "CHF"];
 const numberish = fc.string({ unit: fc.constantFrom(..."0123456789012.,.,' -+e€$\u00a0"), maxLength: 12 });
 
-test("a price as any locale writes it reads back exactly, and never proves the wrong mark", () => {
+test("a price as any locale writes it reads back exactly, and never proves the wrong mark", async () => {
   const price = fc.tuple(fc.constantFrom(...LOCALES), fc.constantFrom(...CURRENCIES), fc.nat(2_000_000_000), fc.nat(8));
-  fc.assert(
+  await fc.assert(
     fc.property(price, ([locale, currency, large, shift]) => {
       const amount = Math.floor(large / 10 ** shift);
       const mark = (0.5).toLocaleString(locale)[1];
@@ -31,8 +31,8 @@ test("a price as any locale writes it reads back exactly, and never proves the w
   );
 });
 
-test("any text is either no number or a plain decimal, and has two meanings only in the form 1,234", () => {
-  fc.assert(
+test("any text is either no number or a plain decimal, and has two meanings only in the form 1,234", async () => {
+  await fc.assert(
     fc.property(fc.oneof(numberish, fc.string({ unit: "binary" })), (text) => {
       const meanings = new Set(Object.values(figureOf(text)?.readings ?? {}));
       for (const meaning of meanings) expect(meaning).toMatch(/^(0|[1-9]\d*)(\.\d*[1-9])?$/);
@@ -48,7 +48,7 @@ const HEADERS = FORMATS.flatMap((format) =>
   ),
 );
 
-test("every known header names its own field, however it is typed", () => {
+test("every known header names its own field, however it is typed", async () => {
   const typing = fc.constantFrom(
     (name) => name.toUpperCase(),
     (name) => name.normalize("NFD"),
@@ -59,7 +59,7 @@ test("every known header names its own field, however it is typed", () => {
     (name) => ` ${name}* `,
     (name) => `\ufeff${name}:`,
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(typing, { maxLength: 3 }), (typings) => {
       const misread = HEADERS.filter(
         ({ format, field, name }) =>
