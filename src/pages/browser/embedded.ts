@@ -81,7 +81,7 @@ async function run(first: EmbeddedSession, host: Channel): Promise<void> {
   async function payThroughHost(fields: URLSearchParams): Promise<void> {
     await post(fields, { intent: "continue" });
     const total = currentForm().get("total");
-    if (total === null || document.querySelector("[data-stale]")) return;
+    if (total === null || fields.get("code")?.trim() || document.querySelector("[data-stale]")) return;
     if (total !== fields.get("total")) throw new PageError("The total has changed. Review it, then pay again.");
     await askHost("payment.credential", "pay");
   }

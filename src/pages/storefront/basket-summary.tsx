@@ -53,10 +53,12 @@ export function Line({ line: { item, totals }, children, ...notation }: LineProp
     <li class="line">
       <Picture url={item.image_url} title={item.title} />
       <div class="grow">
-        <p>{item.title}</p>
+        <p class="caption">
+          <span class="grow">{item.title}</span>
+          <Money amount={subtotal} {...notation} />
+        </p>
         <div class="row small muted">{children}</div>
       </div>
-      <Money amount={subtotal} {...notation} />
     </li>
   );
 }

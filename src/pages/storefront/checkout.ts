@@ -71,7 +71,8 @@ export async function changeCheckout(c: Visit): Promise<Response> {
   const checkout = await buyer.updateCheckout({ ...checkoutUpdate(before, form), ...host });
   if (isErrorResponse(checkout)) return presentCheckout(c, before, { extra: checkout.messages });
   if (stale) return presentCheckout(c, checkout, { extra: [CHANGED_MEANWHILE] });
-  if (intent !== "pay" && intent !== "continue") return reload(c);
+  // A code that was typed but not yet applied may be refused, and the buyer should see that before paying.
+  if ((intent !== "pay" && intent !== "continue") || form.get("code")?.trim()) return reload(c);
   if (checkout.status !== "ready_for_complete") return presentCheckout(c, checkout, { attempted: true });
   return intent === "pay" ? pay(c, form, host.payment) : reload(c);
 }

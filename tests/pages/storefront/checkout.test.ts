@@ -1,4 +1,4 @@
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { address, agentFor, codesOf, instrument, line, payWith, readyCheckout, totalOf } from "../../support/agent.ts";
 import { type Store, startStore } from "../../support/store.ts";
 import { TYPED_DETAILS, visit } from "./reader.ts";
@@ -139,6 +139,12 @@ describe("paying", () => {
     expect(await now()).toMatchObject({ status: "ready_for_complete", line_items: [line("tempo-runner-black-10")] });
   });
 
+  test("a code that was typed but not applied is answered before anything is paid", async () => {
+    const { page, now } = await opened();
+    expect((await page.press("Pay", { code: "WELCOME1" })).text).toContain("Not applied");
+    expect((await now()).status).toBe("ready_for_complete");
+  });
+
   test("a double click makes one order", async () => {
     const { page } = await opened({ buyer: { email: "twice@example.com" } });
     await Promise.all([page.press("Pay"), page.press("Pay")]);
@@ -175,6 +181,19 @@ describe("paying", () => {
     expect((await page.press("Pay")).text).toContain("This checkout is closed");
     expect((await now()).status).toBe("canceled");
   });
+});
+
+test("a live store with no processor offers no way to pay, takes no test outcome, and cannot be framed", async () => {
+  const products = [{ id: "print", title: "Print", variants: [{ id: "print-1", price: 1250, digital: true }] }];
+  const live = await startStore({ mode: "live", settings: { currency: "KWD" }, products });
+  onTestFinished(() => live.stop());
+  const page = await (await visit(`${live.url}/buy/print:1?buyer/email=buyer%40example.com`)).press("Check out");
+  expect(page.text).toMatch(/KWD 1\.250.*This store cannot take payments yet/);
+  const tried = await page.press("Save changes", { intent: "pay", total: "1250", outcome: "success_token" });
+  expect(tried.text).toContain("Nothing was charged");
+  expect((await live.merchant.listOrders({})).items).toEqual([]);
+  const framed = await visit(`${page.url}?ec_version=2026-08-25`);
+  expect(framed.headers.get("content-security-policy")).toContain("frame-ancestors 'none'");
 });
 
 describe("the order page", () => {
