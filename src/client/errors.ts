@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type ErrorCode, isErrorCode, ProtocolError } from "../../contracts/errors.ts";
-import { type Envelope, type ErrorResponse, isErrorResponse } from "../../contracts/shopping/envelope.ts";
+import { type Envelope, type ErrorResponse, isErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
 import type { MandateCode } from "../protocol/mandates/failure.ts";
 
 /** The store's own codes, and four for a call that ended without one of them. */
@@ -71,11 +71,18 @@ export function unwrap<Resource extends { ucp: Envelope }>(reply: Resource | Err
 
 const RpcError = v.object({ code: v.string(), message: v.string(), data: v.optional(v.looseObject({})) });
 
-/** Reads an error in UCP's shape or in oRPC's. */
+const Messages = v.object({ messages: v.array(Message) });
+
+function errorIn(reply: unknown): unknown {
+  if (v.is(RpcError, reply)) return { ...reply.data, code: reply.code, content: reply.message };
+  if (v.is(ProtocolError, reply) || !v.is(Messages, reply)) return reply;
+  return reply.messages.find(({ type }) => type === "error");
+}
+
+/** Reads an error in UCP's shape, in oRPC's, or as the `messages` that some stores send under a 4xx status. */
 export function refusalFrom(status: number, reply: unknown, retryAfterHeader?: string): StoreError {
-  const inner = v.is(v.object({ json: v.unknown() }), reply) ? reply.json : reply;
-  const flat = v.is(RpcError, inner) ? { ...inner.data, code: inner.code, content: inner.message } : inner;
-  const body = v.is(ProtocolError, flat) ? flat : undefined;
+  const error = errorIn(v.is(v.object({ json: v.unknown() }), reply) ? reply.json : reply);
+  const body = v.is(ProtocolError, error) ? error : undefined;
   const circumstances = { status, body, retryAfter: secondsIn(retryAfterHeader) ?? body?.retry_after };
   if (!body) return new StoreError("unexpected_reply", `The store answered ${status}, not with UCP.`, circumstances);
   return new StoreError(isErrorCode(body.code) ? body.code : "refused", body.content, circumstances);

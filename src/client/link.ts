@@ -33,10 +33,17 @@ export type Link = ClientLink<Attempt>;
 /** Under this size, and in UTF-8 at its longest, a full batch keeps within the store's limit on a body. */
 const MAX_BATCHED_CHARACTERS = MAX_BODY_BYTES / MAX_BATCH_CALLS / 4;
 
+/** Up to this release, the body of an update may have to repeat the id that is in its path. */
+const LAST_RELEASE_WITH_ID_IN_BODY = "2026-04-08";
+
 /** Encodes calls for one transport, sends each attempt with fresh credentials, and throws a StoreError for a refusal. */
 export function linkTo(endpoint: URL, options: ConnectOptions, verifier: Verifier): Link {
+  const repeatsId = options.version !== undefined && options.version <= LAST_RELEASE_WITH_ID_IN_BODY;
   const sender: StandardLinkClient<Attempt> = {
-    call: async (request, { context }) => receive(await transmit(request, context, options), request.url, context),
+    async call(request, { context }, _path, input) {
+      const body = request.method === "PUT" && repeatsId ? input : request.body;
+      return receive(await transmit({ ...request, body }, context, options), request.url, context);
+    },
   };
 
   async function receive(response: Response, url: URL, attempt: Attempt): Promise<StandardLazyResponse> {

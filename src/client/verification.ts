@@ -44,25 +44,37 @@ export function verifierFor(first: BusinessProfile, fetchProfile: () => Promise<
   let profile = first;
   let fetchedAt = Date.now();
   let refreshedForWebhookAt = 0;
+  let refreshing: Promise<void> | undefined;
 
   function mayRefreshForWebhook(): boolean {
+    if (refreshing) return true;
     if (Date.now() - refreshedForWebhookAt < WEBHOOK_REFRESH_MS) return false;
     refreshedForWebhookAt = Date.now();
     return true;
   }
 
-  async function refresh(): Promise<void> {
-    profile = await fetchProfile();
-    fetchedAt = Date.now();
+  /** Checks that come together share one fetch. */
+  function refresh(): Promise<void> {
+    refreshing ??= fetchProfile()
+      .then((fresh) => {
+        profile = fresh;
+        fetchedAt = Date.now();
+      })
+      .finally(() => {
+        refreshing = undefined;
+      });
+    return refreshing;
   }
 
   async function verify(check: (keys: PublicKey[]) => Promise<void>, mayRefresh = () => true): Promise<void> {
     const stale = Date.now() - fetchedAt > KEYS_LIFETIME_MS;
     if (stale) await refresh();
+    const used = profile;
     try {
-      await check(profile.keys ?? profile.signing_keys ?? []);
+      await check(used.keys ?? used.signing_keys ?? []);
     } catch (error) {
       if (!isRefusal(error) && !(error instanceof MandateError)) throw error;
+      if (used !== profile) return verify(check, () => false);
       if (stale || !CURED_BY_FRESH_KEYS.includes(error.code) || !mayRefresh()) {
         throw new VerificationError(error.code, error.message);
       }

@@ -6,6 +6,8 @@ import type { WatchOptions } from "./options.ts";
 import { deadline, delayAfter, isTransient, pause, until } from "./retries.ts";
 
 const DEFAULT_SILENCE_MS = 45_000;
+/** A connection that lasted this long was sound. One that ends sooner with no event adds to the next wait. */
+const STEADY_MS = 20_000;
 
 /** Each state of a checkout or an order, in order and once. It ends after a final state. */
 export interface Updates<T> extends AsyncGenerator<T, void, undefined> {
@@ -29,6 +31,7 @@ export function watch(source: Source, options: WatchOptions): Updates<object> {
       while (true) {
         signal.throwIfAborted();
         const line = openLine(options.silence ?? DEFAULT_SILENCE_MS, signal);
+        const openedAt = Date.now();
         let retryAfter: number | undefined;
         try {
           const opened = source.open({ signal: line.signal, lastEventId: updates.lastEventId, onActivity: line.heard });
@@ -44,7 +47,6 @@ export function watch(source: Source, options: WatchOptions): Updates<object> {
           if (v.is(StreamEnd, step.value)) {
             if (step.value.final) return;
             updates.lastEventId = String(step.value.last_event_id);
-            failures = 0;
           }
         } catch (error) {
           signal.throwIfAborted();
@@ -53,6 +55,7 @@ export function watch(source: Source, options: WatchOptions): Updates<object> {
         } finally {
           line.close();
         }
+        if (Date.now() - openedAt > STEADY_MS) failures = 0;
         await pause(delayAfter(failures++, retryAfter), signal);
       }
     } finally {

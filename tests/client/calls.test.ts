@@ -25,6 +25,12 @@ describe("discovery", () => {
     expect(requests.map(({ url }) => url)).toEqual([`${ORIGIN}/older`, `${ORIGIN}/v1/carts/c`]);
   });
 
+  test("an update repeats its id in the body for a release that asks for that", async () => {
+    const { store, requests } = await scripted([reply()], { version: "2026-04-08" });
+    await store.updateCart({ id: "c", ...cart });
+    expect(JSON.parse(requests[0].body)).toEqual({ id: "c", ...cart });
+  });
+
   test.each([
     ["is no profile", { ucp: { version: 3 } }, /see its ucp\.version/],
     ["lists no REST endpoint", { ucp: { ...ucp, services: {}, payment_handlers: {} } }, /no REST endpoint/],
@@ -110,6 +116,11 @@ describe("errors", () => {
   test.each([
     ["a code of the contract", refuse(409, "idempotency_conflict"), { code: "idempotency_conflict", status: 409 }],
     ["another store's code", refuse(400, "odd"), { code: "refused", body: { code: "odd" }, message: "Refused: odd." }],
+    [
+      "a 404 with messages",
+      () => Response.json({ ucp, messages: [{ type: "error", code: "not_found", content: "No." }] }, { status: 404 }),
+      { code: "not_found", message: "No." },
+    ],
     ["a proxy's page", () => new Response("<h1>No</h1>", { status: 403 }), { code: "unexpected_reply", status: 403 }],
     ["a 200 that is not JSON", () => new Response("ok"), { code: "unexpected_reply", status: 200 }],
     ["a 200 that is not UCP", () => Response.json({ ok: true }), { code: "unexpected_reply" }],

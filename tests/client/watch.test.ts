@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { drop, refuse, scripted, ucp } from "./scripted-store.ts";
 
 const event = (id) => `event: message\nid: ${id}\ndata: ${JSON.stringify({ ucp, label: `v${id}` })}\n\n`;
@@ -59,6 +59,20 @@ test("it waits out an outage, and stops at a refusal", async () => {
   expect(updates.lastEventId).toBe("8");
   await expect(updates.next()).rejects.toMatchObject({ name: "StoreError", code: "unauthorized" });
   expect(sent(requests, "last-event-id")).toEqual(["7", "7", "8"]);
+});
+
+test("a store that keeps ending the stream with nothing to say is asked less and less often", async (context) => {
+  const { store, requests } = await scripted([sending(end(false, 1))]);
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "Date"] });
+  context.onTestFinished(vi.useRealTimers);
+  const outcome = labelsOf(store.watchOrder({ id: "o" }, { timeout: 10_000 })).catch(({ code }) => code);
+  for (let step = 0; step < 100; step++) {
+    await new Promise(setImmediate);
+    await vi.advanceTimersByTimeAsync(100);
+  }
+  expect(await outcome).toBe("timeout");
+  expect(requests.length).toBeGreaterThan(3);
+  expect(requests.length).toBeLessThan(9);
 });
 
 test("leaving the loop, an abort and a timeout each close the connection", async () => {
