@@ -144,4 +144,14 @@ describe.each(["rest", "rpc"])("the client over %s", (transport) => {
     );
     expect(await refusalsOf(await clientWith({}))).toEqual(both("not_found"));
   });
+
+  test("hears nothing more once its API key is revoked", async () => {
+    const { id: keyId, key } = await store.merchant.issueApiKey({ profile_url: profile });
+    const order = await newOrder();
+    const updates = (await clientWith({ apiKey: key })).watchOrder({ id: order.id });
+    await updates.next();
+    await store.merchant.revokeApiKey({ id: keyId });
+    await shipOne(order);
+    await expect(updates.next()).rejects.toMatchObject({ code: "unauthorized" });
+  });
 });
