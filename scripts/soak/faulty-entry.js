@@ -1,6 +1,8 @@
 // The built Worker, unchanged, with two switches on the outside: POST /faults/index?rate=0.5 and POST /faults/abort.
 import store, { Ledger as SoundLedger } from "../../dist/worker.js";
 
+const ABORTED = "Aborted by the fault run.";
+
 let ledgerId;
 let indexFailureRate = 0;
 let wrapped = false;
@@ -12,7 +14,7 @@ export class Ledger extends SoundLedger {
   }
 
   abortNow() {
-    this.ctx.abort("Aborted by the fault run.");
+    this.ctx.abort(ABORTED);
   }
 }
 
@@ -47,7 +49,7 @@ export default {
     if (pathname === "/faults/abort") {
       const aborted = await env.LEDGER.get(env.LEDGER.idFromString(ledgerId))
         .abortNow()
-        .catch(() => true);
+        .catch((error) => error.message.includes(ABORTED));
       return new Response(null, { status: aborted ? 204 : 500 });
     }
     return store.fetch(request, env, ctx);

@@ -1,7 +1,5 @@
 import Stripe from "stripe";
-import type { Env } from "../../env.ts";
-
-const DEFAULT_TIMEOUT_MS = 10_000;
+import { type Env, paymentTimeout } from "../../env.ts";
 
 let last: { setUp: string; client: Stripe } | undefined;
 
@@ -12,12 +10,11 @@ export function stripeClient(key: string, env: Env): Stripe {
 }
 
 function configOf(env: Env): Stripe.StripeConfig {
-  const timeout = Number(env.PAYMENT_TIMEOUT_MS);
   const origin = env.STRIPE_API_URL ? new URL(env.STRIPE_API_URL) : undefined;
   const plain = origin?.protocol === "http:";
   return {
     httpClient: Stripe.createFetchHttpClient(),
-    timeout: Number.isSafeInteger(timeout) && timeout > 0 ? timeout : DEFAULT_TIMEOUT_MS,
+    timeout: paymentTimeout(env),
     // The credential is gone once the request ends, so this is the only chance to send it again.
     maxNetworkRetries: 1,
     telemetry: false,
