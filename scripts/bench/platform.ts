@@ -20,7 +20,9 @@ export interface Platform {
 
 function profileOf(version: string, origin: string, key: SigningKey): object {
   const release = RELEASES.find((candidate) => candidate.version === version);
-  const capabilities = Object.values(release?.capabilities ?? {}).map(({ name }) => [
+  // Before 2026-01-23, capabilities were a list.
+  if (!release) return { ucp: { version, capabilities: [] } };
+  const capabilities = Object.values(release.capabilities).map(({ name }) => [
     name,
     [{ version, config: name === ORDER ? { webhook_url: `${origin}/webhooks` } : undefined }],
   ]);

@@ -42,8 +42,11 @@ function headersOf({ profileUrl }: Shopper): Record<string, string> {
   };
 }
 
-function checkoutOf({ items, code }: Shopper): CheckoutCreateRequest {
+/** Servers on early releases insist on `currency` and `payment`. */
+function checkoutOf({ items, code }: Shopper): CheckoutCreateRequest & { currency: string } {
   return {
+    currency: "USD",
+    payment: { instruments: [] },
     line_items: items().map((id) => ({ item: { id }, quantity: 1 })),
     buyer: { first_name: "Test", last_name: "Buyer", email: `${randomUUID().slice(0, 8)}@example.com` },
     discounts: { codes: [code] },

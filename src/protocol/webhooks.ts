@@ -65,6 +65,7 @@ export async function tellPlatform(
   headers.set("Content-Type", "application/json");
   headers.set("UCP-Agent", serializeDictionary({ profile: `${origin}/.well-known/ucp` }));
   headers.set("Webhook-Id", id);
+  headers.set("Idempotency-Key", id);
   headers.set("Webhook-Timestamp", seconds(order.updated_at));
   await release.signWebhook({ method: "POST", url, headers, body }, key);
   return post(origin, url.href, headers, body);

@@ -6,7 +6,10 @@ const MAX_QUERY_LENGTH = 2000;
 /** Scripts that put no spaces between words. Each character is indexed alone, and a word is sought as a phrase. */
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}]/gu;
 const LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i" };
-const FILLERS = new Set(["a", "an", "and", "for", "i", "in", "me", "my", "of", "on", "or", "the", "to", "with"]);
+const FILLERS = new Set(
+  `a an and any are at by do for from have i in is it me my no not of on or product products some such that the this to
+  with you`.split(/\s+/),
+);
 
 /** Folding removes accents; this also spells out the letters that are not a base with an accent, and joins "men's". */
 function plain(text: string): string {

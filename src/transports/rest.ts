@@ -2,13 +2,16 @@ import { toFetchResponse } from "@orpc/standard-server-fetch";
 import { Hono } from "hono";
 import { errorBody, isRefusal } from "../../contracts/errors.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
+import type { AccessArea } from "../../contracts/shopping/operation.ts";
 import { edge } from "../procedures/edge.ts";
 import { shoppingRouter } from "../procedures/shopping.ts";
-import type { Release } from "../protocol/releases/release.ts";
+import { enabledReleases } from "../protocol/releases/registry.ts";
 import { type App, contextOf, errorResponse, jsonResponse, signedJson } from "./http.ts";
 import { mountContract, openApiHandler } from "./openapi.ts";
 
 const KEEP_ALIVE_MS = 10_000;
+
+const SIGNED_AREAS: (AccessArea | undefined)[] = ["completion", "order"];
 
 const handle = openApiHandler(shoppingRouter, [edge]);
 
@@ -20,8 +23,9 @@ function isResource(body: unknown): boolean {
 export const rest = new Hono<App>();
 
 mountContract(rest, shoppingContract, async (c, operation) => {
-  let release: Release | undefined;
   const context = contextOf(c);
+  // Until the caller's release is known, an error takes the shape of the root profile's.
+  let [release] = enabledReleases(context.config.settings);
   context.onRelease = (known) => {
     release = known;
   };
@@ -34,7 +38,7 @@ mountContract(rest, shoppingContract, async (c, operation) => {
         { eventIteratorKeepAliveInterval: KEEP_ALIVE_MS, eventIteratorKeepAliveComment: "ping" },
       );
     }
-    if (operation === shoppingContract.completeCheckout) return await signedJson(c, status, body);
+    if (SIGNED_AREAS.includes(operation["~orpc"].meta.area)) return await signedJson(c, status, body);
     // 201 would claim that something was created.
     return jsonResponse(isResource(body) ? status : 200, body);
   } catch (error) {
