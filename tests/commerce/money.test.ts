@@ -5,9 +5,9 @@ import { add, amount, percent, SEEDED } from "./baskets.ts";
 
 const magnitude = (big) => (big < 0n ? -big : big);
 
-test("a split adds up exactly, and each share is within one unit of its exact part", () => {
+test("a split adds up exactly, and each share is within one unit of its exact part", async () => {
   const weights = fc.array(amount, { minLength: 1, maxLength: 30 }).filter((list) => add(list) > 0);
-  fc.assert(
+  await fc.assert(
     fc.property(amount, weights, (whole, weights) => {
       const shares = split(whole, weights);
       expect(add(shares)).toBe(whole);
@@ -25,8 +25,8 @@ test("the spare units of a split go to the largest remainders", () => {
   expect(split(10, [14, 27, 59])).toEqual([1, 3, 6]);
 });
 
-test("a percentage is within half a unit of the exact product", () => {
-  fc.assert(
+test("a percentage is within half a unit of the exact product", async () => {
+  await fc.assert(
     fc.property(amount, percent, (base, percent) => {
       const exactMillionths = BigInt(base) * BigInt(percent.toFixed(4).replace(".", ""));
       expect(magnitude(BigInt(percentOf(base, percent)) * 1_000_000n - exactMillionths)).toBeLessThanOrEqual(500_000n);
@@ -41,8 +41,8 @@ test("a half rounds up, even where floating point would fall just short of it", 
   expect(percentOf(5, 10)).toBe(1);
 });
 
-test("the tax found inside a price is the tax that was added to it", () => {
-  fc.assert(
+test("the tax found inside a price is the tax that was added to it", async () => {
+  await fc.assert(
     fc.property(amount, percent, (net, percent) => {
       const tax = percentOf(net, percent);
       expect(Math.abs(percentWithin(net + tax, percent) - tax)).toBeLessThanOrEqual(1);
@@ -51,8 +51,8 @@ test("the tax found inside a price is the tax that was added to it", () => {
   );
 });
 
-test("an amount survives being written as a decimal and read back, in any currency", () => {
-  fc.assert(
+test("an amount survives being written as a decimal and read back, in any currency", async () => {
+  await fc.assert(
     fc.property(amount, fc.constantFrom("USD", "JPY", "KWD", "CLF"), (minor, currency) => {
       expect(fromDecimal(toDecimal(minor, currency), currency)).toBe(minor);
     }),

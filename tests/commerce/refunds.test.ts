@@ -17,8 +17,8 @@ const unitByUnit = placedOrder.chain((order) =>
   fc.tuple(fc.constant(order), fc.shuffledSubarray(unitsOf(order), { minLength: unitsOf(order).length })),
 );
 
-test("canceling an order one unit at a time, in any order, gives back exactly what was paid", () => {
-  fc.assert(
+test("canceling an order one unit at a time, in any order, gives back exactly what was paid", async () => {
+  await fc.assert(
     fc.property(unitByUnit, ([placed, units]) => {
       const order = units.reduce((order, unit) => cancel(order, { line_items: [unit] }, moment).order, placed);
       expect(refunded(order)).toBe(placed.total);
@@ -27,8 +27,8 @@ test("canceling an order one unit at a time, in any order, gives back exactly wh
   );
 });
 
-test("returning every unit, one at a time, gives back exactly what the lines cost", () => {
-  fc.assert(
+test("returning every unit, one at a time, gives back exactly what the lines cost", async () => {
+  await fc.assert(
     fc.property(unitByUnit, ([placed, units]) => {
       const giveBack = (order, unit) => takeReturn(order, { line_items: [unit], refund: true }, moment).order;
       const order = units.reduce(giveBack, ship(placed, {}, moment).order);
@@ -38,7 +38,7 @@ test("returning every unit, one at a time, gives back exactly what the lines cos
   );
 });
 
-test("no run of shipments, cancellations, returns and refunds gives back more money or stock than was sold", () => {
+test("no run of shipments, cancellations, returns and refunds gives back more money or stock than was sold", async () => {
   const step = fc.record({
     action: fc.constantFrom("ship", "cancel", "return", "refund", "settle"),
     line: fc.nat(5),
@@ -55,7 +55,7 @@ test("no run of shipments, cancellations, returns and refunds gives back more mo
     const pending = order.adjustments.find(({ status }) => status === "pending");
     return { order: settleRefund(order, pending?.id, fails ? "Refused" : undefined) };
   }
-  fc.assert(
+  await fc.assert(
     fc.property(placedOrder, fc.array(step, { minLength: 5, maxLength: 40 }), (placed, steps) => {
       let order = placed;
       const restocked = [];

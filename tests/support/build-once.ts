@@ -1,6 +1,1 @@
-import { existsSync } from "node:fs";
-import { build } from "../../scripts/build.ts";
-
-export async function setup() {
-  if (existsSync("src/worker.ts")) await build();
-}
+export { build as setup } from "../../scripts/build.ts";
