@@ -72,7 +72,12 @@ export async function readUpTo(
     chunks.push(chunk.value);
   }
   signal?.throwIfAborted();
-  return new Uint8Array(await new Blob(chunks).arrayBuffer());
+  const bytes = new Uint8Array(size);
+  for (const chunk of chunks.reverse()) {
+    size -= chunk.length;
+    bytes.set(chunk, size);
+  }
+  return bytes;
 }
 
 async function exchange(
