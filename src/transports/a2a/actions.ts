@@ -3,6 +3,8 @@ import { refusal } from "../../../contracts/errors.ts";
 import { Id, integer, Quantity } from "../../../contracts/primitives.ts";
 import { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import { SearchRequest } from "../../../contracts/shopping/catalog.ts";
+import { CheckoutCreateRequest } from "../../../contracts/shopping/checkout.ts";
+import { asAgent } from "../../procedures/edge.ts";
 import { variantIdsOf } from "./catalog.ts";
 import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity, withShipping } from "./edits.ts";
 import { OPERATIONS, perform } from "./operations.ts";
@@ -52,6 +54,10 @@ export async function act(turn: Turn, action: string, fields: Fields): Promise<A
   const editAction = EDITS.get(action);
   if (editAction) {
     const edit = await editAction(turn, fields);
+    // A wrong field is refused before the checkout is read, since a refusal could not show it.
+    await asAgent(turn.context, async ({ release }) =>
+      parseInput(CheckoutCreateRequest, release.requestUp("createCheckout", edit(undefined))),
+    );
     return applyEdit(turn, await openCheckout(turn), edit);
   }
   const operation = OPERATIONS.get(action);

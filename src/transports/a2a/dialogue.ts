@@ -1,14 +1,14 @@
-import type { Filters, Product, SearchRequest, Variant } from "../../../contracts/shopping/catalog.ts";
+import type { Filters, SearchRequest } from "../../../contracts/shopping/catalog.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
-import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
-import { fromDecimal } from "../../commerce/money.ts";
-import { fold } from "../../commerce/text.ts";
-import { type Found, list, search } from "./catalog.ts";
-import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity, withShipping } from "./edits.ts";
+import { fromDecimal, sum } from "../../commerce/money.ts";
+import { replyFor } from "../../procedures/edge.ts";
+import { list, search } from "./catalog.ts";
+import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity } from "./edits.ts";
 import type { Bound, Intent, Mention, Wish } from "./english.ts";
+import { choose, exactHits, rateChoice, removal } from "./mentions.ts";
 import { perform } from "./operations.ts";
 import type { Answer, Turn } from "./turn.ts";
-import { HELP, isPartial } from "./wording.ts";
+import { type Gist, HELP, quantityOf } from "./wording.ts";
 
 const EMPTY: Answer = { text: 'Your checkout is empty. Search for something, then say "add the first one".' };
 
@@ -29,10 +29,6 @@ function filtersOf({ min, max, available }: Wish, currency: string): Filters | u
   return { ...((min || max) && { price }), ...(available && { available }) };
 }
 
-function exactHits(found: Found): Product[] {
-  return isErrorResponse(found) || isPartial(found.messages ?? []) ? [] : found.products;
-}
-
 async function find(turn: Turn, wish: Wish, guessing: boolean): Promise<Answer> {
   const { currency } = turn.context.config.settings;
   const filters = filtersOf(wish, currency);
@@ -45,37 +41,8 @@ async function find(turn: Turn, wish: Wish, guessing: boolean): Promise<Answer> 
   return guessing && exactHits(found).length === 0 ? { text: HELP } : list(turn, request, found);
 }
 
-function hasWords(title: string, words: readonly string[]): boolean {
-  const own = fold(title).split(/[^\p{L}\p{N}.'-]+/u);
-  return words.map(fold).every((word) => own.includes(word) || own.includes(`${word}s`));
-}
-
-function at<T>(items: readonly T[], place: number): T | undefined {
-  return place === 0 ? undefined : items.at(place < 0 ? place : place - 1);
-}
-
-/** The variant that was meant, or the answer that asks again. */
-async function choose(turn: Turn, { place, words }: Mention): Promise<Variant | Answer> {
-  if (place === undefined && words.length > 0) {
-    const request = { query: words.join(" ") };
-    const found = await search(turn, request);
-    const hits = exactHits(found);
-    const named = hits.filter(({ title }) => hasWords(request.query, fold(title).split(/\s+/)));
-    const [only, another] = named.length > 0 ? named : hits;
-    return (another ? undefined : only?.variants[0]) ?? list(turn, request, found);
-  }
-  const { listed } = turn.memory;
-  if (!listed?.products.length) return { text: "Search for something first, and then tell me which one to add." };
-  const id = place === undefined && listed.products.length > 1 ? undefined : at(listed.products, place ?? 1);
-  if (id === undefined) return { text: `Which one? The list runs from 1 to ${listed.products.length}.` };
-  const found = await search(turn, listed.search);
-  const product = isErrorResponse(found) ? undefined : found.products.find((hit) => hit.id === id);
-  if (!product) return { text: "That one has changed since the search. Search again to see what there is." };
-  const variant = product.variants.find(({ title }) => hasWords(title, words));
-  const choices = product.options?.map(
-    ({ name, values }) => `${name}: ${values.map(({ label }) => label).join(", ")}.`,
-  );
-  return variant ?? { text: [`${product.title} does not come like that.`, ...(choices ?? [])].join(" ") };
+function unitsOf(lines: Gist["line_items"], variantId: string): number {
+  return sum(lines.filter(({ item }) => item.id === variantId).map(quantityOf));
 }
 
 async function add(turn: Turn, mention: Mention, quantity: number): Promise<Answer> {
@@ -84,32 +51,19 @@ async function add(turn: Turn, mention: Mention, quantity: number): Promise<Answ
   if ("text" in choice) return choice;
   if (choice.availability?.available === false) return { text: `${choice.title} is out of stock.` };
   const edit = withQuantity([choice.id], (before) => before + quantity);
-  const answer = await applyEdit(turn, await openCheckout(turn), edit);
-  const added = answer.gist.status !== "complete_in_progress" && answer.gist.line_items.length > 0;
+  const checkout = await openCheckout(turn);
+  const answer = await applyEdit(turn, checkout, edit);
+  // A checkout that is being paid, for one, comes back as it was.
+  const added = unitsOf(answer.gist.line_items, choice.id) > unitsOf(checkout?.line_items ?? [], choice.id);
   return added ? { ...answer, text: `Added ${quantity} × ${choice.title}. ${answer.text}` } : answer;
-}
-
-function removal({ line_items }: Checkout, { place, words }: Mention): Edit | Answer {
-  const matching = line_items.filter(({ item }) => hasWords(item.title, words));
-  // With no place and no words, "it" is the line that was added last.
-  const line = words.length > 0 && place === undefined && matching.length > 1 ? undefined : at(matching, place ?? -1);
-  if (line) return withQuantity([line.item.id], () => 0);
-  return { text: `Which one? You have: ${line_items.map(({ item }) => item.title).join("; ") || "nothing"}.` };
-}
-
-function rateChoice({ fulfillment }: Checkout, name: string): Edit | Answer {
-  const options = fulfillment?.methods?.[0]?.groups?.[0]?.options ?? [];
-  const option = options.find(({ id, title }) => id === name || hasWords(title, name.split(" ")));
-  if (option) return withShipping(undefined, option.id);
-  const titles = options.map(({ title }) => title).join(", ");
-  return { text: titles ? `The shipping choices are: ${titles}.` : "The rates are known once there is an address." };
 }
 
 async function change(turn: Turn, editOf: (checkout: Checkout) => Edit | Answer): Promise<Answer> {
   const checkout = await openCheckout(turn);
   if (!checkout) return EMPTY;
   const edit = editOf(checkout);
-  return typeof edit === "function" ? applyEdit(turn, checkout, edit) : edit;
+  if (typeof edit === "function") return applyEdit(turn, checkout, edit);
+  return { ...edit, data: { "a2a.ucp.checkout": await replyFor("getCheckout", checkout, turn.context) } };
 }
 
 async function review(turn: Turn, kind: "review" | "checkout" | "pay"): Promise<Answer> {
@@ -120,6 +74,15 @@ async function review(turn: Turn, kind: "review" | "checkout" | "pay"): Promise<
   const caution = kind === "pay" ? "Words alone never pay. " : "";
   const next = `To pay, send complete_checkout with a payment data part, or open ${link}`;
   return { ...answer, text: `${caution}${answer.text}\n${next}` };
+}
+
+/** The buyer may have paid on the store's page, which the conversation learns by reading its checkout. */
+async function track(turn: Turn): Promise<Answer> {
+  const read = turn.memory.checkout === undefined ? undefined : await perform(turn, "getCheckout", {});
+  const unpaid = read?.gist.order ? undefined : read?.data;
+  if (turn.memory.order === undefined) return { text: "You have no order here yet.", data: unpaid };
+  const { text, data } = await perform(turn, "getOrder", {});
+  return { text, data: { ...unpaid, ...data } };
 }
 
 /** Carries out a sentence. Nothing here completes a checkout or cancels an order. */
@@ -155,9 +118,7 @@ export async function converse(turn: Turn, intent: Intent): Promise<Answer> {
     case "cancel":
       return (await openCheckout(turn)) ? perform(turn, "cancelCheckout", {}) : EMPTY;
     case "order":
-      // The buyer may have paid on the store's page, which the conversation learns by reading its checkout.
-      if (turn.memory.checkout !== undefined) await perform(turn, "getCheckout", {});
-      return turn.memory.order ? perform(turn, "getOrder", {}) : { text: "You have no order here yet." };
+      return track(turn);
     case "help":
       return { text: HELP };
   }

@@ -60,7 +60,10 @@ export function withShipping(address: PostalAddress | undefined, optionId: strin
   return (checkout) => ({ fulfillment: shippingOf(checkout, address, optionId) });
 }
 
-/** The conversation's checkout, unless it has none or that one is finished. */
+/**
+ * The conversation's checkout, unless it has none or that one is finished. The ledger takes a read to mean
+ * that the agent has seen the total, so an answer that follows this call must carry the checkout.
+ */
 export async function openCheckout({ context, memory }: Turn): Promise<Checkout | undefined> {
   if (memory.checkout === undefined) return undefined;
   const checkout = await callAsAgentNow("getCheckout", { id: memory.checkout }, context);

@@ -33,7 +33,7 @@ const COUNTS = "one two three four five six seven eight nine ten eleven twelve".
 const PLACES = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
 const UNITS = new Map(Object.entries({ dollar: "$", buck: "$", euro: "€", pound: "£", yen: "¥" }));
 const FILLER = new Set(
-  `a all an and any anything are at colour color cost costing costs do for have in is it item items me my of ones pair pairs
+  `a all an and another any anything are at colour color cost costing costs do for have in is it item items me my of ones pair pairs
   priced product products size some something that the them these this those which with you your`.split(/\s+/),
 );
 

@@ -31,6 +31,10 @@ const STANDING: Record<string, string> = {
   complete_in_progress: "The payment is under way.",
 };
 
+export function quantityOf({ quantity }: Gist["line_items"][number]): number {
+  return typeof quantity === "number" ? quantity : quantity.total;
+}
+
 function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -62,7 +66,7 @@ export function describe(subject: string, gist: Gist, locale: string): string {
   const total = formatMoney(gist.totals.find(({ type }) => type === "total")?.amount ?? 0, currency, locale);
   if (order) return `Order ${order.label ?? order.id} is placed, for ${total}.\n${order.permalink_url}`;
   if (status === "canceled") return "The checkout is canceled.";
-  const units = line_items.map(({ quantity }) => (typeof quantity === "number" ? quantity : quantity.total));
+  const units = line_items.map(quantityOf);
   const rows = line_items.map(
     (line, index) => `${units[index]} × ${line.item.title}${"status" in line ? `: ${line.status}` : ""}`,
   );

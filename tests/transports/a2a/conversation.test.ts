@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import * as fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { termsShown } from "../../../src/pages/storefront/basket-form.ts";
 import { address, agentFor, buyer, codesOf, instrument, line, totalOf } from "../../support/agent.ts";
 import { RELEASES } from "../../support/official.ts";
 import { startReceiver } from "../../support/receiver.ts";
@@ -172,7 +174,7 @@ describe("English", () => {
     await shopper.say("add two of the first one in size 10");
     await shopper.say("add 3 oat cookies");
     await shopper.say("add a jasmine tea");
-    await shopper.say("remove the tea");
+    await shopper.say("remove the teas");
     await shopper.say("apply code welcome10");
     await shopper.say("my email is buyer@example.com");
     await shopper.say({ action: "set_shipping", address });
@@ -258,4 +260,37 @@ test("a checkout made in conversation is the same one over REST, and no other pl
   stranger.contextId = shopper.contextId;
   expect((await stranger.say("check out")).text).toContain("empty");
   expect(codesOf((await stranger.say({ action: "get_checkout", id: checkout.id })).error)).toEqual(["not_found"]);
+});
+
+test.each([
+  ["remove the piano"],
+  ["use teleport shipping"],
+  ["Where is my order?"],
+  [{ action: "set_buyer", buyer: { email: 5 } }],
+])("after the buyer changes the total, %j either shows it or leaves the payment to stop at it", async (content) => {
+  const { shopper, checkout } = await readyShopper();
+  const form = new URLSearchParams({ shown: termsShown(checkout), code: "WELCOME10" });
+  await (await fetch(checkout.continue_url, { method: "POST", body: form })).text();
+  const { checkout: shown } = await shopper.say(content).catch(() => ({}));
+  if (shown) expect(totalOf(shown)).toBeLessThan(totalOf(checkout));
+  else expect(codesOf((await shopper.say(...pay())).checkout)).toContain("total_changed");
+});
+
+test("erasing a buyer removes their details from the replies that are kept for retries", async () => {
+  const { shopper } = await readyShopper();
+  const email = "forget-me@example.com";
+  await shopper.say({ action: "set_buyer", buyer: { email } });
+  await shopper.send("pay", ...pay());
+  await store.merchant.eraseBuyer({ email });
+  await shopper.send("pay", ...pay()).catch(() => undefined);
+  expect(JSON.stringify(shopper.wire.at(-1).reply)).not.toContain(email);
+});
+
+test("the manual's purchase works as written, and it names every action", async () => {
+  const manual = readFileSync(new URL("../../../docs/a2a.md", import.meta.url), "utf8");
+  const shopper = await shopperFor(store);
+  for (const action of /```jsonl\n(.*?)\n```/s.exec(manual)[1].split("\n")) await shopper.say(JSON.parse(action));
+  expect((await shopper.say("check out")).checkout.status).toBe("completed");
+  const { message } = await shopper.say({ action: "?" }).catch((error) => error);
+  for (const action of /one of (.*)\./.exec(message)[1].split(", ")) expect(manual).toContain(`\`${action}\``);
 });

@@ -34,6 +34,7 @@ test.each([
   ["add 2", { place: 2 }],
   ["I'll take the last one", { place: -1 }],
   ["add it", {}],
+  ["add another mug", { words: ["mug"] }],
   ["add that one", {}],
   ["add three of the first one in size 9.5", { quantity: 3, place: 1, words: ["9.5"] }],
   ["I'd like to buy 2 oat cookies", { quantity: 2, words: ["oat", "cookies"] }],

@@ -129,6 +129,21 @@ describe("the access rules of REST hold", () => {
     }
   });
 
+  test("a signed agent pays where authentication is needed, and a signature by another key is refused", async () => {
+    await store.configure({ authenticate: ["completion"] });
+    const signingKey = await generateSigningKey();
+    const profile = receiver.profile({ keys: [publicKeyOf(signingKey)] });
+    const shopper = await shopperFor(store, { profile, signingKey });
+    await shopper.say(create);
+    expect((await shopper.say(pay)).checkout.status).toBe("completed");
+    const other = await shopperFor(store, {
+      profile,
+      signingKey: { ...(await generateSigningKey()), kid: signingKey.kid },
+    });
+    await expect(other.say("hello")).rejects.toThrow();
+    expect(other.wire[0]).toMatchObject({ status: 401, reply: { error: { data: [{ reason: "SIGNATURE_INVALID" }] } } });
+  });
+
   test("only an authenticated agent pays, and its conversation is closed to an unauthenticated namesake", async () => {
     await store.configure({ authenticate: ["completion", "order"] });
     const profile = receiver.profile();

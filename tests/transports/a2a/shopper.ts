@@ -1,5 +1,6 @@
 import { Message } from "@a2a-js/sdk";
 import { ClientFactory, JsonRpcTransportFactory } from "@a2a-js/sdk/client";
+import { signRequest } from "../../../src/protocol/signatures.ts";
 import { expectOfficial, RELEASES } from "../../support/official.ts";
 
 export const PAYMENT = "a2a.ucp.checkout.payment";
@@ -7,12 +8,18 @@ export const PAYMENT = "a2a.ucp.checkout.payment";
 /** A conversation through the official client. Each reply is held to the official schemas. */
 export async function shopperFor(
   store,
-  { a2a = "1.0", release = RELEASES[0], profile = undefined, headers = {} } = {},
+  { a2a = "1.0", release = RELEASES[0], profile = undefined, headers = {}, signingKey = undefined } = {},
 ) {
   const agent = `profile="${profile ?? `${store.url}/sandbox/agents/${release}.json`}"`;
   const wire = [];
   async function fetchImpl(url, init) {
-    const response = await fetch(url, { ...init, headers: { ...init.headers, "UCP-Agent": agent, ...headers } });
+    const request = {
+      ...init,
+      url: new URL(url),
+      headers: new Headers({ ...init.headers, "UCP-Agent": agent, ...headers }),
+    };
+    if (signingKey) await signRequest(request, signingKey);
+    const response = await fetch(url, request);
     wire.push({ request: JSON.parse(init.body), status: response.status, reply: await response.clone().json() });
     return response;
   }
