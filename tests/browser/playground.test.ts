@@ -28,10 +28,10 @@ async function shownOrder(page) {
 test("the cookies prompt leads to an order through the embedded checkout", async () => {
   const { page, press, errors, outside, close } = await openPlayground();
   await press("Show me cookies available in stock.");
-  await page.getByLabel("Options of Oat Cookies").selectOption("24");
+  await page.getByLabel("Options of Oat Cookies").selectOption("Pack 24");
   expect(await page.locator(".tile").count()).toBe(4);
   await press("Add Oat Cookies");
-  await press("Open checkout");
+  await press("Check out");
 
   const frame = page.frameLocator("iframe");
   await frame.getByLabel("Email", { exact: true }).fill("buyer@example.com");

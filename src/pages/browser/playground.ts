@@ -4,7 +4,9 @@ import { checkoutCard, productCard } from "./playground/cards.ts";
 import { button, byId, element, reveal } from "./playground/elements.ts";
 import { embedCheckout } from "./playground/frame.ts";
 
-const TEST_DETAILS: Request[] = [
+type Requests = [Request, ...Request[]];
+
+const TEST_DETAILS: Requests = [
   { action: "set_buyer", buyer: { first_name: "Test", last_name: "Buyer", email: "buyer@example.com" } },
   {
     action: "set_shipping",
@@ -54,7 +56,7 @@ function actionsFor(checkout: Checkout): HTMLElement[] {
   const { status, continue_url, line_items } = checkout;
   if (continue_url === undefined || line_items.length === 0) return [];
   const open = button("Open checkout", "primary compact", () => openCheckout(checkout, continue_url));
-  const offer = (label: string, ...requests: Request[]): HTMLElement =>
+  const offer = (label: string, ...requests: Requests): HTMLElement =>
     button(label, "compact", () => say(label, ...requests));
   if (status === "incomplete") return [open, offer("Use test details", ...TEST_DETAILS)];
   return status === "ready_for_complete" ? [open, offer("Pay with a test card", TEST_PAYMENT)] : [open];
@@ -86,7 +88,7 @@ function show({ text, failed, catalog, checkout }: Reply): void {
 }
 
 /** Messages wait their turn, since each needs the context that the one before it left. */
-function say(words: string | undefined, ...requests: Request[]): void {
+function say(words: string | undefined, ...[first, ...others]: Requests): void {
   turns = turns.then(async () => {
     const bubble = element(
       "p",
@@ -95,12 +97,13 @@ function say(words: string | undefined, ...requests: Request[]): void {
     );
     thread.append(bubble);
     reveal(thread, bubble);
-    for (const request of requests) {
-      const reply = await send(request);
-      if (reply.failed || request === requests.at(-1)) show(reply);
-      if (reply.failed) break;
-    }
+    let reply = await send(first);
+    for (const request of others) if (!reply.failed) reply = await send(request);
+    show(reply);
     reveal(thread, bubble);
+    // The store puts the checkout's link into its words when the shopper asked to check out or to pay.
+    const { checkout, text } = reply;
+    if (checkout?.continue_url && text.includes(checkout.continue_url)) openCheckout(checkout, checkout.continue_url);
     // The button that was pressed may be gone, and the keyboard must not lose its place.
     if (document.activeElement === document.body) thread.focus({ preventScroll: true });
   });

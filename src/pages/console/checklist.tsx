@@ -18,7 +18,11 @@ export const checklist = new Hono<App>().get("/", async (c) => {
           <li class="row">
             <div class="grow">
               <h2>{title}</h2>
-              {!passed && <p class="muted">{advice}</p>}
+              {!passed && (
+                <p class="muted">
+                  {advice.split("`").map((text, index) => (index % 2 === 0 ? text : <code>{text}</code>))}
+                </p>
+              )}
             </div>
             <Badge tone={passed ? "success" : "warning"}>{passed ? "Done" : "To do"}</Badge>
           </li>

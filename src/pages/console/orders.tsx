@@ -59,8 +59,8 @@ export function OrderTable({
             <td class="muted">
               <Time at={order.created_at} />
             </td>
-            <td>{order.erased ? "Erased" : nameOf(order.buyer) || order.buyer.email}</td>
-            <td class="muted">
+            <td class="clipped">{order.erased ? "Erased" : nameOf(order.buyer) || order.buyer.email}</td>
+            <td class="muted clipped">
               <Platform url={order.platform} />
             </td>
             <td>

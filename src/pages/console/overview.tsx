@@ -52,7 +52,7 @@ export const overview = new Hono<App>().get("/", async (c) => {
         </Notice>
       )}
       {revenue.items.length > 0 && (
-        <section class="card stack tight">
+        <section class="card stack tight revenue">
           <h2>Revenue by agent platform</h2>
           <Revenue rows={revenue.items} locale={locale} />
           <NextPage c={c} cursor={revenue.next_cursor} />

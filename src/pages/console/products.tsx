@@ -58,7 +58,7 @@ function productPage(c: Visit, product: CatalogProduct, refusal?: Refusal): Prom
   const { currency } = contextOf(c).config.settings;
   const typed = new Map(refusal ? formOf(c) : []);
   const rows = product.variants.map((variant) => {
-    const title = variant.options.map(({ label }) => label).join(" / ") || product.title;
+    const title = variant.options.map(({ name, label }) => `${name}: ${label}`).join(", ") || product.title;
     const cell = (figure: "price" | "stock", now: string): Html => {
       const name = fieldName(figure, variant);
       return (

@@ -21,7 +21,7 @@ const RECEIVERS: Record<Delivery["kind"], string> = {
 function Undelivered({ c, delivery }: { c: Visit; delivery: Delivery }): Html {
   const { id, kind, state, order_id, receiver, created_at, attempts, last_error, next_attempt_at } = delivery;
   return (
-    <li class="card row">
+    <li class="card row delivery">
       <div class="grow stack tight">
         <p>
           <Badge tone={STATES[state].tone}>{STATES[state].label}</Badge> <strong>{RECEIVERS[kind]}</strong> ({receiver}

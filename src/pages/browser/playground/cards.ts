@@ -29,7 +29,10 @@ function pictureOf(product: Product, variant: Variant): HTMLElement {
 }
 
 export function productCard(product: Product, locale: string, onAdd: (variant: Variant) => void): HTMLElement {
-  const choices = product.variants.map(({ options = [] }) => new Option(options.map(({ label }) => label).join(" / ")));
+  const choices = product.variants.map(
+    ({ options = [] }) =>
+      new Option(options.map(({ name, label }) => (/^\d/.test(label) ? `${name} ${label}` : label)).join(" / ")),
+  );
   const chooser = element("select", { class: "compact", "aria-label": `Options of ${product.title}` }, ...choices);
   chooser.hidden = !product.options?.length;
   const price = element("span", { class: "money" });

@@ -25,6 +25,6 @@ export function byId<Kind extends HTMLElement>(id: string, kind: new () => Kind)
 }
 
 /** Scrolls a pane, and never the page, so that one of its children is at the top. */
-export function reveal(pane: HTMLElement, child: HTMLElement): void {
-  pane.scrollTo({ top: child.offsetTop - 16 });
+export function reveal(pane: HTMLElement, child: HTMLElement, margin = 16): void {
+  pane.scrollTo({ top: child.offsetTop - margin });
 }
