@@ -4,11 +4,11 @@ import { merchantConsole } from "./pages/console.tsx";
 import { docs } from "./pages/docs.ts";
 import { playground } from "./pages/playground.tsx";
 import { storefront } from "./pages/storefront.tsx";
-import { reloadConfig } from "./procedures/config.ts";
 import { toRefusal } from "./procedures/faults.ts";
 import { a2a } from "./transports/a2a.ts";
 import { discovery } from "./transports/discovery.ts";
-import { type App, errorResponse, jsonResponse, serveAsset } from "./transports/http.ts";
+import { health } from "./transports/health.ts";
+import { type App, errorResponse, serveAsset } from "./transports/http.ts";
 import { mcp } from "./transports/mcp.ts";
 import { merchantApi } from "./transports/merchant.ts";
 import { paymentWebhooks } from "./transports/payments.ts";
@@ -21,13 +21,10 @@ export const app = new Hono<App>();
 
 app.use(reception);
 app.get("/assets/:name", (c) => serveAsset(c, c.req.param("name")));
-app.get("/health", async (c) => {
-  const config = await reloadConfig(c.env, c.get("requestId"));
-  return jsonResponse(200, { status: "ok", mode: config.sandbox ? "sandbox" : "live" });
-});
-
+// MCP runs `intake` itself, so that it can refuse in JSON-RPC.
 app.route("/", mcp);
 app.use(intake);
+app.route("/", health);
 app.route("/", discovery);
 app.route("/", rest);
 app.route("/", rpc);

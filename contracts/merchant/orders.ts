@@ -18,6 +18,7 @@ import {
 import { Buyer } from "../shopping/buyer.ts";
 import { idOf } from "../shopping/operation.ts";
 import { orderFacts, orderLine } from "../shopping/order.ts";
+import { PublicKey } from "../shopping/profile.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
 
 export const OrderStatus = named(
@@ -32,6 +33,13 @@ const MerchantOrderLine = named(
   "A line of an order, with what the warehouse needs.",
   v.object({ ...orderLine, product_id: v.string(), sku: v.optional(v.string()), returned: integer(0) }),
 );
+
+export const MandateKeys = named(
+  "MandateKeys",
+  "The public keys that a mandate was checked against, so that it can be checked again after they are withdrawn.",
+  v.object({ platform: v.array(PublicKey), store: v.array(PublicKey) }),
+);
+export type MandateKeys = v.InferOutput<typeof MandateKeys>;
 
 export const MerchantOrder = named(
   "MerchantOrder",
@@ -55,6 +63,7 @@ export const MerchantOrder = named(
       v.object({ processor: v.string(), reference: v.string() }),
     ),
     mandate: maybe("The AP2 checkout mandate, kept as evidence.", v.string()),
+    mandate_keys: v.optional(MandateKeys),
     erased: maybe("The buyer's personal data was erased.", v.boolean()),
   }),
 );

@@ -783,7 +783,9 @@ func (s *Attribution) Decode(d *jx.Decoder) error {
 		return errors.New("invalid: unable to decode Attribution to nil")
 	}
 	m := s.init()
+	var propertiesCount int
 	if err := d.ObjBytes(func(d *jx.Decoder, k []byte) error {
+		propertiesCount++
 		var elem string
 		if err := func() error {
 			v, err := d.Str()
@@ -799,6 +801,15 @@ func (s *Attribution) Decode(d *jx.Decoder) error {
 		return nil
 	}); err != nil {
 		return errors.Wrap(err, "decode Attribution")
+	}
+	// Validate properties count.
+	if err := (validate.Object{
+		MinProperties:    0,
+		MinPropertiesSet: false,
+		MaxProperties:    32,
+		MaxPropertiesSet: true,
+	}).ValidateProperties(propertiesCount); err != nil {
+		return errors.Wrap(err, "object")
 	}
 
 	return nil

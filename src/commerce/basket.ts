@@ -1,3 +1,4 @@
+import type { MandateKeys } from "../../contracts/merchant/orders.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Owner } from "./callers.ts";
 import type { Draft } from "./draft.ts";
@@ -14,6 +15,7 @@ export interface OpenPayment {
   /** Whether the call that began it was authenticated. The order inherits this. */
   authenticated: boolean;
   mandate?: string | undefined;
+  mandate_keys?: MandateKeys | undefined;
 }
 
 /** A cart or a checkout, as it is stored. Times are milliseconds since 1970. */

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { MandateKeys } from "../../contracts/merchant/orders.ts";
 import { PostalAddress } from "../../contracts/shopping/buyer.ts";
 
 /** The parts of a checkout that every release writes alike. */
@@ -33,4 +34,5 @@ export function termsOf(checkout: unknown): string | undefined {
 }
 
 /** The edge's verdict on a mandate: the terms that it proves, or why it proves nothing. */
-export type MandateCheck = { mandate: string; terms: string | undefined } | { code: string; content: string };
+export type MandateCheck =
+  { mandate: string; keys: MandateKeys; terms: string | undefined } | { code: string; content: string };

@@ -75,6 +75,7 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
     refunded: refunded(order),
     payment: order.payment,
     mandate: order.mandate,
+    mandate_keys: order.mandate_keys,
     erased: order.erased,
   };
 }

@@ -1,4 +1,4 @@
-import type { OrderStatus } from "../../contracts/merchant/orders.ts";
+import type { MandateKeys, OrderStatus } from "../../contracts/merchant/orders.ts";
 import type { Attribution, Buyer, PostalAddress } from "../../contracts/shopping/buyer.ts";
 import type { Total } from "../../contracts/shopping/line-items.ts";
 import type { Adjustment, FulfillmentEvent } from "../../contracts/shopping/order.ts";
@@ -39,6 +39,7 @@ export interface OrderRecord {
   discount_codes: string[];
   payment: { processor: string; reference: string };
   mandate?: string | undefined;
+  mandate_keys?: MandateKeys | undefined;
   attribution?: Attribution | undefined;
   events: FulfillmentEvent[];
   /** The `shipped` events that have no `delivered` event yet. */
@@ -68,6 +69,7 @@ export function orderFrom(checkout: Basket, placement: Placement): OrderRecord {
     tax: quote.tax,
     discount_codes: quote.discounts.flatMap(({ code }) => code ?? []),
     mandate: payment?.mandate,
+    mandate_keys: payment?.mandate_keys,
     attribution: checkout.draft.attribution,
     events: [],
     in_transit: [],
@@ -109,6 +111,7 @@ export function withoutBuyer(order: OrderRecord): OrderRecord {
     buyer: {},
     destination: order.destination && { address_country: order.destination.address_country },
     mandate: undefined,
+    mandate_keys: undefined,
     attribution: undefined,
     events: order.events.map(({ tracking_number: _number, tracking_url: _url, ...event }) => event),
     adjustments: order.adjustments.map(({ description: _note, ...adjustment }) => adjustment),

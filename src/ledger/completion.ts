@@ -79,7 +79,7 @@ function begin(
   const paying = beginPayment(books, checkout, {
     processor: charger.name,
     authenticated: caller.kind === "agent" && caller.authenticated,
-    mandate: mandate && "mandate" in mandate ? mandate.mandate : undefined,
+    ...(mandate && "mandate" in mandate && { mandate: mandate.mandate, mandate_keys: mandate.keys }),
   });
   return { checkout: paying, charger };
 }

@@ -39,7 +39,8 @@ async function mandateIn(
     origin,
     now: Date.now(),
   });
-  return "checkout" in verdict ? { mandate, terms: termsOf(verdict.checkout) } : verdict;
+  const keys = { platform: profile.keys, store: config.publicKeys };
+  return "checkout" in verdict ? { mandate, keys, terms: termsOf(verdict.checkout) } : verdict;
 }
 
 /** Every operation that an agent or a buyer can call, implemented once for all transports. */

@@ -1,5 +1,5 @@
 import type { MiddlewareHandler } from "hono";
-import { routePath } from "hono/route";
+import { matchedRoutes } from "hono/route";
 import { type Refusal, refusal } from "../../contracts/errors.ts";
 import { MAX_BODY_BYTES } from "../../contracts/limits.ts";
 import { log } from "../log.ts";
@@ -59,7 +59,7 @@ export const reception: MiddlewareHandler<App> = async (c, next) => {
   log("request", {
     request_id: requestId,
     method: request.method,
-    route: routePath(c, -1),
+    route: matchedRoutes(c).findLast(({ path }) => !path.endsWith("*"))?.path,
     status,
     ms: Date.now() - started,
   });

@@ -38,7 +38,10 @@ test.each([
   const completed = await complete(checkout, mandate, agent);
   expect(completed.status).toBe("completed");
   await agent.verifyCheckout(completed);
-  expect((await store.merchant.getMerchantOrder({ id: completed.order.id })).mandate).toBe(mandate);
+  expect(await store.merchant.getMerchantOrder({ id: completed.order.id })).toMatchObject({
+    mandate,
+    mandate_keys: { platform: keys.map(({ kid }) => ({ kid })), store: [{ kty: "EC" }] },
+  });
 });
 
 test("every checkout is signed: created, updated, read, streamed and canceled", async () => {
