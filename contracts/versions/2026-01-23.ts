@@ -34,6 +34,7 @@ export const january2026Changes: Changes = {
         amount: about("Minor units of the currency. A discount is positive.", Amount),
       }),
     ),
+  LineItem: withFields({ discount: maybe("What discounts take off this line, in minor units.", Amount) }),
   Checkout: withFields({ context: null }),
   CheckoutCreateRequest: withFields({ cart_id: null }),
   CheckoutResult: resourceOnly,

@@ -63,3 +63,13 @@ test("a release that the store cannot speak is refused as a setting", async () =
   await expect(store.configure({ releases: ["2025-01-01"] })).rejects.toMatchObject({ status: 400 });
   expect((await fetch(`${store.url}/.well-known/ucp`)).status).toBe(200);
 });
+
+test.each([
+  ["REST", "messages"],
+  ["MCP", "errors"],
+])("over %s, an unknown release is refused in the root release's shape", async (transport, list) => {
+  await store.configure({ releases: [JANUARY] });
+  const { send } = connect(store, { release: JANUARY, transport }, { profile: receiver.profile({ release: AUGUST }) });
+  const { body } = await send("create_checkout", { body: readyCheckout() });
+  expect(body[list]).toMatchObject([{ type: "error", code: "version_unsupported" }]);
+});

@@ -76,6 +76,7 @@ describe.each(ROUTES)("$release over $transport", (wire) => {
     const ready = await update({ ...where, groups: [{ id: group.id, selected_option_id: "express" }] });
     expect(ready).toMatchObject({ status: "ready_for_complete", buyer: { consent: wire.consent } });
     expect(ready.discounts.applied).toMatchObject([{ code: "WELCOME10", amount: 1290 }]);
+    expect(wire.lineDiscount(ready.line_items[0])).toBe(1290);
     const bill = { subtotal: 12900, items_discount: 1290 * deduction, fulfillment: 1499, tax: 842, total: 13951 };
     expect(Object.fromEntries(ready.totals.map(({ type, amount }) => [type, amount]))).toEqual(bill);
 

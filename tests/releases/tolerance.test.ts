@@ -91,6 +91,14 @@ describe.each(ROUTES.filter(({ release }) => release === "2026-01-23"))(
   (wire) => {
     const [list, outcome] = wire.transport === "REST" ? ["messages", "requires_escalation"] : ["errors", "error"];
 
+    test("cancelling a paid checkout is an HTTP error, and leaves it paid", async () => {
+      const { loosely, send } = connect(store, wire);
+      const { id } = await loosely("create_checkout", { body: readyCheckout() });
+      await loosely("complete_checkout", { id, body: payWith() });
+      expect(await send("cancel_checkout", { id })).toMatchObject({ status: 400, body: { status: outcome } });
+      expect((await loosely("get_checkout", { id })).status).toBe("completed");
+    });
+
     test.each([
       ["a missing checkout", "get_checkout", { id: "chk_none" }, 404, "not_found"],
       [

@@ -1,6 +1,7 @@
 import { createHash, createPublicKey, verify } from "node:crypto";
 import { flattenedVerify } from "jose";
 import { expect } from "vitest";
+import { totalOf } from "../support/agent.ts";
 
 /** RFC 9421, checked with no code of the store's. `derived` holds the `@` components. */
 export function expectSigned({ headers, text }, derived, keys) {
@@ -38,6 +39,7 @@ const august = {
   description: (plain) => ({ plain }),
   /** The sign of a discount or a refund. */
   deduction: -1,
+  lineDiscount: (line) => -totalOf(line, "items_discount"),
   updateRepeatsId: false,
   webhookExtras: {},
   expectWebhookSignature: expectMessageSignature,
@@ -58,6 +60,7 @@ const january = {
   release: "2026-01-23",
   hasCarts: false,
   deduction: 1,
+  lineDiscount: (line) => line.discount,
   updateRepeatsId: true,
   webhookExtras: { event_id: expect.any(String), created_time: expect.stringMatching(/^\d{4}-\d\d-\d\dT/) },
   expectWebhookSignature: expectDetachedJws,

@@ -2,8 +2,9 @@ import { FlattenedSign } from "jose";
 import { type ProtocolError, type Refusal, refusal } from "../../../contracts/errors.ts";
 import { AP2, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT, ORDER } from "../../../contracts/shopping/capabilities.ts";
 import type { Envelope, Message } from "../../../contracts/shopping/envelope.ts";
-import type { Total } from "../../../contracts/shopping/line-items.ts";
+import type { LineItem, Total } from "../../../contracts/shopping/line-items.ts";
 import type { Adjustment, Order, OrderLineItem } from "../../../contracts/shopping/order.ts";
+import { isError } from "../../commerce/messages.ts";
 import { importPrivateKey } from "../keys.ts";
 import type { SigningKey } from "../store-config.ts";
 import { type AprilCheckout, april2026, aprilCheckout } from "./2026-04-08.ts";
@@ -56,13 +57,20 @@ function messagesDown(messages: Message[], instead: Message["severity"]): Messag
   );
 }
 
+/** The discount extension's text has a line state its discount in a field too. */
+function lineDown(line: LineItem): object {
+  const totals = totalsDown(line.totals);
+  const discount = totals.find(({ type }) => type === "items_discount")?.amount;
+  return { ...line, totals, ...(discount !== undefined && { discount }) };
+}
+
 function checkoutDown({ context: _requestOnly, messages, ...checkout }: AprilCheckout): object {
   // A `requires_*` severity implies a hand-off, which a checkout that is still the agent's to mend does not need.
   const open = checkout.status === "incomplete" || checkout.status === "ready_for_complete";
   return {
     ...checkout,
     ucp: envelopeDown(checkout.ucp),
-    line_items: checkout.line_items.map((line) => ({ ...line, totals: totalsDown(line.totals) })),
+    line_items: checkout.line_items.map(lineDown),
     totals: totalsDown(checkout.totals),
     ...(messages && { messages: messagesDown(messages, open ? "recoverable" : "requires_buyer_input") }),
   };
@@ -106,7 +114,7 @@ function orderDown({ adjustments, messages, ...order }: Order): object {
 
 /** Every 2xx reply of this release is a resource, so a reply without one becomes a 404 or a 400. */
 function refusalFor(messages: Message[]): Refusal {
-  const errors = messages.filter(({ type }) => type === "error");
+  const errors = messages.filter(isError);
   const content = errors.map((message) => message.content).join(" ");
   const { code, path } = errors[0] ?? {};
   if (code === "not_found") return refusal(code, content);
@@ -131,7 +139,9 @@ async function signWebhook({ headers, body }: WebhookRequest, key: SigningKey): 
 export const january2026: Release = {
   ...publication,
   requestUp: april2026.requestUp,
-  responseDown(_operation, reply) {
+  responseDown(operation, reply) {
+    // An agent of this release takes a 200 to mean that the checkout was cancelled.
+    if (operation === "cancelCheckout" && reply.messages?.some(isError)) throw refusalFor(reply.messages);
     if ("status" in reply) return checkoutDown(aprilCheckout(reply));
     if ("checkout_id" in reply) return orderDown(reply);
     throw refusalFor(reply.messages ?? []);

@@ -12,7 +12,6 @@ import type { CallContext } from "../../procedures/context.ts";
 import { callAsAgent } from "../../procedures/edge.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
-import type { Release } from "../../protocol/releases/release.ts";
 import { signResponse } from "../../protocol/signatures.ts";
 import { parseJson } from "../http.ts";
 import { INVALID_PARAMS, rpcCodeOf } from "./errors.ts";
@@ -41,7 +40,7 @@ async function callTool(exchange: Exchange, name: string, sent: Record<string, u
   const { context } = exchange;
   const tool = TOOLS.find((candidate) => candidate.name === name);
   if (!tool) throw new ProtocolError(INVALID_PARAMS, "No tool has this name. Call tools/list for the names.");
-  let release: Release | undefined;
+  let [release] = enabledReleases(context.config.settings);
   try {
     const call = readCall(tool, sent);
     const idempotencyKey = call.idempotencyKey ?? context.idempotencyKey;
