@@ -42,7 +42,7 @@ const april2026 = before(present, "2026-04-08", april2026Changes);
 const january2026 = before(april2026, "2026-01-23", january2026Changes, [SEARCH, LOOKUP, CART]);
 const older = [april2026, january2026];
 
-/** Each older release's contract, by date, newest first. They describe the wire; the Worker does not load them. */
+/** Each older release's contract, by date, newest first. They describe the wire, for OpenAPI and MCP. */
 export const olderContracts: Record<string, Wire["contract"]> = Object.fromEntries(
   older.map(({ version, contract }) => [version, contract]),
 );

@@ -90,7 +90,6 @@ async function checksOf({ release, ap2 }) {
 
 test.each(WIRES)("spck-conformance finds only the known deviations with $release at the root", async (wire) => {
   const checks = await checksOf(wire);
-  writeFileSync(`/tmp/rel-spck-${wire.release}.json`, JSON.stringify(checks));
   const passed = checks.filter(({ status }) => status === "clean-pass").length;
   const deviations = checks.filter(({ status }) => status === "deviation");
   const skipped = checks.length - passed - deviations.length;

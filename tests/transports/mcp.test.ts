@@ -120,7 +120,7 @@ describe("retries", () => {
     });
   });
 
-  test("a completion needs a key, charges nothing without one, and its reply is signed", async () => {
+  test("a completion needs a key, charges nothing without one, and its reply and its order are signed", async () => {
     const { id } = await replyTo("create_checkout", { checkout: readyCheckout() });
     const { status, error } = await call("complete_checkout", { id, checkout: payWith() });
     expect([status, error.data.path]).toEqual([400, '$.meta["idempotency-key"]']);
@@ -128,7 +128,9 @@ describe("retries", () => {
 
     const paid = await call("complete_checkout", { id, checkout: payWith() }, keyed());
     expect(paid.result.structuredContent.status).toBe("completed");
-    expectSigned(paid, { "@status": "200" }, (await (await fetch(`${store.url}/.well-known/ucp`)).json()).keys);
+    const { keys } = await (await fetch(`${store.url}/.well-known/ucp`)).json();
+    expectSigned(paid, { "@status": "200" }, keys);
+    expectSigned(await call("get_order", { id: paid.result.structuredContent.order.id }), { "@status": "200" }, keys);
   });
 });
 

@@ -58,7 +58,7 @@ async function callTool(exchange: Exchange, name: string, sent: Record<string, u
         release = known;
       },
     });
-    exchange.signed ||= tool.operation === "completeCheckout";
+    exchange.signed ||= tool.operation === "completeCheckout" || tool.operation === "getOrder";
     return { content: [{ type: "text", text: JSON.stringify(reply) }], structuredContent: reply };
   } catch (error) {
     const refused = toRefusal(error, context.requestId);
