@@ -41,7 +41,7 @@ test("naming a platform does not spend the allowance that its key has", async ()
   expect((await ask(from("192.0.2.4", { headers: { "x-api-key": key } }))).status).toBe(200);
 });
 
-test("guessing the merchant's token is limited, and does not lock the merchant out", async () => {
+test("calls with a wrong merchant token are counted, and do not lock the merchant out", async () => {
   const askWith = (token) =>
     from("192.0.2.5", { headers: { authorization: `Bearer ${token}` } }).send("GET", "/merchant/settings");
   expect(await flood((n) => askWith(`guess-${n}`))).toContain(429);
