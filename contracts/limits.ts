@@ -18,3 +18,4 @@ export const MAX_DESCRIPTION_LENGTH = 20_000;
 export const MAX_CHECKOUT_EVENTS = 100;
 /** Nine tenths of a Durable Object's 10 GB. The rest is kept for orders under way. */
 export const MAX_LEDGER_BYTES = 9_000_000_000;
+export const MAX_STOCK = 1_000_000_000;

@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { MAX_DESCRIPTION_LENGTH, MAX_PRODUCT_VARIANTS } from "../limits.ts";
+import { MAX_DESCRIPTION_LENGTH, MAX_PRODUCT_VARIANTS, MAX_STOCK } from "../limits.ts";
 import { about, Id, integer, Label, listOf, maybe, named, PriceAmount, Text, WebUrl } from "../primitives.ts";
 import { SelectedOption } from "../shopping/catalog.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
 
-const Stock = integer(-1_000_000_000, 1_000_000_000);
+const Stock = integer(-MAX_STOCK, MAX_STOCK);
 
 export const CatalogVariant = named(
   "CatalogVariant",

@@ -1,3 +1,5 @@
+import * as v from "valibot";
+import { ReverseDomainName } from "../../contracts/primitives.ts";
 import type { Buyer } from "../../contracts/shopping/buyer.ts";
 import { AP2, CART, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
 import type { Cart } from "../../contracts/shopping/cart.ts";
@@ -11,9 +13,10 @@ import { standing, visibleMessages } from "./checkout-status.ts";
 import { consentView } from "./consent.ts";
 import type { QuotedLine } from "./quote.ts";
 import { buyerLink, capabilitiesOf, embeddedService, envelope, type Shopfront } from "./shopfront.ts";
+import { strictUri } from "./text.ts";
 
 export function itemOf({ variant_id, title, price, image_url }: QuotedLine): Item {
-  return { id: variant_id, title, price, image_url };
+  return { id: variant_id, title, price, image_url: image_url && strictUri(image_url) };
 }
 
 export function lineTotals({ subtotal, discount }: QuotedLine): Total[] {
@@ -31,6 +34,15 @@ export function orderLabel(number: number): string {
 function buyerOf({ draft }: Basket, capabilities: readonly string[], shop: Shopfront): Buyer | undefined {
   const consent = capabilities.includes(CONSENT) ? consentView(shop.settings.consent, draft.consent) : undefined;
   return consent ? { ...draft.buyer, consent } : draft.buyer;
+}
+
+/** A claim that is malformed or repeated is read, but not sent back. */
+function contextOf({ context }: Basket["draft"]): Cart["context"] {
+  if (!context?.eligibility) return context;
+  return {
+    ...context,
+    eligibility: [...new Set(context.eligibility)].filter((claim) => v.is(ReverseDomainName, claim)),
+  };
 }
 
 function fulfillmentOf({ draft, quote }: Basket): Fulfillment | undefined {
@@ -71,9 +83,9 @@ function contents(
     })),
     totals: quote.totals,
     buyer: buyerOf(basket, capabilities, shop),
-    context: draft.context,
+    context: contextOf(draft),
     discounts: capabilities.includes(DISCOUNT) ? { codes: draft.codes, applied: quote.discounts } : undefined,
-    links: shop.settings.links,
+    links: shop.settings.links.map((link) => ({ ...link, url: strictUri(link.url) })),
     continue_url: open ? buyerLink(shop.origin, basket.kind, basket) : undefined,
     expires_at: open ? new Date(basket.expires_at).toISOString() : undefined,
   };

@@ -105,6 +105,12 @@ export function reduceShipping(discounts: readonly Discount[], shipping: number)
     .map((discount, index) => ({ discount, amount: index === 0 ? shipping : 0, byLine: [] }));
 }
 
+/** `Date.parse` alone would take 31 February for a day in March. */
+function isRealTime(time: string): boolean {
+  const day = time.slice(0, 10);
+  return !Number.isNaN(Date.parse(time)) && new Date(day).toISOString().startsWith(day);
+}
+
 /** What is wrong with a discount that its schema cannot say. */
 export function discountFault(discount: Discount): { field: keyof Discount; problem: string } | undefined {
   for (const [field, type] of [
@@ -116,7 +122,7 @@ export function discountFault(discount: Discount): { field: keyof Discount; prob
     }
   }
   for (const field of ["starts_at", "ends_at"] as const) {
-    if (discount[field] && Number.isNaN(Date.parse(discount[field])))
+    if (discount[field] && !isRealTime(discount[field]))
       return { field, problem: "must be a time such as 2027-01-31T09:00:00Z" };
   }
   if (discount.code !== undefined && codeKey(discount.code) === "")

@@ -1,3 +1,4 @@
+import { MAX_STOCK } from "../../contracts/limits.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { DraftLine } from "./draft.ts";
 import { gap } from "./messages.ts";
@@ -55,7 +56,7 @@ export function offerLines(
       if (quantity === 0) continue;
     }
     const subtotal = offer.price * quantity;
-    if (total + subtotal > MAX_SUBTOTAL) {
+    if (quantity > MAX_STOCK || total + subtotal > MAX_SUBTOTAL) {
       gaps.push(
         gap(
           "quantity_too_large",

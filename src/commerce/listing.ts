@@ -1,5 +1,6 @@
 import type { CatalogProduct, CatalogVariant } from "../../contracts/merchant/products.ts";
 import type { Product, SelectedOption, Variant } from "../../contracts/shopping/catalog.ts";
+import { strictUri } from "./text.ts";
 
 /** Units that can be sold now, or nothing when there is no limit. */
 export function sellable({
@@ -35,7 +36,7 @@ function variantListing(product: CatalogProduct, variant: CatalogVariant, curren
     list_price: list_price !== undefined && list_price > variant.price ? { amount: list_price, currency } : undefined,
     availability: availabilityOf(variant),
     options: options.length > 0 ? options : undefined,
-    media: variant.image_url === undefined ? undefined : [{ type: "image", url: variant.image_url }],
+    media: variant.image_url === undefined ? undefined : [{ type: "image", url: strictUri(variant.image_url) }],
   };
 }
 
@@ -53,13 +54,13 @@ export function listingOf(product: CatalogProduct, currency: string): Product | 
     handle: product.handle,
     title: product.title,
     description: { plain: product.description || product.title },
-    url: product.url,
+    url: product.url && strictUri(product.url),
     categories: product.categories.map((value) => ({ value, taxonomy: "merchant" })),
     price_range: {
       min: { amount: prices.reduce((a, b) => Math.min(a, b)), currency },
       max: { amount: prices.reduce((a, b) => Math.max(a, b)), currency },
     },
-    media: product.images.map(({ url, alt }) => ({ type: "image", url, alt_text: alt })),
+    media: product.images.map(({ url, alt }) => ({ type: "image", url: strictUri(url), alt_text: alt })),
     options: [...options].map(([name, values]) => ({
       name,
       values: [...new Set(values.map(({ label }) => label))].map((label) => ({ label })),

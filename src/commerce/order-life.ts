@@ -2,6 +2,7 @@ import type { Arrival, Cancellation, Refund, Return, Shipment } from "../../cont
 import type { Adjustment, LineQuantity } from "../../contracts/shopping/order.ts";
 import { scale, sum } from "./money.ts";
 import { type OrderLine, type OrderRecord, refunded, statusOf, unshipped } from "./order.ts";
+import { strictUri } from "./text.ts";
 
 export interface Restock {
   variant_id: string;
@@ -113,6 +114,7 @@ export function ship(
     type: "shipped",
     line_items: picked.units,
     ...tracking,
+    tracking_url: tracking.tracking_url && strictUri(tracking.tracking_url),
   };
   return {
     order: {

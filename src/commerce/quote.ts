@@ -60,13 +60,8 @@ function checkoutGaps(draft: Draft, settings: Settings): Message[] {
 }
 
 function unacceptedClaims({ context }: Draft): Message[] {
-  return (context?.eligibility ?? []).map((_claim, index) =>
-    warning(
-      "eligibility_not_accepted",
-      `$.context.eligibility[${index}]`,
-      "The store gives no benefit for this claim.",
-    ),
-  );
+  if (!context?.eligibility?.length) return [];
+  return [warning("eligibility_not_accepted", "$.context.eligibility", "The store gives no benefit for these claims.")];
 }
 
 /** Goods are taxed where they go. With nothing to ship, the billing address stands in, and then the context's hint. */

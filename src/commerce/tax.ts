@@ -20,8 +20,8 @@ function rateFor(rates: readonly TaxRate[], place: Place): TaxRate | undefined {
     .filter(
       (rate) =>
         rate.country === place.country &&
-        (rate.region === undefined || inRegion(place, rate.region)) &&
-        (rate.postal_prefix === undefined || hasPostalPrefix(place, rate.postal_prefix)),
+        (rate.postal_prefix === undefined || hasPostalPrefix(place, rate.postal_prefix)) &&
+        (rate.region === undefined || inRegion(place, rate.region)),
     )
     .sort((a, b) => specificity(b) - specificity(a))[0];
 }

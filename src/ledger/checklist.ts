@@ -2,6 +2,8 @@ import type { Checklist } from "../../contracts/merchant/settings.ts";
 import { type Books, row } from "./books.ts";
 import { storeOf } from "./store.ts";
 
+const SAFE_TOKEN_LENGTH = 24;
+
 export function getChecklist(books: Books): Checklist {
   const { sandbox, settings, processors } = storeOf(books);
   const linked = (type: string): boolean =>
@@ -14,6 +16,12 @@ export function getChecklist(books: Books): Checklist {
   const real = processors.filter(({ name }) => name !== "sandbox");
   const checks: [id: string, title: string, passed: boolean, advice: string][] = [
     ["mode", "The store is live", !sandbox, "Deploy it without TILLHOUSE_MODE=sandbox."],
+    [
+      "token",
+      "The merchant's token is too long to guess",
+      (books.env.TILLHOUSE_TOKEN ?? "").length >= SAFE_TOKEN_LENGTH,
+      "Set TILLHOUSE_TOKEN to the output of `openssl rand -hex 32`.",
+    ],
     ["products", "Your own products are on sale", sells, "Run `tillhouse import` on your product export."],
     [
       "payments",

@@ -1,3 +1,4 @@
+import { MAX_STOCK } from "../../contracts/limits.ts";
 import type { DraftLine } from "../commerce/draft.ts";
 import type { Offer } from "../commerce/lines.ts";
 import { sellable, variantTitle } from "../commerce/listing.ts";
@@ -40,7 +41,8 @@ export function reserve(books: Books, lines: readonly Restock[], sign: 1 | -1): 
 
 /** The index knows only whether there is stock, so it hears only when that changes. */
 function move(books: Books, variantId: string, stockChange: number, reservedChange: number): void {
-  const sql = "UPDATE variants SET stock = stock + ?, reserved = reserved + ? WHERE id = ? RETURNING stock, product";
+  const sql = `UPDATE variants SET stock = max(-${MAX_STOCK}, min(stock + ?, ${MAX_STOCK})), reserved = reserved + ?
+    WHERE id = ? RETURNING stock, product`;
   const moved = row<{ stock: number | null; product: number }>(books, sql, stockChange, reservedChange, variantId);
   if (moved && moved.stock !== null && moved.stock > 0 !== moved.stock - stockChange > 0)
     queueForIndex(books, moved.product);

@@ -79,7 +79,9 @@ export async function searchCatalog(context: CallContext, request: SearchRequest
   const { filters, messages } = usableFilters(request, context);
   const limit = Math.min(request.pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
   const search = { words, filters, limit, ...placeAt(request.pagination?.cursor) };
+  const unsearchable = words.length === 0 && /[^\s*]/.test(request.query ?? "");
   const found = await fromIndex(context, async (session) => {
+    if (unsearchable) return { products: [], more: false };
     const exact = await findProducts(session, search);
     const mayWiden = exact.products.length === 0 && !search.closest && search.offset === 0 && words.length > 1;
     if (!mayWiden || (filters && (await someProductHasAll(session, words)))) return exact;

@@ -1,7 +1,7 @@
 import { type Context, Hono } from "hono";
 import { timingSafeEqual } from "hono/utils/buffer";
 import { isMerchantToken } from "../../procedures/merchant-token.ts";
-import { limitRate } from "../../procedures/rate-limit.ts";
+import { limitMerchantRate } from "../../procedures/rate-limit.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Notice, Page, render } from "../layout.tsx";
 import { endSession, readSession, startSession } from "./session.ts";
@@ -65,7 +65,7 @@ export const gate = new Hono<App>()
     const form = formOf(c);
     const next = ownPage(form.get("next"));
     const secret = secretOf(c);
-    await limitRate(contextOf(c));
+    await limitMerchantRate(contextOf(c));
     if (isFromElsewhere(c)) return signInPage(c, next, 403, FORGED);
     if (secret === undefined || !(await isMerchantToken(c.env, (form.get("token") ?? "").trim())))
       return signInPage(c, next, 401, "That is not this store's token.");
