@@ -79,9 +79,7 @@ function documentsOf(config: StoreConfig): Map<string, string> {
 }
 
 async function textOf(c: Context<App>, name: string): Promise<string> {
-  const asset = await serveAsset(c, name);
-  if (!asset.ok) throw new Error(`The asset ${name} answered ${asset.status}.`);
-  return asset.text();
+  return (await serveAsset(c, name)).text();
 }
 
 /** Merchants type their token into this page, so it may call nobody but the store. Scalar writes its styles inline. */

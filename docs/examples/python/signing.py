@@ -1,7 +1,5 @@
 """Signs each request by RFC 9421, with a P-256 key whose public half is in the agent's profile."""
 
-import base64
-import hashlib
 from collections.abc import Iterator
 
 import httpx
@@ -20,10 +18,8 @@ class SignRequests(httpx.Auth):
         covered = ["@method", "@authority", "@path"]
         if request.url.query:
             covered.append("@query")
-        covered += [name for name in ("ucp-agent", "idempotency-key") if name in request.headers]
-        if request.content:
-            digest = base64.b64encode(hashlib.sha256(request.content).digest()).decode()
-            request.headers["Content-Digest"] = f"sha-256=:{digest}:"
-            covered += ["content-digest", "content-type"]
-        self.signer.sign(request, key_id=self.key_id, covered_component_ids=covered, include_alg=False)
+        covered += [name for name in ("ucp-agent", "idempotency-key", "content-type") if name in request.headers]
+        # Given a body, the library adds Content-Digest and covers it.
+        body = request.content or None
+        self.signer.sign(request, key_id=self.key_id, covered_component_ids=covered, body=body, include_alg=False)
         yield request
