@@ -34,7 +34,7 @@ docs.get("/docs", (c) => {
     <script type="module" src="/assets/docs.js"></script>
   </head>
   <body>
-    <div id="reference" data-sources="${JSON.stringify(sources)}" data-sandbox="${config.sandbox}"></div>
+    <div id="reference" data-sources="${JSON.stringify(sources)}" data-sandbox="${String(config.sandbox)}"></div>
     <noscript>
       This page needs JavaScript. The same reference is in <a href="/openapi.json">openapi.json</a>, and in short in
       <a href="/llms.txt">llms.txt</a>.
