@@ -2,17 +2,11 @@ import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
 import iconv from "iconv-lite";
 import * as v from "valibot";
+import { refusalForIssue } from "../../contracts/issues.ts";
 import { Settings } from "../../contracts/merchant/settings.ts";
 import { encodingOf } from "../importers/encoding.ts";
 import { connect, type StoreOptions, storeCommand } from "./connection.ts";
 import { explain, printJson } from "./terminal.ts";
-
-function problemOf(issue: v.BaseIssue<unknown>): string {
-  const path = (issue.path ?? []).map(({ key }) => (typeof key === "number" ? `[${key}]` : `.${String(key)}`)).join("");
-  if (issue.expected === "never") return `$${path} is not a setting. Check its spelling.`;
-  if (issue.input === undefined) return `$${path} is missing.`;
-  return `$${path}: ${issue.message}`;
-}
 
 async function settingsIn(file: string): Promise<Settings> {
   const bytes = await readFile(file);
@@ -24,11 +18,12 @@ async function settingsIn(file: string): Promise<Settings> {
   } catch (error) {
     throw new Error(`${file} is not JSON. ${explain(error)}`);
   }
-  // An array passes for an object with nothing set, which would reset every setting.
-  if (Array.isArray(json)) throw new Error(`${file} holds a list. Settings are one JSON object.`);
+  // To the schema, a list is an object with nothing set, which would reset every setting.
+  if (!json || typeof json !== "object" || Array.isArray(json)) throw new Error(`${file} must hold one JSON object.`);
   const parsed = v.safeParse(Settings, json, { abortPipeEarly: true });
   if (parsed.success) return parsed.output;
-  throw new Error([`${file} has mistakes, so nothing was changed:`, ...parsed.issues.map(problemOf)].join("\n  "));
+  const mistakes = parsed.issues.map((issue) => refusalForIssue(issue).message);
+  throw new Error([`${file} has mistakes, so nothing was changed:`, ...mistakes].join("\n  "));
 }
 
 export function addSettingsCommand(program: Command): void {

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { refusalForIssue } from "../../contracts/issues.ts";
 import { MAX_DESCRIPTION_LENGTH, MAX_PRODUCT_VARIANTS, MAX_TEXT_LENGTH } from "../../contracts/limits.ts";
 import { CatalogProduct } from "../../contracts/merchant/products.ts";
 import { type Draft, ImportError, type Notes, quoted } from "./reading.ts";
@@ -51,8 +52,7 @@ export function finishProduct(draft: Draft, taken: Map<string, number>, notes: N
   });
   if (!parsed.success) {
     const [issue] = parsed.issues;
-    for (const { row } of drafts)
-      notes.skip(row, `Its product's ${v.getDotPath(issue)} does not fit: ${issue.message}.`);
+    for (const { row } of drafts) notes.skip(row, `In its product, ${refusalForIssue(issue).message}`);
     return undefined;
   }
   for (const { row, price, stock } of drafts) {
