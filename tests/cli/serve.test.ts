@@ -1,4 +1,4 @@
-import { execSync, spawn } from "node:child_process";
+import { execSync, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -40,15 +40,18 @@ function serve(data, flags = [], env = {}) {
   return run;
 }
 
-test("serve prints the playground first, links that open and a curl that works, but not the token", async () => {
+test("serve prints the playground first, links that open and a curl that works, but not the token", async ({
+  skip,
+}) => {
   const run = serve(newFolder());
   const { token } = await run.ready();
   const links = run.stdout.match(/http:\S+/g).slice(0, 3);
   expect(links.map((link) => new URL(link).pathname)).toEqual(["/playground", "/docs", "/console"]);
   for (const link of links) expect((await fetch(link)).headers.get("content-type"), link).toContain("text/html");
+  expect(run.stdout).not.toContain(token);
+  skip(spawnSync("curl", ["--version"]).status !== 0, "curl is not installed");
   const [curl] = /curl .*?[^\\]\n/s.exec(run.stdout);
   expect(JSON.parse(execSync(curl, { stdio: "pipe" })).products.length).toBeGreaterThan(0);
-  expect(run.stdout).not.toContain(token);
 });
 
 test("Ctrl+C stops it cleanly, and the next start has the same private token and the same orders", async () => {

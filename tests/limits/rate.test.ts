@@ -41,10 +41,11 @@ test("naming a platform does not spend the allowance that its key has", async ()
   expect((await ask(from("192.0.2.4", { headers: { "x-api-key": key } }))).status).toBe(200);
 });
 
-test("calls with a wrong merchant token are counted, and do not lock the merchant out", async () => {
+test("guessing the merchant's token is limited, even for a right guess, and does not lock the merchant out", async () => {
   const askWith = (token) =>
     from("192.0.2.5", { headers: { authorization: `Bearer ${token}` } }).send("GET", "/merchant/settings");
   expect(await flood((n) => askWith(`guess-${n}`))).toContain(429);
+  expect(await flood(() => askWith(store.token))).toContain(429);
   expect((await merchant.getSettings()).currency).toBe("USD");
 });
 

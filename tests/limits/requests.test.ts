@@ -122,3 +122,9 @@ test("a product may have 2,048 variants and no more", async () => {
   await store.stock(thread(2048));
   expect((await agent.product({ id: "thread-2047" })).product.variants[0].id).toBe("thread-2047");
 });
+
+test("attribution may have 32 entries and no more", async () => {
+  const send = (count) => agent.send("POST", "/carts", { line_items: [], attribution: { ...many(count, String) } });
+  expect((await send(32)).status).toBe(201);
+  expect(await send(33)).toMatchObject({ status: 400, body: { path: "$.attribution" } });
+});

@@ -118,6 +118,7 @@ describe("discounts", () => {
     [{ amount: 100 }, "$.amount"],
     [{ starts_at: "2030-01-02T00:00:00Z", ends_at: "2030-01-01T00:00:00Z" }, "$.ends_at"],
     [{ code: "welcome10" }, "$.code"],
+    [{ ends_at: "2027-02-31T00:00:00Z" }, "$.ends_at"],
   ])("%j is refused at %s", async (changes, path) => {
     await expect(merchant.saveDiscount({ ...sale, ...changes })).rejects.toMatchObject(refusedAt(path));
   });

@@ -136,3 +136,13 @@ test("an expired checkout is canceled and cannot be paid, while a completed one 
   expect(codesOf(attempt).join()).toContain("expired");
   expect((await agent.getCheckout(bought.id)).status).toBe("completed");
 });
+
+test("malformed or repeated eligibility claims do not make the reply malformed", async () => {
+  const eligibility = ["", "student", "com.example.student", "com.example.student"];
+  expect((await agent.createCheckout(readyCheckout({ context: { eligibility } }))).status).toBe("ready_for_complete");
+});
+
+test("a merchant's link that is no strict URI is encoded for agents", async () => {
+  await store.configure({ links: [{ type: "faq", url: "https://shop.example/faq?topic[]=100%" }] });
+  expect((await agent.createCheckout()).links[0].url).toBe("https://shop.example/faq?topic%5B%5D=100%25");
+});

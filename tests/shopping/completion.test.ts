@@ -142,3 +142,11 @@ test("a credential is never sent back, logged or written to disk", async () => {
     expect(/tok_never_to_be_kept|success_token/.test(text)).toBe(false);
   }
 });
+
+test("no quantity of a free, backordered item leaves a stock that the merchant cannot read", async () => {
+  const sku = await newItem(0, { stock: 1, backorder: true });
+  for (const quantity of [2 ** 53 - 1, 1e9, 1e9]) {
+    await agent.completeCheckout((await agent.createCheckout(readyCheckout({ line_items: [line(sku, quantity)] }))).id);
+  }
+  expect((await stockOf(sku)).reserved).toBe(0);
+});

@@ -150,3 +150,7 @@ test("a rebuilt index answers as the old one did", async () => {
   await store.stock();
   expect(await agent.search({ query: "lantern" })).toEqual(before);
 });
+
+test.each(["🙂", "???"])("%s has no word in it, and finds nothing", async (query) => {
+  expect(await find({ query })).toEqual([]);
+});
