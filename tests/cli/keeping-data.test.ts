@@ -119,7 +119,12 @@ describe("backup and restore", () => {
   test("a file that is cut short, or is no backup, changes nothing", async () => {
     const before = await allProducts(empty);
     const whole = readFileSync(file, "utf8");
-    for (const text of [whole.slice(0, -20), whole.replace(/[^\n]+\n$/, ""), "title,price\nMug,5\n", ""]) {
+    for (const text of [
+      whole.slice(0, -20),
+      whole.slice(0, whole.trimEnd().lastIndexOf("\n") + 1),
+      "title,price\nMug,5\n",
+      "",
+    ]) {
       expect(await tillhouse(["restore", saved(text)], { store: empty })).toMatchObject({
         code: 1,
         stderr: expect.stringMatching(/backup/),
