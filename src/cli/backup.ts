@@ -4,7 +4,7 @@ import * as v from "valibot";
 import { MAX_BODY_BYTES } from "../../contracts/limits.ts";
 import { type Snapshot, SnapshotHeader } from "../../contracts/merchant/backups.ts";
 import { firstBytes } from "../importers/encoding.ts";
-import { connect, type StoreOptions, storeCommand } from "./connection.ts";
+import { connect, connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
 import { awaitIndex, type MerchantClient } from "./merchant-client.ts";
 import { checkWritable, writePrivateFile } from "./private-file.ts";
 import { counted, type Progress, progressLine } from "./terminal.ts";
@@ -29,7 +29,7 @@ async function* textOf(merchant: MerchantClient, { id, header }: Snapshot, progr
 
 async function backUp(file: string, options: StoreOptions): Promise<number> {
   using progress = progressLine();
-  await using store = await connect(options);
+  await using store = await connectToExisting(options);
   const snapshot = await store.merchant.takeSnapshot();
   await writePrivateFile(file, textOf(store.merchant, snapshot, progress));
   await store.merchant.deleteSnapshot({ id: snapshot.id });
@@ -63,13 +63,15 @@ export function addBackupCommands(program: Command): void {
       const file = name ?? `tillhouse-backup-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.jsonl`;
       checkWritable(file, options.force);
       const records = counted(await backUp(file, options), "record");
-      console.log(`Saved ${records} to ${file}. It holds buyers' data and the store's keys, so keep it private.`);
+      console.log(
+        `Saved ${records} of ${storeName(options)} to ${file}. It holds buyers' data and the store's keys, so keep it private.`,
+      );
     });
   storeCommand(program, "restore")
     .description("load a backup into an empty store")
     .argument("<file>", 'a file that "tillhouse backup" wrote')
     .action(async (file: string, options: StoreOptions) => {
       const { lines, created_at } = await restore(file, options);
-      console.log(`Restored ${counted(lines, "record")} from ${created_at}. The products are searchable.`);
+      console.log(`Restored ${counted(lines, "record")} from ${created_at} into ${storeName(options)}.`);
     });
 }

@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { runningStore } from "./local-data.ts";
@@ -53,4 +54,14 @@ export async function connect({ url, token, data }: StoreOptions): Promise<Conne
   const { startLocalStore } = await import("./local-store.ts");
   const store = await startLocalStore({ port: 0, dataDir: data, vars: varsFromEnvironment(), onLog: () => {} });
   return { merchant: merchantClient(store), [Symbol.asyncDispose]: store.stop };
+}
+
+/** For commands on which a forgotten --url would otherwise succeed, against a demo store made on the spot. */
+export function connectToExisting(options: StoreOptions): Promise<Connection> {
+  if (options.url || existsSync(options.data)) return connect(options);
+  throw new Error(`There is no local store in ${options.data}. Name the store with --url, or its folder with --data.`);
+}
+
+export function storeName({ url, data }: StoreOptions): string {
+  return url ? storeUrl(url).origin : `the local store in ${data}`;
 }

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { connect, type StoreOptions, storeCommand } from "./connection.ts";
+import { connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
 import { counted, printJson } from "./terminal.ts";
 
 interface EraseOptions extends StoreOptions {
@@ -16,10 +16,10 @@ export function addEraseCommand(program: Command): void {
     .option("--json", "print the counts as JSON")
     .action(async (options: EraseOptions) => {
       if (!options.email && !options.order) throw new Error("Name the buyer with --email or --order.");
-      await using store = await connect(options);
+      await using store = await connectToExisting(options);
       const erased = await store.merchant.eraseBuyer({ email: options.email, order_id: options.order });
       if (options.json) return printJson(erased);
-      if (erased.orders + erased.baskets === 0) return console.log("The store holds no data of that buyer.");
+      if (erased.orders + erased.baskets === 0) return console.log(`That buyer has no data at ${storeName(options)}.`);
       console.log(
         `Erased the buyer from ${counted(erased.orders, "order")} and ${erased.baskets} of the carts and checkouts. Earlier backups and exports still hold the data.`,
       );

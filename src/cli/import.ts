@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ImportResult } from "../../contracts/merchant/imports.ts";
 import { exponentOf, NO_CURRENCY } from "../commerce/money.ts";
@@ -105,6 +106,9 @@ function summary(report: ImportReport, changes: Changes | undefined): string {
 }
 
 async function run(file: string, options: ImportOptions): Promise<[ImportReport, Changes | undefined]> {
+  // Left alone, V8 lets garbage grow to several times what a large import really holds.
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--heap-growing-percent=30");
   using progress = progressLine();
   using catalog = await openCatalog(file, options, (rows) => progress.show(() => `Read ${counted(rows, "row")}`));
   const currency = options.currency ?? catalog.currency;

@@ -8,8 +8,6 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 const NEEDED_MAJOR = 24;
-/** Left alone, V8 lets short-lived objects take some 100 MB more during a large import. */
-const SMALL_NURSERY = "--max-semi-space-size=8";
 const source = new URL("main.ts", import.meta.url);
 const entry = existsSync(source) ? source : new URL("../../dist/cli/main.js", import.meta.url);
 
@@ -28,7 +26,7 @@ function packagedNode() {
 function runOn(node) {
   // The channel closes however this process ends, and the command ends with it.
   const stdio = ["inherit", "inherit", "inherit", "ipc"];
-  const child = spawn(node, [SMALL_NURSERY, fileURLToPath(entry), ...process.argv.slice(2)], { stdio });
+  const child = spawn(node, [fileURLToPath(entry), ...process.argv.slice(2)], { stdio });
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
   child.on("exit", (code, signal) => process.exit(code ?? 128 + constants.signals[signal]));
 }

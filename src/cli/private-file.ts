@@ -13,12 +13,14 @@ export function checkWritable(path: string, force: boolean | undefined): void {
 export async function writePrivateFile(path: string, text: AsyncIterable<string>): Promise<void> {
   const draft = `${path}.${randomUUID()}.part`;
   const discard = (): void => rmSync(draft, { force: true });
-  process.once("exit", discard);
+  // A signal that nothing handles ends the process without its exit hooks.
+  const interrupt = (): never => process.exit(1);
+  process.once("exit", discard).once("SIGINT", interrupt).once("SIGTERM", interrupt);
   try {
     await pipeline(text, createWriteStream(draft, { mode: 0o600, flush: true }));
     await rename(draft, path);
   } finally {
-    process.off("exit", discard);
+    process.off("exit", discard).off("SIGINT", interrupt).off("SIGTERM", interrupt);
     discard();
   }
 }

@@ -6,7 +6,7 @@ import { toDecimal } from "../../src/commerce/money.ts";
 import { saved, scratch } from "../importers/files.ts";
 import { address, agentFor, line, shipTo } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
-import { allProducts, frontOf, json, output, tillhouse } from "./run.ts";
+import { allProducts, frontOf, json, output, startCommand, tillhouse } from "./run.ts";
 
 const FORMULA = '=HYPERLINK("https://example.com","Zoë")';
 let store: Store;
@@ -153,16 +153,26 @@ describe("backup and restore", () => {
     });
   });
 
-  test("a backup that fails leaves no file behind", async () => {
-    const front = await frontOf(store, ({ path }) =>
-      path.includes("/snapshots/")
-        ? Response.json({ code: "not_found", content: "Gone." }, { status: 404 })
-        : undefined,
-    );
-    const broken = join(scratch, "broken.jsonl");
-    expect((await tillhouse(["backup", broken], { store: front })).code).toBe(1);
+  test.each(["fails", "is interrupted"])("a backup that %s leaves no file behind", async (fate) => {
+    const front = await frontOf(store, async ({ path }) => {
+      if (!path.includes("/snapshots/")) return undefined;
+      if (fate === "is interrupted") {
+        command.child.kill("SIGINT");
+        await command.result;
+      }
+      return Response.json({ code: "not_found", content: "Gone." }, { status: 404 });
+    });
+    const command = startCommand(["backup", join(scratch, "broken.jsonl")], { store: front });
+    expect((await command.result).code).toBe(1);
     expect(readdirSync(scratch).filter((name) => name.startsWith("broken"))).toEqual([]);
-    expect(existsSync(file)).toBe(true);
+  });
+
+  test("with no store named and none in the folder, no demo store is made and backed up", async () => {
+    expect(await tillhouse(["backup"], { cwd: scratch })).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining("--url"),
+    });
+    expect(existsSync(join(scratch, ".tillhouse"))).toBe(false);
   });
 });
 
