@@ -81,7 +81,7 @@ export async function* agentFindings(store: URL, identity: AgentIdentity): Async
     !(keys ?? signing_keys)?.length && "Agents cannot verify webhooks. Serve the Worker's own profile, not a copy.",
   );
   yield finding(
-    "Agents can pay",
+    "The profile has a payment handler",
     Object.keys(ucp.payment_handlers).length === 0 &&
       "The profile has no payment handler, so at best the buyer pays on the store's page. Set up Stripe.",
     "warning",
