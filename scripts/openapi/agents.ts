@@ -4,8 +4,11 @@ import type * as v from "valibot";
 import { type ErrorCode, protocolErrors } from "../../contracts/errors.ts";
 import { type HeaderContract, IDEMPOTENCY_KEY, LAST_EVENT_ID, REQUEST_ID, UCP_AGENT } from "../../contracts/headers.ts";
 import { UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import { shoppingContract } from "../../contracts/shopping/contract.ts";
 import type { OperationMeta } from "../../contracts/shopping/operation.ts";
+import { RELEASES } from "../../src/protocol/releases/registry.ts";
 import { describe, type Operation, routesOf, type Webhook } from "./document.ts";
+import { EXAMPLE_REPLIES } from "./example-replies.ts";
 import { introduction, olderIntroduction } from "./introduction.ts";
 
 const SIGNED =
@@ -50,7 +53,20 @@ export async function agentDocument(
     annotate,
     webhooks: orderWebhook(contract),
   });
+  showReplies(document, release);
   return { ...document, tags: document.tags?.map(({ name }) => ({ name, description: needs(document, name) })) };
+}
+
+function showReplies(document: OpenAPI.Document, version: string): void {
+  const release = RELEASES.find((each) => each.version === version);
+  if (!release) throw new Error(`${version} has a contract but is not in the registry of releases.`);
+  for (const [name, reply] of EXAMPLE_REPLIES) {
+    const { operationId, successStatus = 200 } = shoppingContract[name]["~orpc"].route;
+    const route = routesOf(document).find(({ operation }) => operation.operationId === operationId);
+    const success = route?.operation.responses?.[successStatus];
+    const body = success && "content" in success ? success.content?.["application/json"] : undefined;
+    if (body) body.example = release.responseDown(name, reply);
+  }
 }
 
 function canFail(code: ErrorCode, meta: OperationMeta): boolean {

@@ -17,8 +17,8 @@ export interface EventSchema {
   };
 }
 
-export function json(schema: Schema): Record<string, OpenAPI.MediaTypeObject> {
-  return { [JSON_TYPE]: { schema } };
+export function json(schema: Schema, example?: object): Record<string, OpenAPI.MediaTypeObject> {
+  return { [JSON_TYPE]: { schema, example } };
 }
 
 export function schemaIn(body: { content?: Record<string, OpenAPI.MediaTypeObject> }): Schema {
@@ -80,7 +80,7 @@ function eventStream(
 }
 
 export function failures(codes: ErrorCode[], error: AnySchema, components: Components): OpenAPI.ResponsesObject {
-  const content = json(components.hoist(convert(error)));
+  const schema = components.hoist(convert(error));
   const retryAfter = { description: "Seconds to wait before trying again.", schema: { type: "string" } } as const;
   return Object.fromEntries(
     Map.groupBy(codes, (code) => protocolErrors[code].status)
@@ -88,6 +88,8 @@ export function failures(codes: ErrorCode[], error: AnySchema, components: Compo
       .map(([status, group]) => {
         const meanings = group.map((code) => `- \`${code}\`: ${protocolErrors[code].message}`).join("\n");
         const headers = status === 429 || status === 503 ? { "Retry-After": retryAfter } : undefined;
+        const [example] = group.map((code) => ({ code, content: protocolErrors[code].message }));
+        const content = json(schema, example);
         return [status, { description: `${STATUS_CODES[status]}\n\n${meanings}`, headers, content }];
       }),
   );

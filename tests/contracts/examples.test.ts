@@ -44,11 +44,15 @@ describe.each(readdirSync(GENERATED).filter((name) => /^openapi.*(?<!-3\.0)\.jso
     const bodies = Object.entries(document.components.schemas).flatMap(([title, { examples = [] }]) =>
       examples.map((example) => [title, { $ref: `api#/components/schemas/${title}` }, example]),
     );
-    const parameters = [...reachable(document.paths)]
-      .filter((node) => node.in && node.example !== undefined)
-      .map((parameter) => [parameter.name, parameter.schema, parameter.example]);
+    const inOperations = [...reachable(document.paths)]
+      .filter((node) => node.schema && node.example !== undefined)
+      .map(({ name, schema, example }) => [
+        name ?? schema.$ref,
+        schema.$ref ? { $ref: `api${schema.$ref}` } : schema,
+        example,
+      ]);
     expect(bodies.length).toBeGreaterThan(3);
-    for (const [title, schema, example] of [...bodies, ...parameters]) {
+    for (const [title, schema, example] of [...bodies, ...inOperations]) {
       expect(ajv.validate(schema, example), `${title}: ${ajv.errorsText()}`).toBe(true);
     }
   });
