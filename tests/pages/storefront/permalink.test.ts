@@ -15,9 +15,9 @@ describe("the item path", () => {
     ]);
   });
 
-  test("any id without control characters survives encoding", () => {
+  test("any id without control characters survives encoding", async () => {
     const ids = fc.string({ unit: "binary", minLength: 1, maxLength: 40 }).filter((id) => !/\p{Cc}/u.test(id));
-    fc.assert(
+    await fc.assert(
       fc.property(ids, (id) => read(`/${encoded(id)}:1`).lines[0].item.id === id),
       { seed: 7 },
     );
@@ -102,11 +102,11 @@ describe("continue_to", () => {
     expect(read("/a:1?continue_to=/a&continue_to=/b").continueTo).toBeUndefined();
   });
 
-  test("never leaves the store", () => {
+  test("never leaves the store", async () => {
     const paths = fc.array(fc.constantFrom("/", ".", "..", "\\", "%2e", "%2f", "\t", "@", ":", "x.example", "?", "#"), {
       maxLength: 8,
     });
-    fc.assert(
+    await fc.assert(
       fc.property(paths, (parts) => new URL(continueTo(`/${parts.join("")}`) ?? "/", ORIGIN).origin === ORIGIN),
       { seed: 7, numRuns: 2000 },
     );

@@ -77,9 +77,9 @@ test.each([
   expect(parseEnglish(sentence)).toEqual({ kind: "help" });
 });
 
-test("any limit written in dollars and cents is read exactly", () => {
+test("any limit written in dollars and cents is read exactly", async () => {
   const dollars = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 0, max: 1e11 }), (cents) => {
       const { query, max } = parseEnglish(`find rugs under ${dollars.format(cents / 100)}.`);
       expect([query, Number(max.decimal.replace(".", ""))]).toEqual(["rugs", cents]);
@@ -88,14 +88,14 @@ test("any limit written in dollars and cents is read exactly", () => {
   );
 });
 
-test("any jumble gives a well-formed intent, whatever its spacing", () => {
+test("any jumble gives a well-formed intent, whatever its spacing", async () => {
   const vocabulary = `add remove find show me the second last one 0 7 99999999999 # $ € 1,2.3 under over between and or
     less of x in stock code email a@b to cart pay constructor __proto__ " ( * \\`.split(/\s+/);
   const word = fc.oneof(
     { weight: 6, arbitrary: fc.constantFrom(...vocabulary) },
     fc.string({ unit: "binary", maxLength: 4 }),
   );
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(word, { maxLength: 10 }), (words) => {
       const intent = parseEnglish(words.join(" "));
       expect(parseEnglish(` ${words.join(" \n\t")} `)).toEqual(intent);
