@@ -26,6 +26,8 @@ export interface Basket {
   secret: string;
   /** Goes up by one with each change that a caller can see. It is the id of the change's event. */
   revision: number;
+  /** An event stream has been opened on it. Until then nobody holds an event id, so no past revision is kept. */
+  watched?: true;
   owner: Owner;
   /** The origin that the store was reached on, for links in messages that no request prompts. */
   origin: string;

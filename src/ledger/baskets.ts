@@ -101,11 +101,13 @@ export function startBasket(
 /** Stores a change that callers can see, as the next revision. The alarm looks at the basket again at `dueAt`. */
 export function changeBasket(books: Books, before: Basket, change: Partial<Basket>, dueAt?: number): Basket {
   const basket = { ...before, ...change, revision: before.revision + 1 };
-  if (basket.kind === "checkout") archive(books, "baskets", before.id, before.revision);
+  if (basket.watched) archive(books, "baskets", before.id, before.revision);
   if (before.revision > MAX_CHECKOUT_EVENTS) forgetHistory(books, before.id, before.revision - MAX_CHECKOUT_EVENTS);
-  const due = dueAt ?? (isClosed(basket) ? Date.now() + AFTERLIFE : basket.expires_at);
+  // A completed checkout stays for good, so without past events to delete it needs no further visit.
+  const lasting = basket.phase === "completed" && !basket.watched;
+  const due = lasting ? null : (dueAt ?? (isClosed(basket) ? Date.now() + AFTERLIFE : basket.expires_at));
   run(books, "UPDATE baskets SET due_at = ?, data = ? WHERE id = ?", due, JSON.stringify(basket), basket.id);
-  books.wakeBy(due);
+  if (due !== null) books.wakeBy(due);
   return basket;
 }
 

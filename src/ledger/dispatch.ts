@@ -5,7 +5,7 @@ import { log, logFault } from "../log.ts";
 import type { RefundOutcome } from "../payments/processor.ts";
 import { type Sender, tellMerchant, tellPlatform } from "../protocol/webhooks.ts";
 import { type Books, figure, type Lane, rows, transact } from "./books.ts";
-import { keyRing } from "./keys.ts";
+import { signingKey } from "./keys.ts";
 import { changeOrder, orderAt, readOrder } from "./orders.ts";
 import { markDelivered, markFailed, type Parcel } from "./outbox.ts";
 import { outcomeOf } from "./payments.ts";
@@ -50,7 +50,7 @@ const email: Courier = async (books, _parcel, order) => {
 };
 
 const COURIERS: Record<Parcel["kind"], Courier> = {
-  platform: (books, { id }, order) => tellPlatform(senderOf(books, order), id, order, keyRing(books).current),
+  platform: (books, { id }, order) => tellPlatform(senderOf(books, order), id, order, signingKey(books)),
   merchant: (books, { id }, order) => tellMerchant(senderOf(books, order), id, order),
   email,
   refund,
@@ -72,6 +72,7 @@ async function send(books: Books, lane: Lane, parcel: Parcel): Promise<void> {
     lane.width = failure === undefined ? Math.min(lane.width + 1, WIDEST_LANE) : NARROWEST_LANE;
     if (failure !== undefined)
       log("delivery_deferred", { delivery_id: parcel.id, kind: parcel.kind, attempts: parcel.attempts + 1 });
+    await books.nextCommit();
     transact(books, () => (failure === undefined ? markDelivered(books, parcel) : markFailed(books, parcel, failure)));
     books.nudge(parcel.receiver);
   } catch (error) {

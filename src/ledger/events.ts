@@ -5,7 +5,7 @@ import { type Basket, isClosed } from "../commerce/basket.ts";
 import { checkoutView } from "../commerce/basket-views.ts";
 import { isSettled, type OrderRecord } from "../commerce/order.ts";
 import { orderView } from "../commerce/order-views.ts";
-import { openBasket } from "./baskets.ts";
+import { amendBasket, openBasket } from "./baskets.ts";
 import type { Books } from "./books.ts";
 import { statesAfter } from "./history.ts";
 import { openOrder } from "./order-desk.ts";
@@ -78,7 +78,10 @@ async function newsOf<R extends { revision: number }, T>(
 
 export function checkoutNews(books: Books, { caller, origin }: Visit, watch: Watch): Promise<News<Checkout>> {
   return newsOf<Basket, Checkout>(books, watch, {
-    open: () => openBasket(books, "checkout", watch.id, caller),
+    open() {
+      const checkout = openBasket(books, "checkout", watch.id, caller);
+      return !checkout || checkout.watched ? checkout : amendBasket(books, { ...checkout, watched: true });
+    },
     view: (checkout) => checkoutView(checkout, caller, shopAt(books, origin)),
     isFinal: isClosed,
   });

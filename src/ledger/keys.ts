@@ -20,10 +20,16 @@ interface KeyRing {
 
 type ApiKeyRow = { id: string; hash: string; profile_url: string; created_at: number };
 
-export function keyRing(books: Books): KeyRing {
+function keyRing(books: Books): KeyRing {
   const ring = readMeta<KeyRing>(books, "signing_keys");
   if (!ring?.current.d) throw new TypeError("The ledger has no signing key.");
   return { ...ring, retired: ring.retired.filter(({ until }) => until > Date.now()) };
+}
+
+export function signingKey(books: Books): SigningKey {
+  const store = storeOf(books);
+  store.signingKey ??= keyRing(books).current;
+  return store.signingKey;
 }
 
 export function writeKeyRing(books: Books, ring: KeyRing): void {
@@ -44,11 +50,14 @@ export async function rotateSigningKey(books: Books, compromised: boolean): Prom
 }
 
 export function getConfig(books: Books): StoreConfig {
-  const { processors, ...store } = storeOf(books);
+  const { revision, sandbox, settings, paymentHandlers, processors } = storeOf(books);
   const ring = keyRing(books);
   const apiKeys = rows<ApiKeyRow>(books, "SELECT * FROM api_keys");
   return {
-    ...store,
+    revision,
+    sandbox,
+    settings,
+    paymentHandlers,
     hostedPayment: processors.some(({ host }) => host !== undefined),
     signingKey: ring.current,
     publicKeys: published(ring),

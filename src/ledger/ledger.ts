@@ -11,6 +11,7 @@ import { operations } from "./operations.ts";
 import { JSON_TEXT } from "./replies.ts";
 import { storeOf } from "./store.ts";
 
+const GATHERING_MS = 1;
 const STORAGE_FAILURE = /SQLITE_(FULL|IOERR|BUSY|LOCKED|NOMEM|CANTOPEN|READONLY|CORRUPT)|disk is full/;
 
 function refusalFor(error: unknown, { name, requestId }: LedgerCall): Refusal {
@@ -30,6 +31,7 @@ function encode(result: unknown): string {
 export class Ledger extends DurableObject<Env> {
   readonly #books: Books;
   #alarmAt = Number.POSITIVE_INFINITY;
+  #gathering: Promise<void> | undefined;
 
   constructor(state: DurableObjectState, env: Env) {
     super(state, env);
@@ -38,9 +40,11 @@ export class Ledger extends DurableObject<Env> {
       storage: state.storage,
       wakeBy: (time) => this.#wakeBy(time),
       nudge: (receiver) => this.#afterTransaction(() => dispatch(this.#books, receiver)),
+      nextCommit: () => this.#nextCommit(),
       payments: new Map(),
       watchers: new Map(),
       lanes: new Map(),
+      roomUntil: 0,
       index: { checked: false, retryAt: 0 },
     };
     void state.blockConcurrencyWhile(() => openBooks(this.#books));
@@ -49,6 +53,7 @@ export class Ledger extends DurableObject<Env> {
   /** One JSON string each way is the cheapest thing to carry. A refusal is returned, since a thrown one loses its code. */
   async call(request: string): Promise<string> {
     const call: LedgerCall = JSON.parse(request);
+    await this.#nextCommit();
     try {
       if (call.revision !== undefined && call.revision !== storeOf(this.#books).revision) return STALE;
       const result: unknown = await Reflect.apply(operations[call.name], undefined, [this.#books, ...call.args]);
@@ -61,6 +66,17 @@ export class Ledger extends DurableObject<Env> {
   override alarm(): void {
     this.#alarmAt = Number.POSITIVE_INFINITY;
     ringAlarm(this.#books);
+  }
+
+  /**
+   * Lets a burst of calls gather for a moment, then wakes them together. Each is still its own transaction,
+   * but the runtime makes them durable in one commit, and holds every reply until it has.
+   */
+  #nextCommit(): Promise<void> {
+    this.#gathering ??= scheduler.wait(GATHERING_MS).then(() => {
+      this.#gathering = undefined;
+    });
+    return this.#gathering;
   }
 
   /** Setting the alarm is a write, so it is skipped when an earlier one is already set. */

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import * as v from "valibot";
 import { refusal } from "../../contracts/errors.ts";
 import { Settings } from "../../contracts/merchant/settings.ts";
@@ -21,6 +22,7 @@ export function storeOf(books: Books): Store {
     sandbox: isSandbox(books.env),
     settings,
     processors,
+    discounts: new LRUCache({ max: 64 }),
     paymentHandlers: Object.assign({}, ...processors.map(({ handlers }) => handlers)),
   };
   return books.store;

@@ -13,7 +13,8 @@ import type { CallContext } from "./context.ts";
 import { openStream } from "./streams.ts";
 import { scopeOf, ticketFor } from "./tickets.ts";
 
-const os = implement(shoppingContract).$context<CallContext>();
+// Input is always validated. Replies are not: typed views build them, and the tests hold them to the schemas.
+const os = implement(shoppingContract).$config({ initialOutputValidationIndex: Number.NaN }).$context<CallContext>();
 
 function visitOf({ caller, origin }: CallContext): Visit {
   if (!caller) throw new TypeError("A transport called a procedure without admitting the caller.");
