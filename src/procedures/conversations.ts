@@ -6,7 +6,7 @@ import type { Conversation } from "../ledger/conversations.ts";
 import type { Ticket } from "../ledger/replies.ts";
 import type { CallContext } from "./context.ts";
 import { asAgent } from "./edge.ts";
-import { fingerprintOf, scopeOf } from "./tickets.ts";
+import { scopeOf, ticketOf } from "./tickets.ts";
 
 interface Turn {
   contextId: string;
@@ -18,10 +18,7 @@ async function keysOf(context: CallContext, caller: Caller, { contextId, message
     throw refusal("invalid_request", `contextId and messageId may have at most ${MAX_ID_LENGTH} characters.`);
   }
   const scope = await scopeOf(caller);
-  return [
-    JSON.stringify([contextId, scope]),
-    { key: JSON.stringify([messageId, "message", scope]), fingerprint: await fingerprintOf(context) },
-  ];
+  return [JSON.stringify([contextId, scope]), await ticketOf(context, [messageId, "message", scope])];
 }
 
 /** What the store remembers of a conversation, and the reply that this message got if it was sent before. */

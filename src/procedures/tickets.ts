@@ -7,14 +7,22 @@ import type { Ticket } from "../ledger/replies.ts";
 import { sha256 } from "../protocol/digest.ts";
 import type { CallContext } from "./context.ts";
 
+/** 128 bits, in hex. Keys land at random in their index, where short ones touch far fewer pages. */
+const STORED_KEY_LENGTH = 32;
+
 /** Anyone can name a platform, so its authenticated calls have keys of their own. */
 export async function scopeOf(caller: Caller): Promise<string> {
   if (caller.kind === "buyer") return `buyer ${await sha256(caller.secret ?? "")}`;
   return `${caller.authenticated ? "proven" : "named"} ${caller.platform}`;
 }
 
-export async function fingerprintOf({ payload, incoming }: CallContext, resourceId = ""): Promise<string> {
-  return `${resourceId} ${await sha256(payload ?? incoming.body)}`;
+export async function ticketOf(
+  { payload, incoming }: CallContext,
+  scopedKey: string[],
+  resourceId = "",
+): Promise<Ticket> {
+  const [key, content] = await Promise.all([sha256(JSON.stringify(scopedKey)), sha256(payload ?? incoming.body)]);
+  return { key: key.slice(0, STORED_KEY_LENGTH), fingerprint: `${resourceId} ${content}` };
 }
 
 /** The idempotency ticket for a call, if it came with a key. */
@@ -29,5 +37,5 @@ export async function ticketFor(
   if (!v.is(IDEMPOTENCY_KEY.schema, key)) {
     throw refusal("invalid_request", `Idempotency-Key must have from 1 to ${MAX_ID_LENGTH} characters.`);
   }
-  return { key: JSON.stringify([key, operation, scope]), fingerprint: await fingerprintOf(context, resourceId) };
+  return ticketOf(context, [key, operation, scope], resourceId);
 }

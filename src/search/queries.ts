@@ -4,6 +4,7 @@ import { phraseOf, telling } from "./words.ts";
 
 /** Weights of title, options, tags, category and description. */
 const RANKING = "rank MATCH 'bm25(10, 5, 4, 4, 1)'";
+const ALWAYS_SCORED = 1000;
 /** A reply stops taking products past this many characters, so that it fits the Worker's memory. */
 const REPLY_BUDGET = 3_000_000;
 
@@ -40,11 +41,22 @@ function conditions({ categories = [], price, available }: Filters = {}): Clause
   return clauses;
 }
 
+/**
+ * Scoring is most of a search's cost. So past the first thousand matches, a product that has the words only in its
+ * description is not scored, and comes last.
+ */
+function withEveryWord(words: readonly string[]): Clause {
+  const matches = "SELECT rowid FROM words WHERE words MATCH ?";
+  const early = `rowid < coalesce((${matches} LIMIT 1 OFFSET ${ALWAYS_SCORED}), ${Number.MAX_SAFE_INTEGER})`;
+  const sql = `SELECT rowid AS number, CASE WHEN ${early} OR +rowid IN (${matches}) THEN rank ELSE 0 END AS score
+    FROM words WHERE words MATCH ? AND ${RANKING}`;
+  return [sql, allOf(words), `- description : (${words.map(phraseOf).join(" OR ")})`, allOf(words)];
+}
+
 /** Selects `number` and `score`, of which lower is better. */
 function candidates({ words, closest }: Search): Clause {
   if (words.length === 0) return ["SELECT number, number AS score FROM products"];
-  if (!closest)
-    return [`SELECT rowid AS number, rank AS score FROM words WHERE words MATCH ? AND ${RANKING}`, allOf(words)];
+  if (!closest) return withEveryWord(words);
   return [
     `SELECT words.rowid AS number, sum(rank - 1000) AS score FROM json_each(?) AS word
      CROSS JOIN words ON words MATCH word.value AND ${RANKING} GROUP BY words.rowid`,
