@@ -1,5 +1,5 @@
 import { afterAll, expect, test, vi } from "vitest";
-import { CHECKOUT, call, HOUR, PAYMENT, pass, select, withStorage } from "./inside.ts";
+import { CHECKOUT, call, HOUR, PAYMENT, pass, respond, select, withStorage } from "./inside.ts";
 
 vi.spyOn(console, "log").mockImplementation(() => {});
 afterAll(() => vi.useRealTimers());
@@ -26,10 +26,15 @@ test("abandoned carts and checkouts are deleted, orders stay, and the next flood
   expect((await call("GET", `/orders/${order.id}`)).body.id).toBe(order.id);
 }, 240_000);
 
-test("a checkout that is updated without end keeps only its last 100 states", async () => {
+test("a checkout that is updated without end keeps its last 100 states, and none until it is watched", async () => {
   const { id } = await create();
-  for (let update = 0; update < 120; update++) await call("PUT", `/checkout-sessions/${id}`, CHECKOUT);
-  expect((await rowCounts()).history).toBe(100);
+  const update = () => call("PUT", `/checkout-sessions/${id}`, CHECKOUT);
+  const kept = async () => (await select(`SELECT count(*) AS states FROM history WHERE id = '${id}'`)).states;
+  await update();
+  expect(await kept()).toBe(0);
+  await (await respond("GET", `/checkout-sessions/${id}/events`)).body.cancel();
+  for (let count = 0; count < 120; count++) await update();
+  expect(await kept()).toBe(100);
 });
 
 test("an idempotency key is kept for 48 hours", async () => {

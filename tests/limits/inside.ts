@@ -20,7 +20,7 @@ export const CHECKOUT = {
 };
 
 /** Calls the Worker from inside workerd, as the sandbox's ready-made agent, with `bindings` in place of its own. */
-export async function call(
+export function respond(
   method,
   path,
   body = undefined,
@@ -31,7 +31,11 @@ export async function call(
     headers: { "ucp-agent": `profile="${ORIGIN}/sandbox/agents/2026-08-25.json"`, "idempotency-key": key, ...headers },
     body: JSON.stringify(body),
   });
-  const response = await worker.fetch(request, { ...env, ...bindings }, createExecutionContext());
+  return worker.fetch(request, { ...env, ...bindings }, createExecutionContext());
+}
+
+export async function call(...request) {
+  const response = await respond(...request);
   return {
     status: response.status,
     retryAfter: Number(response.headers.get("retry-after")),

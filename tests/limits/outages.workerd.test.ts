@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { CHECKOUT, call, PAYMENT, pass, select, withStorage } from "./inside.ts";
+import { CHECKOUT, call, HOUR, PAYMENT, pass, select, withStorage } from "./inside.ts";
 
 const SEARCH = ["POST", "/catalog/search", { query: "cookies" }];
 const create = (options) => call("POST", "/checkout-sessions", CHECKOUT, options);
@@ -93,7 +93,7 @@ test("a disk that fails between the charge and the order loses neither", async (
 test("a nearly full ledger takes no new or changed checkout, but still completes one", async () => {
   const { id } = (await create()).body;
   await withStorage(({ sql }) => vi.spyOn(sql, "databaseSize", "get").mockReturnValue(9_500_000_000));
-  await pass(2000);
+  await pass(HOUR);
   expectUnavailable(await create());
   expectUnavailable(await call("PUT", `/checkout-sessions/${id}`, CHECKOUT));
   expect((await call("POST", `/checkout-sessions/${id}/complete`, PAYMENT())).body.status).toBe("completed");

@@ -2,7 +2,7 @@ import { runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { sandboxProcessor } from "../../src/payments/sandbox.ts";
-import { CHECKOUT, call, HOUR, PAYMENT, pass } from "../limits/inside.ts";
+import { CHECKOUT, call, HOUR, PAYMENT, pass, select } from "../limits/inside.ts";
 
 vi.spyOn(console, "log").mockImplementation(() => {});
 afterEach(() => vi.unstubAllGlobals());
@@ -59,9 +59,10 @@ test("a refund is asked for under one id for as long as it takes", async () => {
   const { id } = await buy();
   await merchant("POST", `/orders/${id}/refunds`, {});
   for (let day = 1; day <= 10; day++) {
-    await soon(() => expect(refund.mock.calls.length).toBeGreaterThanOrEqual(day));
+    await soon(async () => expect((await select("SELECT attempts FROM outbox")).attempts).toBeGreaterThanOrEqual(day));
     await pass(24 * HOUR);
   }
+  expect(refund.mock.calls.length).toBeGreaterThanOrEqual(10);
   expect(new Set(refund.mock.calls.map(([request]) => request.id)).size).toBe(1);
 
   refund.mockRestore();

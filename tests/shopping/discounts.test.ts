@@ -106,3 +106,15 @@ test("a use limit holds under a race, a decline uses nothing up, and nobody pays
   expect(replies.filter((reply) => codesOf(reply).includes("total_changed"))).toHaveLength(6);
   expect((await merchant.listDiscounts({})).items.find(({ id }) => id === "TWICE").uses).toBe(2);
 });
+
+test("a discount that is added, changed or deleted holds from the next checkout", async () => {
+  const applied = async () => appliedOf(await withCodes(["MOVING"]));
+  const save = (rule) => merchant.saveDiscount({ id: "moving", title: "moving", code: "MOVING", ...rule });
+  expect(await applied()).toEqual([]);
+  await save(fixed(100));
+  expect(await applied()).toEqual([["moving", 100]]);
+  await save(fixed(200));
+  expect(await applied()).toEqual([["moving", 200]]);
+  await merchant.deleteDiscount({ id: "moving" });
+  expect(await applied()).toEqual([]);
+});
