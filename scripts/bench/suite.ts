@@ -113,7 +113,7 @@ export async function runSuite(plan: Plan): Promise<Rounds> {
   for (let round = 0; round <= plan.rounds; round++) {
     plan.progress(round === 0 ? "warming up" : `round ${round}: load`);
     for (const [name, scenario] of Object.entries(scenarios)) {
-      const figures = figuresOf(await scenario(plan.seconds * 1000));
+      const figures = figuresOf(await scenario(plan.seconds * (round === 0 ? 2000 : 1000)));
       bestRate = Math.max(bestRate, figures.rate);
       if (round > 0) loads[name] = [...(loads[name] ?? []), figures];
     }
