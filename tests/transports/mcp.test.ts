@@ -67,6 +67,13 @@ describe("the server", () => {
     expect(refused.error.code).toBe(-32602);
     expect(foreign.result.structuredContent.messages[0].code).toBe("not_found");
   });
+
+  test("takes a batch of 20 calls and refuses one of 21", async () => {
+    const batchOf = (length) => Array.from({ length }, () => toolCall("get_cart", { id: "cart_none" }));
+    expect(JSON.parse((await postMcp(store, batchOf(20))).text)).toHaveLength(20);
+    const { status, text } = await postMcp(store, batchOf(21));
+    expect([status, JSON.parse(text).error.data.code]).toEqual([400, "request_too_large"]);
+  });
 });
 
 describe("the caller", () => {

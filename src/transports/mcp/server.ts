@@ -7,6 +7,7 @@ import {
   WebStandardStreamableHTTPServerTransport,
 } from "@modelcontextprotocol/server";
 import { errorBody, type Refusal, refusal } from "../../../contracts/errors.ts";
+import { MAX_BATCH_CALLS } from "../../../contracts/limits.ts";
 import { UCP_VERSION } from "../../../contracts/shopping/capabilities.ts";
 import type { CallContext } from "../../procedures/context.ts";
 import { callAsAgent } from "../../procedures/edge.ts";
@@ -106,6 +107,9 @@ export async function serveMcp(context: CallContext): Promise<Response> {
     throw refusal("method_not_allowed", "This MCP server keeps no sessions or streams. POST each JSON-RPC message.");
   const exchange: Exchange = { context };
   const message = parseJson(context.incoming.body);
+  if (Array.isArray(message) && message.length > MAX_BATCH_CALLS) {
+    throw refusal("request_too_large", `A batch may hold at most ${MAX_BATCH_CALLS} calls.`);
+  }
   const response = await answer(exchange, message);
   // The calls in a batch may end differently, so no one status speaks for it.
   const refused = Array.isArray(message) ? undefined : exchange.refused;
