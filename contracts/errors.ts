@@ -68,6 +68,14 @@ export function refusal(code: ErrorCode, content: string, details?: ErrorDetails
   return new ORPCError(code, { status: protocolErrors[code].status, message: content, data: details, defined: true });
 }
 
+export function internalError(): Refusal {
+  return refusal("internal_error", "The store hit a fault of its own. Retry with the same idempotency key.");
+}
+
+export function noSuchRoute(): Refusal {
+  return refusal("not_found", "The store has no such route. /docs lists them.");
+}
+
 export function errorBody(error: Refusal): ProtocolError {
   return { code: error.code, content: error.message, ...error.data };
 }

@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { refusal } from "../contracts/errors.ts";
+import { noSuchRoute } from "../contracts/errors.ts";
 import { merchantConsole } from "./pages/console.tsx";
 import { docs } from "./pages/docs.ts";
 import { playground } from "./pages/playground.tsx";
@@ -37,5 +37,5 @@ app.route("/", merchantConsole);
 app.route("/", playground);
 app.route("/", storefront);
 
-app.notFound(() => errorResponse(refusal("not_found", "The store has no such route. /docs lists them.")));
+app.notFound(() => errorResponse(noSuchRoute()));
 app.onError((error, c) => errorResponse(toRefusal(error, c.get("requestId"))));

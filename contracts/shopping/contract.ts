@@ -34,3 +34,7 @@ export const shoppingContract = {
 
 export type ShoppingContract = typeof shoppingContract;
 export type OperationName = keyof ShoppingContract;
+
+export function isOperationName(name: string): name is OperationName {
+  return Object.hasOwn(shoppingContract, name);
+}

@@ -4,7 +4,6 @@ import {
   convertV4MiniflareOptions,
   Miniflare,
   MiniflareCoreError,
-  type V4SharedOptions,
   type V4WorkerOptions,
   type V4WorkerOptionsShape,
 } from "miniflare";
@@ -30,16 +29,11 @@ export interface LocalStoreOptions {
   scriptPath?: string;
   /** Laid over the Worker's Miniflare options. */
   worker?: V4WorkerOptionsShape;
-  /** Further Workers, for `worker` to bind to. */
-  workers?: V4WorkerOptions[];
-  /** Laid over the instance's Miniflare options, such as `inspectorPort`. */
-  shared?: V4SharedOptions;
 }
 
 export interface LocalStore {
   url: string;
   token: string;
-  miniflare: Miniflare;
   /** Ends workerd with SIGKILL, as Miniflare always does. Whatever the store has acknowledged is on disk. */
   stop(): Promise<void>;
 }
@@ -63,8 +57,7 @@ function createRuntime(options: LocalStoreOptions, token: string): Miniflare {
       cf: false,
       resourcePersistencePath: resolve(dataDir, "state"),
       handleStructuredLogs: ({ message }) => onLog(message),
-      ...options.shared,
-      workers: [store, ...(loopbackOnly ? [loopbackGate()] : []), ...(options.workers ?? [])],
+      workers: [store, ...(loopbackOnly ? [loopbackGate()] : [])],
     }),
   );
 }
@@ -88,7 +81,7 @@ export async function startLocalStore(options: LocalStoreOptions): Promise<Local
     miniflare = createRuntime(options, token);
     const url = (await miniflare.unsafeGetDirectURL(WORKER_NAME)).origin;
     folder.announce(url, token);
-    return { url, token, miniflare, stop };
+    return { url, token, stop };
   } catch (error) {
     // Disposing of a runtime that never started fails with the same error.
     await Promise.allSettled([stop()]);

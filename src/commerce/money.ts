@@ -1,4 +1,5 @@
 import { data as currencies } from "currency-codes";
+import type { Total } from "../../contracts/shopping/line-items.ts";
 
 const EXPONENTS = new Map(currencies.map(({ code, digits }) => [code, digits]));
 const MILLION = 1_000_000;
@@ -13,6 +14,11 @@ export function exponentOf(currency: string): number | undefined {
 
 export function sum(amounts: readonly number[]): number {
   return amounts.reduce((total, amount) => total + amount, 0);
+}
+
+/** The amount in one row of a bill, or 0 where it has no such row. */
+export function totalOf(totals: readonly Total[] = [], type = "total"): number {
+  return totals.find((row) => row.type === type)?.amount ?? 0;
 }
 
 /** `amount * numerator / denominator`, exact, and rounded once with halves going up. */

@@ -63,3 +63,7 @@ export function buyerLink(
 ): string {
   return `${origin}/${page}/${id}/${secret}`;
 }
+
+export function productPath(id: string): string {
+  return `/products/${encodeURIComponent(id)}`;
+}

@@ -1,4 +1,4 @@
-import { MAX_PRICE } from "../../contracts/limits.ts";
+import { MAX_PRICE, MAX_STOCK } from "../../contracts/limits.ts";
 import { exponentOf, fromDecimal } from "../commerce/money.ts";
 import { currenciesOf } from "./currency.ts";
 import { type Figure, figureOf } from "./numbers.ts";
@@ -6,7 +6,7 @@ import { cellError, headerOf, quoted, type Reading, type Row } from "./reading.t
 
 /** A dry run may not know the currency. This one has three decimals, so any real price fits it. */
 const ANY_CURRENCY = "KWD";
-const MAX_COUNT = 1_000_000_000;
+const MAX_GRAMS = 1_000_000_000;
 const GRAMS = new Map(
   Object.entries({
     "g gr gram grams": 1,
@@ -88,7 +88,7 @@ export function countAt(reading: Reading, row: Row): number | undefined {
   if (!figure || figure.affixes.some((affix) => !/^(pcs?|pieces?|units?|ea|stk|stück)\.?$/i.test(affix)))
     return undefined;
   const count = Number(decimalOf(reading, row, "stock", figure, false));
-  if (!Number.isInteger(count) || count > MAX_COUNT) return undefined;
+  if (!Number.isInteger(count) || count > MAX_STOCK) return undefined;
   return figure.negative ? 0 - count : count;
 }
 
@@ -100,7 +100,7 @@ export function gramsAt(reading: Reading, row: Row, usualUnit?: string): number 
   const perUnit = GRAMS.get(unit?.toLowerCase().replace(/\.$/, "") ?? "");
   if (figure && !figure.negative && perUnit) {
     const grams = Math.round(Number(decimalOf(reading, row, "weight", figure, true)) * perUnit);
-    if (grams <= MAX_COUNT) return grams;
+    if (grams <= MAX_GRAMS) return grams;
   }
   reading.warn(row.number, `${headerOf(reading, "weight")} holds no weight in g, kg, lb or oz, so it was left out.`);
   return undefined;

@@ -13,6 +13,7 @@ export interface Store {
   settings: Settings;
   processors: Processor[];
   paymentHandlers: PaymentHandlers;
+  hostedPayment: boolean;
   /** Recent answers of `discountsFor`, by their codes. */
   discounts: LRUCache<string, Discount[]>;
   /** Read on first use. */

@@ -65,7 +65,7 @@ function begin(
   );
   const checkout = { ...found, ...change, shown: found.shown };
   const ready = standing(checkout, caller, shop).status === "ready_for_complete";
-  const hostedPayment = storeOf(books).processors.some(({ host }) => host !== undefined);
+  const { hostedPayment } = storeOf(books);
   const instruments = input.payment?.instruments ?? [];
   const objection = ready
     ? objectionToPayment({ checkout, caller, shop, instruments, mandate, hostedPayment })

@@ -50,7 +50,7 @@ export async function rotateSigningKey(books: Books, compromised: boolean): Prom
 }
 
 export function getConfig(books: Books): StoreConfig {
-  const { revision, sandbox, settings, paymentHandlers, processors } = storeOf(books);
+  const { revision, sandbox, settings, paymentHandlers, hostedPayment } = storeOf(books);
   const ring = keyRing(books);
   const apiKeys = rows<ApiKeyRow>(books, "SELECT * FROM api_keys");
   return {
@@ -58,7 +58,7 @@ export function getConfig(books: Books): StoreConfig {
     sandbox,
     settings,
     paymentHandlers,
-    hostedPayment: processors.some(({ host }) => host !== undefined),
+    hostedPayment,
     signingKey: ring.current,
     publicKeys: published(ring),
     apiKeys: Object.fromEntries(apiKeys.map(({ hash, profile_url }) => [hash, profile_url])),

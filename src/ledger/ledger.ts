@@ -1,5 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
-import { errorBody, isRefusal, type Refusal, refusal } from "../../contracts/errors.ts";
+import { errorBody, internalError, isRefusal, type Refusal } from "../../contracts/errors.ts";
 import type { Env } from "../env.ts";
 import { logFault } from "../log.ts";
 import { ringAlarm } from "./alarm.ts";
@@ -18,7 +18,7 @@ function refusalFor(error: unknown, { name, requestId }: LedgerCall): Refusal {
   if (isRefusal(error)) return error;
   logFault("ledger_fault", error, { operation: name, request_id: requestId });
   if (error instanceof Error && STORAGE_FAILURE.test(error.message)) return ledgerUnavailable();
-  return refusal("internal_error", "The store hit a fault of its own. Retry with the same idempotency key.");
+  return internalError();
 }
 
 function encode(result: unknown): string {

@@ -6,6 +6,10 @@ const DEFAULT_PAGE_SIZE = 50;
 /** A page ends early past this many characters, so that large records cannot exhaust the Worker's memory. */
 const PAGE_BUDGET = 4_000_000;
 
+function pageSize({ limit }: PageQuery): number {
+  return Number(limit ?? DEFAULT_PAGE_SIZE);
+}
+
 /** The sort key of the last row of the previous page. */
 export function after({ cursor }: PageQuery): string | undefined {
   if (!cursor) return undefined;
@@ -23,7 +27,7 @@ export function pageFrom<R, T>(
   keyOf: (row: R) => string | number,
   itemOf: (row: R) => T,
 ): Page<T> {
-  const size = Number(query.limit ?? DEFAULT_PAGE_SIZE);
+  const size = pageSize(query);
   const items: T[] = [];
   let lastKey = "";
   let spent = 0;
@@ -39,5 +43,5 @@ export function pageFrom<R, T>(
 
 /** The SQL limit for a page: one row more than it holds shows that another follows. */
 export function rowLimit(query: PageQuery): number {
-  return Number(query.limit ?? DEFAULT_PAGE_SIZE) + 1;
+  return pageSize(query) + 1;
 }

@@ -24,6 +24,7 @@ export function storeOf(books: Books): Store {
     processors,
     discounts: new LRUCache({ max: 64 }),
     paymentHandlers: Object.assign({}, ...processors.map(({ handlers }) => handlers)),
+    hostedPayment: processors.some(({ host }) => host !== undefined),
   };
   return books.store;
 }

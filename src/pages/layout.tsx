@@ -16,8 +16,6 @@ export interface Allowances {
   frameAncestors?: readonly string[] | undefined;
   /** What the page may frame. */
   frames?: readonly string[] | undefined;
-  /** Where a form may lead besides the store. Browsers hold a redirect after a post to this too. */
-  formTargets?: readonly string[] | undefined;
 }
 
 /** Some addresses are secrets, so no page is cached or named as a referrer. */
@@ -27,7 +25,7 @@ export const PRIVATE_HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
-function contentPolicy({ scripts, frameAncestors = [], frames = [], formTargets = [] }: Allowances): string {
+function contentPolicy({ scripts, frameAncestors = [], frames = [] }: Allowances): string {
   const own = scripts ? ["'self'"] : [];
   const directives = {
     "default-src": [],
@@ -37,7 +35,8 @@ function contentPolicy({ scripts, frameAncestors = [], frames = [], formTargets 
     "script-src": own,
     "connect-src": own,
     "frame-src": frames,
-    "form-action": ["'self'", ...formTargets],
+    // Browsers hold a redirect after a post to this too.
+    "form-action": ["'self'"],
     "frame-ancestors": frameAncestors,
     "base-uri": [],
   };

@@ -13,7 +13,7 @@ import type {
 } from "../../contracts/shopping/catalog.ts";
 import type { ErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
 import { deadEnd, note, warning } from "../commerce/messages.ts";
-import { envelope, errorResponse } from "../commerce/shopfront.ts";
+import { envelope, errorResponse, productPath } from "../commerce/shopfront.ts";
 import { asDetail, asLookupHit, asSearchHit, lookupKeys } from "../commerce/variant-selection.ts";
 import { askLedger } from "../ledger/connection.ts";
 import { logFault } from "../log.ts";
@@ -62,7 +62,7 @@ function usableFilters(
 }
 
 function linked(product: Product, { origin }: CallContext): Product {
-  return { ...product, url: product.url ?? `${origin}/products/${encodeURIComponent(product.id)}` };
+  return { ...product, url: product.url ?? origin + productPath(product.id) };
 }
 
 function ifAny(messages: Message[]): Message[] | undefined {

@@ -4,7 +4,12 @@ import { call } from "@orpc/server";
 import type { StandardHandlerOptions } from "@orpc/server/standard";
 import { isRefusal, refusal } from "../../contracts/errors.ts";
 import { AP2 } from "../../contracts/shopping/capabilities.ts";
-import { type OperationName, type ShoppingContract, shoppingContract } from "../../contracts/shopping/contract.ts";
+import {
+  isOperationName,
+  type OperationName,
+  type ShoppingContract,
+  shoppingContract,
+} from "../../contracts/shopping/contract.ts";
 import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { StreamEnd } from "../../contracts/shopping/operation.ts";
 import { deadEnd } from "../commerce/messages.ts";
@@ -26,10 +31,6 @@ export type PlainOperation = Exclude<OperationName, "getProfile" | "watchCheckou
 type Answer = Reply | AsyncIterator<Reply, StreamEnd>;
 
 const admissions = new WeakMap<CallContext, Admission>();
-
-function isOperation(name: string | undefined): name is OperationName {
-  return name !== undefined && Object.hasOwn(shoppingContract, name);
-}
 
 async function admitOnce(context: CallContext): Promise<Admission> {
   const admission = admissions.get(context) ?? (await admit(context));
@@ -114,7 +115,7 @@ function asAnswer(output: unknown): Answer {
 /** The oRPC client interceptor for agents: admits the caller, and translates its request up and the reply down. */
 export const edge: Interceptor = ({ next, ...options }) => {
   const name = options.path.at(-1);
-  if (!isOperation(name) || name === "getProfile") return next();
+  if (name === undefined || !isOperationName(name) || name === "getProfile") return next();
   return atEdge(name, options.input, options.context, (input) => next({ ...options, input }).then(asAnswer));
 };
 

@@ -1,6 +1,6 @@
 import { ORPCError, ValidationError } from "@orpc/server";
 import type * as v from "valibot";
-import { isRefusal, type Refusal, refusal } from "../../contracts/errors.ts";
+import { internalError, isRefusal, type Refusal, refusal } from "../../contracts/errors.ts";
 import { refusalForIssue } from "../../contracts/issues.ts";
 import { logFault } from "../log.ts";
 
@@ -16,5 +16,5 @@ export function toRefusal(error: unknown, requestId?: string): Refusal {
   if (error instanceof ORPCError && error.code === "BAD_REQUEST")
     return broken ?? refusal("invalid_request", "The request cannot be read.");
   logFault("fault", error, { request_id: requestId, reply_path: broken?.data?.path });
-  return refusal("internal_error", "The store hit a fault of its own. Retry with the same idempotency key.");
+  return internalError();
 }

@@ -5,9 +5,6 @@ import type { AgentProfile } from "./agent-profile.ts";
 import { enabledReleases } from "./releases/registry.ts";
 import type { Release } from "./releases/release.ts";
 
-/** Before this release, capabilities were matched by name alone. */
-const FIRST_TO_MATCH_VERSIONS = "2026-04-08";
-
 export function releaseFor({ version }: AgentProfile, settings: Settings): Release {
   const releases = enabledReleases(settings);
   const release = releases.find((candidate) => candidate.version === version);
@@ -20,8 +17,7 @@ export function releaseFor({ version }: AgentProfile, settings: Settings): Relea
 export function negotiate(profile: AgentProfile, release: Release, settings: Settings): string[] {
   let active = Object.entries(release.capabilities).filter(([presentName, { name }]) => {
     const versions = profile.capabilities.get(name);
-    const shared =
-      release.version < FIRST_TO_MATCH_VERSIONS ? versions !== undefined : versions?.includes(release.version);
+    const shared = release.matchesByName ? versions !== undefined : versions?.includes(release.version);
     return shared && (presentName !== AP2 || settings.ap2);
   });
   for (;;) {

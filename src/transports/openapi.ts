@@ -9,7 +9,7 @@ import type { Router } from "@orpc/server";
 import { StandardHandler, type StandardHandlerOptions } from "@orpc/server/standard";
 import type { StandardResponse } from "@orpc/standard-server";
 import type { Context, Hono } from "hono";
-import { type Refusal, refusal } from "../../contracts/errors.ts";
+import { noSuchRoute, type Refusal, refusal } from "../../contracts/errors.ts";
 import type { CallContext } from "../procedures/context.ts";
 import { toRefusal } from "../procedures/faults.ts";
 import { type App, errorResponse } from "./http.ts";
@@ -60,7 +60,7 @@ export function openApiHandler(
     };
     const { response } = await handler.handle(request, { context });
     if (response) return response;
-    throw failures.get(context) ?? refusal("not_found", "The store has no such route. /docs lists them.");
+    throw failures.get(context) ?? noSuchRoute();
   };
 }
 

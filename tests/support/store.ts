@@ -59,9 +59,6 @@ export async function startStore({ mode = "sandbox", vars, settings, products, .
     dataDir,
     logs,
     merchant,
-    get miniflare() {
-      return running.miniflare;
-    },
     /** Replaces the named top-level settings and keeps the rest. */
     async configure(changes: SettingsInput) {
       return merchant.replaceSettings({ ...(await merchant.getSettings()), ...changes });

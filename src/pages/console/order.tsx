@@ -3,7 +3,7 @@ import { type Refusal, refusal } from "../../../contracts/errors.ts";
 import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
-import { formatMoney } from "../../commerce/money.ts";
+import { formatMoney, totalOf } from "../../commerce/money.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";
@@ -37,7 +37,7 @@ function Lines({ order, ...notation }: Shown): Html {
             <td class="number">{quantity.original ?? quantity.total}</td>
             <td class="number">{quantity.fulfilled}</td>
             <td class="number">
-              <Money amount={totals.find(({ type }) => type === "total")?.amount ?? 0} {...notation} />
+              <Money amount={totalOf(totals)} {...notation} />
             </td>
           </tr>
         ))}

@@ -4,6 +4,7 @@ import type { Cart } from "../../../contracts/shopping/cart.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { Item, Total } from "../../../contracts/shopping/line-items.ts";
 import { warning } from "../../commerce/messages.ts";
+import { totalOf } from "../../commerce/money.ts";
 import { Badge, type Html, Money, type Notation, Notice } from "../layout.tsx";
 import { termsShown } from "./basket-form.ts";
 import { Picture } from "./picture.tsx";
@@ -14,10 +15,6 @@ export const CHANGED_MEANWHILE: Message = warning(
   "$",
   "This changed after you opened the page. Nothing was charged. Check it, then go on.",
 );
-
-export function totalOf(totals: readonly Total[] = []): number {
-  return totals.find(({ type }) => type === "total")?.amount ?? 0;
-}
 
 export function Notices({ notices }: Pick<Remarks, "notices">): Html {
   return (
@@ -48,7 +45,7 @@ interface LineProps extends Notation {
 }
 
 export function Line({ line: { item, totals }, children, ...notation }: LineProps): Html {
-  const subtotal = totals.find(({ type }) => type === "subtotal")?.amount ?? 0;
+  const subtotal = totalOf(totals, "subtotal");
   return (
     <li class="line">
       <Picture url={item.image_url} title={item.title} />

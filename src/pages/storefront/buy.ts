@@ -1,11 +1,12 @@
 import type { Product } from "../../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
 import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
+import { productPath } from "../../commerce/shopfront.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
 import { rememberCart } from "./own-cart.ts";
 import { type Permalink, readPermalink } from "./permalink.ts";
-import { keyIn, pathOf, productPath, seeOther, type Visit } from "./visit.ts";
+import { keyIn, pathOf, seeOther, type Visit } from "./visit.ts";
 import type { Flash } from "./wording.ts";
 
 /** The one variant that an id, handle, SKU or barcode stands for, or the product whose variant the buyer must choose. */

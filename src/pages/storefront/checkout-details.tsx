@@ -3,10 +3,10 @@ import { MAX_TEXT_LENGTH } from "../../../contracts/limits.ts";
 import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { Consent, PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
+import { totalOf } from "../../commerce/money.ts";
 import { type Html, Money } from "../layout.tsx";
 import { Address, CountryOptions } from "./address.tsx";
 import { shownDestination } from "./basket-form.ts";
-import { totalOf } from "./basket-summary.tsx";
 import type { Remarks } from "./wording.ts";
 
 export interface DetailsProps {

@@ -1,10 +1,10 @@
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { PaymentInput, PaymentInstrument } from "../../../contracts/shopping/payment.ts";
+import { totalOf } from "../../commerce/money.ts";
 import { SANDBOX_HANDLER_ID } from "../../payments/sandbox.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
 import { type Html, Money, Notice } from "../layout.tsx";
-import { totalOf } from "./basket-summary.tsx";
 import { OutsideLink } from "./shop-page.tsx";
 
 const TEST_OUTCOMES = {

@@ -15,9 +15,6 @@ const BINDINGS = {
   checkout: { capability: CHECKOUT, read: "getCheckout", prefix: "ec", delegate: "ec_delegate" },
 } as const;
 
-/** The notifications and delegations that came after a release. */
-const UNKNOWN_IN: Record<string, string[]> = { "2026-01-23": ["totals.change", "error", "window.open"] };
-
 /** A host's request to run a cart or checkout inside its own interface. */
 export interface Embedding {
   kind: EmbeddedSession["kind"];
@@ -66,7 +63,7 @@ export function embeddingOf(c: Visit): Embedding | undefined {
 export function delegationsOf(embedding: Embedding | undefined, { ucp }: Cart | Checkout): string[] {
   const allowed = ucp.services?.[SHOPPING_SERVICE]?.[0]?.config?.delegate;
   if (!embedding || !Array.isArray(allowed)) return [];
-  const unknown = UNKNOWN_IN[embedding.release.version] ?? [];
+  const unknown = embedding.release.embeddedLacks ?? [];
   const accepted = [...new Set(embedding.requested)].filter(
     (name) => allowed.includes(name) && !unknown.includes(name),
   );
@@ -75,8 +72,8 @@ export function delegationsOf(embedding: Embedding | undefined, { ucp }: Cart | 
   return accepted.filter((name) => hostPays || !name.startsWith("payment."));
 }
 
-function sessionBasis({ kind, release: { version }, origins }: Embedding): Omit<EmbeddedSession, "delegate"> {
-  return { kind, version, origins, unknown: UNKNOWN_IN[version] ?? [] };
+function sessionBasis({ kind, release, origins }: Embedding): Omit<EmbeddedSession, "delegate"> {
+  return { kind, version: release.version, origins, unknown: release.embeddedLacks ?? [] };
 }
 
 export function sessionOf(embedding: Embedding, basket: Cart | Checkout): EmbeddedSession {

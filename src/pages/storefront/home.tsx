@@ -1,11 +1,12 @@
 import type { Product } from "../../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
+import { productPath } from "../../commerce/shopfront.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, Notice } from "../layout.tsx";
 import { Picture } from "./picture.tsx";
 import { showPage } from "./shop-page.tsx";
-import { productPath, type Visit } from "./visit.ts";
+import type { Visit } from "./visit.ts";
 
 const PAGE_SIZE = 24;
 

@@ -7,11 +7,12 @@ import type {
   Order,
   OrderLineItem,
 } from "../../../contracts/shopping/order.ts";
+import { totalOf } from "../../commerce/money.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone, Totals } from "../layout.tsx";
 import { Address } from "./address.tsx";
-import { Line, Notices, totalOf } from "./basket-summary.tsx";
+import { Line, Notices } from "./basket-summary.tsx";
 import { showNotFound } from "./problem.tsx";
 import { OutsideLink, showPage } from "./shop-page.tsx";
 import { keyOf, reload, type Visit } from "./visit.ts";

@@ -1,12 +1,13 @@
 import type { Product, SelectedOption, Variant } from "../../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
+import { productPath } from "../../commerce/shopfront.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money } from "../layout.tsx";
 import { Picture } from "./picture.tsx";
 import { showNotFound } from "./problem.tsx";
 import { showPage } from "./shop-page.tsx";
-import { productPath, type Visit } from "./visit.ts";
+import type { Visit } from "./visit.ts";
 
 const OPTION = "option.";
 

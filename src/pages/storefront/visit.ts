@@ -25,10 +25,6 @@ export function pathOf(link: string | undefined): string {
   return link === undefined ? "/" : new URL(link).pathname;
 }
 
-export function productPath(id: string): string {
-  return `/products/${encodeURIComponent(id)}`;
-}
-
 export function seeOther(c: Visit, location: string): Response {
   return c.body(null, 303, { ...PRIVATE_HEADERS, Location: location });
 }

@@ -31,6 +31,7 @@ function sharedTokens({ stripe }: Settings, testing: boolean): PaymentHandler {
 function googlePay({ name, public_url, stripe }: Settings, testing: boolean): PaymentHandler {
   return {
     id: GOOGLE_PAY_HANDLER_ID,
+    // The date is that of Google's handler, and is the same in every UCP release.
     version: "2026-01-23",
     spec: "https://pay.google.com/gp/p/ucp/2026-01-23/",
     schema: "https://pay.google.com/gp/p/ucp/2026-01-23/schemas/config.json",

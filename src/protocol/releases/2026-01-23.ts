@@ -138,6 +138,8 @@ async function signWebhook({ headers, body }: WebhookRequest, key: SigningKey): 
 
 export const january2026: Release = {
   ...publication,
+  matchesByName: true,
+  embeddedLacks: ["totals.change", "error", "window.open"],
   requestUp: april2026.requestUp,
   responseDown(operation, reply) {
     // An agent of this release takes a 200 to mean that the checkout was cancelled.

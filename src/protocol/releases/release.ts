@@ -48,6 +48,10 @@ export interface WebhookRequest {
 
 /** One UCP release: all that the edge needs to speak it. */
 export interface Release extends Publication {
+  /** An agent has a capability if it names it, at whatever version. */
+  matchesByName?: boolean;
+  /** The embedded protocol's notifications and delegations that came after this release. */
+  embeddedLacks?: string[];
   /** Takes input that is not yet validated. It refuses only what the present contract could not describe. */
   requestUp(operation: OperationName, input: unknown): unknown;
   /** Throws a refusal for an ErrorResponse where the release has no such reply. */

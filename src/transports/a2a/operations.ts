@@ -1,24 +1,19 @@
 import * as v from "valibot";
 import { refusal } from "../../../contracts/errors.ts";
-import { shoppingContract } from "../../../contracts/shopping/contract.ts";
+import { isOperationName, type OperationName, shoppingContract } from "../../../contracts/shopping/contract.ts";
 import { callAsAgent, type PlainOperation } from "../../procedures/edge.ts";
 import type { Answer, Fields, Turn } from "./turn.ts";
 import { describe, Gist } from "./wording.ts";
 
-function isCallable(name: string): name is PlainOperation {
-  return Object.entries(shoppingContract).some(
-    ([
-      key,
-      {
-        "~orpc": { meta },
-      },
-    ]) => key === name && meta.area !== undefined && !meta.stream,
-  );
+function isCallable(name: OperationName): name is PlainOperation {
+  const { area, stream } = shoppingContract[name]["~orpc"].meta;
+  return area !== undefined && !stream;
 }
 
 /** Every operation of the contract that has one reply, by its `operationId`. */
 export const OPERATIONS = new Map(
   Object.keys(shoppingContract)
+    .filter(isOperationName)
     .filter(isCallable)
     .map((name) => [shoppingContract[name]["~orpc"].route.operationId ?? name, name]),
 );

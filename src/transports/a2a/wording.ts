@@ -3,7 +3,7 @@ import { Product } from "../../../contracts/shopping/catalog.ts";
 import { Message } from "../../../contracts/shopping/envelope.ts";
 import { Item, Total } from "../../../contracts/shopping/line-items.ts";
 import { OrderLineItem } from "../../../contracts/shopping/order.ts";
-import { formatMoney, sum } from "../../commerce/money.ts";
+import { formatMoney, sum, totalOf } from "../../commerce/money.ts";
 
 export const HELP =
   'I can search this store and fill a checkout. Try "show me shoes under 150", "add the second one", "remove it", "apply code SAVE10" or "check out". To pay, send a payment data part or open the checkout\'s link.';
@@ -63,7 +63,7 @@ export function describe(subject: string, gist: Gist, locale: string): string {
   if (products) return describeProducts(products, messages, locale);
   const notes = messages.map(({ content }) => content);
   if (currency === undefined) return notes.join("\n");
-  const total = formatMoney(gist.totals.find(({ type }) => type === "total")?.amount ?? 0, currency, locale);
+  const total = formatMoney(totalOf(gist.totals), currency, locale);
   if (order) return `Order ${order.label ?? order.id} is placed, for ${total}.\n${order.permalink_url}`;
   if (status === "canceled") return "The checkout is canceled.";
   const units = line_items.map(quantityOf);

@@ -2,7 +2,7 @@ import type { AnyContractProcedure } from "@orpc/contract";
 import * as v from "valibot";
 import { refusal } from "../../../contracts/errors.ts";
 import { IDEMPOTENCY_KEY } from "../../../contracts/headers.ts";
-import { type OperationName, shoppingContract } from "../../../contracts/shopping/contract.ts";
+import { isOperationName, type OperationName, shoppingContract } from "../../../contracts/shopping/contract.ts";
 import type { OperationMeta } from "../../../contracts/shopping/operation.ts";
 
 /** An operation of the contract as UCP's MCP binding lays it out. */
@@ -19,10 +19,6 @@ export interface ToolBinding {
   payload: string;
 }
 
-function isOperation(name: string): name is OperationName {
-  return Object.hasOwn(shoppingContract, name);
-}
-
 function bindingOf(operation: OperationName, procedure: AnyContractProcedure): ToolBinding[] {
   const { route } = procedure["~orpc"];
   const { capability, beyondUcp, effect }: OperationMeta = procedure["~orpc"].meta;
@@ -33,7 +29,7 @@ function bindingOf(operation: OperationName, procedure: AnyContractProcedure): T
 }
 
 export const TOOLS: ToolBinding[] = Object.keys(shoppingContract)
-  .filter(isOperation)
+  .filter(isOperationName)
   .flatMap((name) => bindingOf(name, shoppingContract[name]));
 
 const Key = v.nullish(IDEMPOTENCY_KEY.schema);
