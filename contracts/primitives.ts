@@ -60,3 +60,8 @@ export const ReverseDomainName = v.pipe(
   v.maxLength(MAX_ID_LENGTH),
   v.regex(/^[a-z][a-z0-9]*(\.[a-z][a-z0-9_]*)+$/, "must be a reverse-domain name, such as com.example.loyalty"),
 );
+
+export const CountryCode = v.pipe(
+  v.string(),
+  v.regex(/^[A-Z]{2}$/, "must be a two-letter ISO 3166-1 code, such as US"),
+);

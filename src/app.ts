@@ -11,19 +11,19 @@ import { health } from "./transports/health.ts";
 import { type App, errorResponse, serveAsset } from "./transports/http.ts";
 import { mcp } from "./transports/mcp.ts";
 import { merchantApi } from "./transports/merchant.ts";
+import { logAndAllowOrigins, readRequest } from "./transports/middleware.ts";
 import { paymentWebhooks } from "./transports/payments.ts";
-import { intake, reception } from "./transports/reception.ts";
 import { rest } from "./transports/rest.ts";
 import { rpc } from "./transports/rpc.ts";
 import { sandbox } from "./transports/sandbox.ts";
 
 export const app = new Hono<App>();
 
-app.use(reception);
+app.use(logAndAllowOrigins);
 app.get("/assets/:name", (c) => serveAsset(c, c.req.param("name")));
-// MCP runs `intake` itself, so that it can refuse in JSON-RPC.
+// MCP runs `readRequest` itself, so that it can refuse in JSON-RPC.
 app.route("/", mcp);
-app.use(intake);
+app.use(readRequest);
 app.route("/", health);
 app.route("/", discovery);
 app.route("/", rest);

@@ -1,8 +1,11 @@
-import type { Ledger } from "./ledger/ledger.ts";
+/** All that the Worker sees of the ledger's Durable Object. `ledger/connection.ts` gives the JSON its types. */
+export interface LedgerObject extends Rpc.DurableObjectBranded {
+  call(request: string): Promise<string>;
+}
 
 /** The Worker's bindings, variables and secrets. `docs/deploy.md` says how each is set. */
 export interface Env {
-  LEDGER: DurableObjectNamespace<Ledger>;
+  LEDGER: DurableObjectNamespace<LedgerObject>;
   SEARCH: D1Database;
   ASSETS: Fetcher;
   RATE_LIMITER?: RateLimit;

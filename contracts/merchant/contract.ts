@@ -1,4 +1,5 @@
 import { addToRestore, commitRestore, deleteSnapshot, readSnapshot, startRestore, takeSnapshot } from "./backups.ts";
+import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
 import { addToImport, commitImport, rebuildIndex, startImport, syncIndex } from "./imports.ts";
@@ -23,7 +24,7 @@ import {
   savePlatform,
 } from "./platforms.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
-import { getChecklist, getSettings, replaceSettings } from "./settings.ts";
+import { getSettings, replaceSettings } from "./settings.ts";
 
 /** Everything that the merchant's token can call. */
 export const merchantContract = {

@@ -15,87 +15,12 @@ import {
 import { AccessArea } from "../shopping/operation.ts";
 import { merchantOperation } from "./operation.ts";
 import { Platform } from "./platforms.ts";
+import { ShippingZone } from "./shipping.ts";
+import { TaxSettings } from "./tax.ts";
 
-const Country = v.pipe(v.string(), v.regex(/^[A-Z]{2}$/, "must be a two-letter ISO 3166-1 code, such as US"));
 const Origin = v.pipe(
   WebUrl,
   v.regex(/^https?:\/\/[a-z0-9.:[\]-]+$/, "must be an origin with no path, such as https://shop.example"),
-);
-
-const rate = {
-  id: about("The option id that agents choose.", Id),
-  title: Label,
-  description: maybe("Such as the time it takes.", Label),
-  carrier: v.optional(Label),
-  free_over: maybe("Free once the goods cost this much after discounts.", PriceAmount),
-};
-
-// These two spell out `named`, because `v.variant` needs to see the object under the annotations.
-const FlatRate = v.pipe(
-  v.strictObject({ type: v.literal("flat"), ...rate, amount: PriceAmount }),
-  v.title("FlatRate"),
-  v.description("One price for any parcel."),
-);
-
-const WeightRate = v.pipe(
-  v.strictObject({
-    type: v.literal("weight"),
-    ...rate,
-    brackets: listOf(
-      named(
-        "WeightBracket",
-        "The price up to a weight.",
-        v.strictObject({ up_to_grams: integer(1), amount: PriceAmount }),
-      ),
-      100,
-      1,
-    ),
-  }),
-  v.title("WeightRate"),
-  v.description("A price by weight. A parcel heavier than every bracket is not offered this rate."),
-);
-
-export const ShippingRate = named(
-  "ShippingRate",
-  "A way to ship within a zone.",
-  v.variant("type", [FlatRate, WeightRate]),
-);
-export type ShippingRate = v.InferOutput<typeof ShippingRate>;
-
-export const ShippingZone = named(
-  "ShippingZone",
-  "Where some rates apply. An address takes the first zone that fits it.",
-  v.strictObject({
-    name: Label,
-    countries: maybe("Left out, every country.", listOf(Country, 300, 1)),
-    regions: maybe("Region codes, such as `AK`. Left out, every region.", listOf(Label, 300, 1)),
-    postal_prefixes: v.optional(listOf(Label, 1000, 1)),
-    rates: about("With none, the store does not ship to this zone.", listOf(ShippingRate, 20)),
-  }),
-);
-export type ShippingZone = v.InferOutput<typeof ShippingZone>;
-
-export const TaxRate = named(
-  "TaxRate",
-  "One row of the tax table. The most specific row that fits is the whole rate; rows are not added up.",
-  v.strictObject({
-    country: Country,
-    region: v.optional(Label),
-    postal_prefix: v.optional(Label),
-    percent: about("Such as 7.25, with up to four decimals.", v.pipe(v.number(), v.minValue(0), v.maxValue(100))),
-    title: v.optional(Label, "Tax"),
-    on_shipping: v.optional(about("Shipping is taxed too.", v.boolean()), false),
-  }),
-);
-export type TaxRate = v.InferOutput<typeof TaxRate>;
-
-const TaxSettings = named(
-  "TaxSettings",
-  "How tax is worked out.",
-  v.strictObject({
-    inclusive: v.optional(about("Prices and shipping rates already hold the tax.", v.boolean()), false),
-    rates: v.optional(listOf(TaxRate, 10_000), []),
-  }),
 );
 
 const consentOffer = {
@@ -226,27 +151,6 @@ export const Settings = named(
 export type Settings = v.InferOutput<typeof Settings>;
 export type SettingsInput = v.InferInput<typeof Settings>;
 
-export const Checklist = named(
-  "Checklist",
-  "What a store needs before it takes real orders.",
-  v.object({
-    mode: named("Mode", "Whether payments are real.", v.picklist(["live", "sandbox"])),
-    checks: v.array(
-      named(
-        "Check",
-        "One thing to have in place.",
-        v.object({
-          id: v.string(),
-          title: v.string(),
-          passed: v.boolean(),
-          advice: about("What to do if it fails.", v.string()),
-        }),
-      ),
-    ),
-  }),
-);
-export type Checklist = v.InferOutput<typeof Checklist>;
-
 const tags = ["Settings"];
 
 export const getSettings = merchantOperation
@@ -273,14 +177,3 @@ export const replaceSettings = merchantOperation
   })
   .input(Settings)
   .output(Settings);
-
-export const getChecklist = merchantOperation
-  .route({
-    method: "GET",
-    path: "/merchant/checklist",
-    operationId: "get_checklist",
-    tags,
-    summary: "Get the go-live checklist",
-    successDescription: "Each check and its result.",
-  })
-  .output(Checklist);

@@ -9,10 +9,10 @@ import type { Fulfillment } from "../../contracts/shopping/fulfillment.ts";
 import type { Item, Total } from "../../contracts/shopping/line-items.ts";
 import { type Basket, isClosed } from "./basket.ts";
 import type { Caller } from "./callers.ts";
-import { standing, visibleMessages } from "./checkout-status.ts";
+import { checkoutStatus, visibleMessages } from "./checkout-status.ts";
 import { consentView } from "./consent.ts";
 import type { QuotedLine } from "./quote.ts";
-import { buyerLink, capabilitiesOf, embeddedService, envelope, type Shopfront } from "./shopfront.ts";
+import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "./store-info.ts";
 import { strictUri } from "./text.ts";
 
 export function itemOf({ variant_id, title, price, image_url }: QuotedLine): Item {
@@ -31,8 +31,8 @@ export function orderLabel(number: number): string {
   return `#${number}`;
 }
 
-function buyerOf({ draft }: Basket, capabilities: readonly string[], shop: Shopfront): Buyer | undefined {
-  const consent = capabilities.includes(CONSENT) ? consentView(shop.settings.consent, draft.consent) : undefined;
+function buyerOf({ draft }: Basket, capabilities: readonly string[], store: StoreInfo): Buyer | undefined {
+  const consent = capabilities.includes(CONSENT) ? consentView(store.settings.consent, draft.consent) : undefined;
   return consent ? { ...draft.buyer, consent } : draft.buyer;
 }
 
@@ -69,7 +69,7 @@ function fulfillmentOf({ draft, quote }: Basket): Fulfillment | undefined {
 function contents(
   basket: Basket,
   capabilities: readonly string[],
-  shop: Shopfront,
+  store: StoreInfo,
 ): Omit<Cart, "ucp" | "id" | "messages"> & Pick<Checkout, "links"> {
   const { draft, quote } = basket;
   const open = !isClosed(basket);
@@ -82,22 +82,22 @@ function contents(
       totals: lineTotals(line),
     })),
     totals: quote.totals,
-    buyer: buyerOf(basket, capabilities, shop),
+    buyer: buyerOf(basket, capabilities, store),
     context: contextOf(draft),
     discounts: capabilities.includes(DISCOUNT) ? { codes: draft.codes, applied: quote.discounts } : undefined,
-    links: shop.settings.links.map((link) => ({ ...link, url: strictUri(link.url) })),
-    continue_url: open ? buyerLink(shop.origin, basket.kind, basket) : undefined,
+    links: store.settings.links.map((link) => ({ ...link, url: strictUri(link.url) })),
+    continue_url: open ? buyerLink(store.origin, basket.kind, basket) : undefined,
     expires_at: open ? new Date(basket.expires_at).toISOString() : undefined,
   };
 }
 
-export function cartView(cart: Basket, caller: Caller, shop: Shopfront): Cart {
+export function cartView(cart: Basket, caller: Caller, store: StoreInfo): Cart {
   const capabilities = capabilitiesOf(caller);
   return {
-    ucp: { ...envelope(CART, capabilities), services: embeddedService(shop, []) },
+    ucp: { ...envelope(CART, capabilities), services: embeddedService(store, []) },
     id: cart.id,
     messages: visibleMessages(cart, caller),
-    ...contents(cart, capabilities, shop),
+    ...contents(cart, capabilities, store),
   };
 }
 
@@ -107,26 +107,26 @@ export function needsMandate({ owner }: Basket, caller: Caller): boolean {
 }
 
 /** `remarks` are about this one request, and are not kept. */
-export function checkoutView(checkout: Basket, caller: Caller, shop: Shopfront, remarks: Message[] = []): Checkout {
+export function checkoutView(checkout: Basket, caller: Caller, store: StoreInfo, remarks: Message[] = []): Checkout {
   const capabilities = needsMandate(checkout, caller) ? [...capabilitiesOf(caller), AP2] : capabilitiesOf(caller);
-  const { status, messages } = standing(checkout, caller, shop);
+  const { status, messages } = checkoutStatus(checkout, caller, store);
   const { order, draft } = checkout;
   return {
     ucp: {
       ...envelope(CHECKOUT, capabilities),
-      services: isClosed(checkout) ? undefined : embeddedService(shop, shop.settings.embedded.delegations),
-      payment_handlers: shop.paymentHandlers,
+      services: isClosed(checkout) ? undefined : embeddedService(store, store.settings.embedded.delegations),
+      payment_handlers: store.paymentHandlers,
     },
     id: checkout.id,
     status,
     messages: [...remarks, ...messages],
-    ...contents(checkout, capabilities, shop),
+    ...contents(checkout, capabilities, store),
     fulfillment: capabilities.includes(FULFILLMENT) ? fulfillmentOf(checkout) : undefined,
     payment: { instruments: draft.instruments ?? [] },
     order: order && {
       id: order.id,
       label: orderLabel(order.number),
-      permalink_url: buyerLink(shop.origin, "order", order),
+      permalink_url: buyerLink(store.origin, "order", order),
     },
   };
 }

@@ -3,16 +3,16 @@ import type { CheckoutStatus } from "../../contracts/shopping/checkout.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Basket } from "./basket.ts";
 import type { Caller } from "./callers.ts";
-import { deadEnd, gap, isError } from "./messages.ts";
+import { isError, recoverable, unrecoverable } from "./messages.ts";
 import { formatMoney } from "./money.ts";
-import { capabilitiesOf, needsAuthentication, type Shopfront } from "./shopfront.ts";
+import { capabilitiesOf, needsAuthentication, type StoreInfo } from "./store-info.ts";
 
 interface Handoff {
   code: string;
   severity: "requires_buyer_input" | "requires_buyer_review";
   path: string;
   /** Why the agent cannot finish by itself, if it cannot. */
-  reason(checkout: Basket, agent: Caller & { kind: "agent" }, shop: Shopfront): string | false;
+  reason(checkout: Basket, agent: Caller & { kind: "agent" }, store: StoreInfo): string | false;
 }
 
 function concerns(message: Message, field: string): boolean {
@@ -33,16 +33,16 @@ const HANDOFFS: Handoff[] = [
     code: "payment_required",
     severity: "requires_buyer_input",
     path: "$.payment",
-    reason: ({ quote }, _agent, shop) =>
-      quote.total > 0 && Object.keys(shop.paymentHandlers).length === 0 && "The store takes no payment from agents.",
+    reason: ({ quote }, _agent, store) =>
+      quote.total > 0 && Object.keys(store.paymentHandlers).length === 0 && "The store takes no payment from agents.",
   },
   {
     code: "authentication_required",
     severity: "requires_buyer_review",
     path: "$.payment",
-    reason: (_checkout, agent, shop) =>
+    reason: (_checkout, agent, store) =>
       !agent.authenticated &&
-      needsAuthentication("completion", shop) &&
+      needsAuthentication("completion", store) &&
       "Only an agent that signs its requests or has an API key may pay here.",
   },
   {
@@ -70,10 +70,10 @@ export function visibleMessages({ quote }: Basket, caller: Caller): Message[] {
   );
 }
 
-export function handoffs(checkout: Basket, caller: Caller, shop: Shopfront): Message[] {
+export function handoffs(checkout: Basket, caller: Caller, store: StoreInfo): Message[] {
   if (caller.kind !== "agent") return [];
   return HANDOFFS.flatMap(({ code, severity, path, reason }): Message[] => {
-    const why = reason(checkout, caller, shop);
+    const why = reason(checkout, caller, store);
     return why ? [{ type: "error", code, path, content: `${why} Send the buyer to continue_url.`, severity }] : [];
   });
 }
@@ -86,10 +86,10 @@ function challengeMessage(url: string | undefined, caller: Caller): Message {
 }
 
 /** A status is never stored. It follows from the phase, from what is missing, and from what this caller may do. */
-export function standing(
+export function checkoutStatus(
   checkout: Basket,
   caller: Caller,
-  shop: Shopfront,
+  store: StoreInfo,
 ): { status: CheckoutStatus; messages: Message[] } {
   const { phase, notices, payment } = checkout;
   if (phase === "completed" || phase === "canceled") return { status: phase, messages: notices };
@@ -97,7 +97,7 @@ export function standing(
     return { status: "requires_escalation", messages: [challengeMessage(payment.challenge.url, caller)] };
   if (phase === "paying") return { status: "complete_in_progress", messages: [] };
   const gaps = visibleMessages(checkout, caller);
-  const forBuyer = handoffs(checkout, caller, shop);
+  const forBuyer = handoffs(checkout, caller, store);
   const unescalated = gaps.some(isError) ? "incomplete" : "ready_for_complete";
   return {
     status: forBuyer.length > 0 ? "requires_escalation" : unescalated,
@@ -108,10 +108,10 @@ export function standing(
 /** Why a checkout that is not open cannot be changed. */
 export function whyFrozen({ phase }: Basket): Message {
   return phase === "paying"
-    ? gap(
+    ? recoverable(
         "payment_in_progress",
         "$.status",
         "A payment is under way, so nothing was changed. Get the checkout until it ends.",
       )
-    : deadEnd("checkout_closed", `The checkout is ${phase} and cannot be changed. Create a new one.`);
+    : unrecoverable("checkout_closed", `The checkout is ${phase} and cannot be changed. Create a new one.`);
 }

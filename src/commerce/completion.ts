@@ -6,15 +6,15 @@ import type { Caller } from "./callers.ts";
 import { handoffs } from "./checkout-status.ts";
 import { unmetConsent } from "./consent.ts";
 import { type MandateCheck, termsOf } from "./mandate-terms.ts";
-import { gap } from "./messages.ts";
+import { recoverable } from "./messages.ts";
 import { formatMoney } from "./money.ts";
-import type { Shopfront } from "./shopfront.ts";
+import type { StoreInfo } from "./store-info.ts";
 
 /** A request to pay for a checkout that has just been priced again. */
 export interface Completion {
   checkout: Basket;
   caller: Caller;
-  shop: Shopfront;
+  store: StoreInfo;
   instruments: readonly PaymentInstrumentInput[];
   mandate: MandateCheck | undefined;
   /** A processor can take the buyer's payment on a page of its own. */
@@ -37,17 +37,21 @@ export function chosenInstrument(instruments: readonly PaymentInstrumentInput[])
 }
 
 export function paymentFailed(content: string, path: string = INSTRUMENTS): Message {
-  return gap("payment_failed", path, `${content} Nothing was charged.`);
+  return recoverable("payment_failed", path, `${content} Nothing was charged.`);
 }
 
-const totalIsAsShown: Guard = ({ checkout: { quote, shown }, caller, shop }) => {
+const totalIsAsShown: Guard = ({ checkout: { quote, shown }, caller, store }) => {
   const same =
     caller.kind === "agent"
       ? shown.total === quote.total && shown.currency === quote.currency
       : caller.shownTotal === quote.total;
   if (same) return undefined;
-  const total = formatMoney(quote.total, quote.currency, shop.settings.locale);
-  return gap("total_changed", "$.totals", `The total is now ${total}. Nothing was charged. Review it, then pay again.`);
+  const total = formatMoney(quote.total, quote.currency, store.settings.locale);
+  return recoverable(
+    "total_changed",
+    "$.totals",
+    `The total is now ${total}. Nothing was charged. Review it, then pay again.`,
+  );
 };
 
 const consentHasItsData: Guard = ({ checkout }) => {
@@ -56,35 +60,36 @@ const consentHasItsData: Guard = ({ checkout }) => {
 };
 
 /** A host holds the buyer's link, so without this it could pay where its agent may not. */
-const hostMayPay: Guard = ({ checkout, caller, shop }) => {
+const hostMayPay: Guard = ({ checkout, caller, store }) => {
   if (caller.kind !== "buyer" || !caller.delegated) return undefined;
   const agent: Caller = { kind: "agent", ...checkout.owner };
   const barred =
     needsMandate(checkout, agent) ||
-    handoffs(checkout, agent, shop).some(({ code }) => code === "authentication_required");
+    handoffs(checkout, agent, store).some(({ code }) => code === "authentication_required");
   return barred ? paymentFailed("This checkout must be paid on the store's own page.") : undefined;
 };
 
-const mandateHolds: Guard = ({ checkout, caller, shop, mandate }) => {
+const mandateHolds: Guard = ({ checkout, caller, store, mandate }) => {
   if (!needsMandate(checkout, caller)) return undefined;
-  if (!mandate) return gap("mandate_required", MANDATE, "AP2 was negotiated, so completion needs a checkout mandate.");
-  if ("code" in mandate) return gap(mandate.code, MANDATE, mandate.content);
-  return mandate.terms !== undefined && mandate.terms === termsOf(checkoutView(checkout, caller, shop))
+  if (!mandate)
+    return recoverable("mandate_required", MANDATE, "AP2 was negotiated, so completion needs a checkout mandate.");
+  if ("code" in mandate) return recoverable(mandate.code, MANDATE, mandate.content);
+  return mandate.terms !== undefined && mandate.terms === termsOf(checkoutView(checkout, caller, store))
     ? undefined
-    : gap(
+    : recoverable(
         "mandate_scope_mismatch",
         MANDATE,
         "The mandate is for another checkout or other terms. Make a new one from this reply.",
       );
 };
 
-const instrumentIsUsable: Guard = ({ checkout, caller, shop, instruments, hostedPayment }) => {
+const instrumentIsUsable: Guard = ({ checkout, caller, store, instruments, hostedPayment }) => {
   if (checkout.quote.total === 0) return undefined;
   if (instruments.length === 0 && caller.kind === "buyer" && hostedPayment) return undefined;
   const instrument = chosenInstrument(instruments);
   if (!instrument) return paymentFailed("Send exactly one payment instrument, with its credential.");
   const path = `${INSTRUMENTS}[${instruments.indexOf(instrument)}]`;
-  const handlers = Object.values(shop.paymentHandlers).flatMap((entries) => entries.map(({ id }) => id));
+  const handlers = Object.values(store.paymentHandlers).flatMap((entries) => entries.map(({ id }) => id));
   if (!handlers.includes(instrument.handler_id)) {
     return paymentFailed(
       `The store has no such payment handler. It has: ${handlers.join(", ") || "none"}.`,

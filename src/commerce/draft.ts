@@ -7,7 +7,7 @@ import type { Destination, FulfillmentInput } from "../../contracts/shopping/ful
 import type { LineItemInput } from "../../contracts/shopping/line-items.ts";
 import type { PaymentInput, PaymentInstrument } from "../../contracts/shopping/payment.ts";
 import { type ConsentAnswers, mergeConsent } from "./consent.ts";
-import { gap } from "./messages.ts";
+import { recoverable } from "./messages.ts";
 
 export interface DraftLine {
   id: string;
@@ -63,9 +63,13 @@ function reviseLines(earlier: Draft, inputs: readonly LineItemInput[]): Pick<Dra
 function unsupportedIn(methods: NonNullable<FulfillmentInput["methods"]>): Message | undefined {
   const other = methods.findIndex(({ type }) => type !== undefined && type !== "shipping");
   if (other >= 0)
-    return gap("invalid", `$.fulfillment.methods[${other}].type`, "This store only ships. Use the type `shipping`.");
+    return recoverable(
+      "invalid",
+      `$.fulfillment.methods[${other}].type`,
+      "This store only ships. Use the type `shipping`.",
+    );
   return methods.length > 1
-    ? gap("invalid", "$.fulfillment.methods", "An order goes to one address. Send one method.")
+    ? recoverable("invalid", "$.fulfillment.methods", "An order goes to one address. Send one method.")
     : undefined;
 }
 

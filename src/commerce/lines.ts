@@ -1,7 +1,7 @@
 import { MAX_STOCK } from "../../contracts/limits.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { DraftLine } from "./draft.ts";
-import { gap } from "./messages.ts";
+import { recoverable } from "./messages.ts";
 
 /** A variant that is on sale, as the ledger has it now. */
 export interface Offer {
@@ -40,7 +40,7 @@ export function offerLines(
     const offer = offers.get(variant_id);
     if (!offer) {
       gaps.push(
-        gap(
+        recoverable(
           "item_unavailable",
           "$.line_items",
           `"${variant_id}" is not for sale. Use a variant id from the catalog, or leave the line out.`,
@@ -52,13 +52,15 @@ export function offerLines(
     const path = `$.line_items[${lines.length}]`;
     if (wrong_unit) {
       const content = `${offer.title} is sold in whole items (unit C62). Send the quantity as a count.`;
-      gaps.push(gap("quantity_unit_mismatch", quantity > 0 ? `${path}.item.quantity_unit` : "$.line_items", content));
+      gaps.push(
+        recoverable("quantity_unit_mismatch", quantity > 0 ? `${path}.item.quantity_unit` : "$.line_items", content),
+      );
       if (quantity === 0) continue;
     }
     const subtotal = offer.price * quantity;
     if (quantity > MAX_STOCK || total + subtotal > MAX_SUBTOTAL) {
       gaps.push(
-        gap(
+        recoverable(
           "quantity_too_large",
           "$.line_items",
           `${quantity} of ${offer.title} is more than one order can hold. Lower the quantity.`,
@@ -71,8 +73,12 @@ export function offerLines(
       const left = available - before;
       gaps.push(
         left > 0
-          ? gap("out_of_stock", `${path}.quantity`, `Only ${left} of ${offer.title} can be bought. Lower the quantity.`)
-          : gap("out_of_stock", path, `${offer.title} is out of stock. Remove it, or choose another variant.`),
+          ? recoverable(
+              "out_of_stock",
+              `${path}.quantity`,
+              `Only ${left} of ${offer.title} can be bought. Lower the quantity.`,
+            )
+          : recoverable("out_of_stock", path, `${offer.title} is out of stock. Remove it, or choose another variant.`),
       );
     }
     taken.set(variant_id, before + quantity);

@@ -1,12 +1,12 @@
 import type { Message } from "../../contracts/shopping/envelope.ts";
 
 /** An error that the agent can clear by sending something else. */
-export function gap(code: string, path: string, content: string): Message {
+export function recoverable(code: string, path: string, content: string): Message {
   return { type: "error", code, path, content, severity: "recoverable" };
 }
 
 /** An error that no further request can clear. */
-export function deadEnd(code: string, content: string): Message {
+export function unrecoverable(code: string, content: string): Message {
   return { type: "error", code, content, severity: "unrecoverable" };
 }
 

@@ -12,7 +12,7 @@ export interface Restock {
 /** The order after a change and the stock that it frees, or why the change cannot be made. */
 export type OrderChange = { order: OrderRecord; restock?: Restock[] } | { refused: string; path?: string };
 
-export interface Moment {
+export interface Clock {
   now: number;
   newId(prefix: string): string;
 }
@@ -51,16 +51,16 @@ function counted(
   return { ...order, lines: order.lines.map((line) => ({ ...line, [count]: line[count] + unitsOf(line, units) })) };
 }
 
-function adjusted(order: OrderRecord, moment: Moment, adjustment: Omit<Adjustment, "id" | "occurred_at">): OrderRecord {
-  const entry = { id: moment.newId("adj"), occurred_at: new Date(moment.now).toISOString(), ...adjustment };
+function adjusted(order: OrderRecord, clock: Clock, adjustment: Omit<Adjustment, "id" | "occurred_at">): OrderRecord {
+  const entry = { id: clock.newId("adj"), occurred_at: new Date(clock.now).toISOString(), ...adjustment };
   return { ...order, adjustments: [...order.adjustments, entry] };
 }
 
 /** Adds a pending refund, never for more than is left of what was paid. */
-function withRefund(order: OrderRecord, moment: Moment, wanted: number, description: string | undefined): OrderRecord {
+function withRefund(order: OrderRecord, clock: Clock, wanted: number, description: string | undefined): OrderRecord {
   const amount = Math.min(wanted, order.total - refunded(order));
   if (amount <= 0) return order;
-  return adjusted(order, moment, {
+  return adjusted(order, clock, {
     type: "refund",
     status: "pending",
     totals: [{ type: "total", amount: -amount }],
@@ -81,13 +81,13 @@ function worth(order: OrderRecord, units: readonly LineQuantity[]): number {
 
 function takenBack(
   order: OrderRecord,
-  moment: Moment,
+  clock: Clock,
   type: "cancellation" | "return",
   units: LineQuantity[],
   description: string | undefined,
 ): OrderRecord {
   const line_items = units.map(({ id, quantity }) => ({ id, quantity: -quantity }));
-  return adjusted(counted(order, units, type === "return" ? "returned" : "canceled"), moment, {
+  return adjusted(counted(order, units, type === "return" ? "returned" : "canceled"), clock, {
     type,
     status: "completed",
     line_items,
@@ -101,16 +101,12 @@ function restockOf(order: OrderRecord, units: readonly LineQuantity[]): Restock[
     .filter(({ quantity }) => quantity > 0);
 }
 
-export function ship(
-  order: OrderRecord,
-  { id: _order, line_items, ...tracking }: Shipment,
-  moment: Moment,
-): OrderChange {
+export function ship(order: OrderRecord, { id: _order, line_items, ...tracking }: Shipment, clock: Clock): OrderChange {
   const picked = pick(order, line_items, unshipped, "ship");
   if ("refused" in picked) return picked;
   const event = {
-    id: moment.newId("ful"),
-    occurred_at: new Date(moment.now).toISOString(),
+    id: clock.newId("ful"),
+    occurred_at: new Date(clock.now).toISOString(),
     type: "shipped",
     line_items: picked.units,
     ...tracking,
@@ -125,15 +121,15 @@ export function ship(
   };
 }
 
-export function deliver(order: OrderRecord, { shipment_id }: Arrival, moment: Moment): OrderChange {
+export function deliver(order: OrderRecord, { shipment_id }: Arrival, clock: Clock): OrderChange {
   const arrived = order.in_transit.filter((id) => shipment_id === undefined || id === shipment_id);
   if (arrived.length === 0) return { refused: "The order has no such parcel under way." };
   const deliveries = order.events
     .filter(({ id }) => arrived.includes(id))
     .map((shipment) => ({
       ...shipment,
-      id: moment.newId("ful"),
-      occurred_at: new Date(moment.now).toISOString(),
+      id: clock.newId("ful"),
+      occurred_at: new Date(clock.now).toISOString(),
       type: "delivered",
     }));
   return {
@@ -145,41 +141,41 @@ export function deliver(order: OrderRecord, { shipment_id }: Arrival, moment: Mo
   };
 }
 
-export function cancel(order: OrderRecord, { line_items, reason }: Cancellation, moment: Moment): OrderChange {
+export function cancel(order: OrderRecord, { line_items, reason }: Cancellation, clock: Clock): OrderChange {
   const picked = pick(order, line_items, unshipped, "cancel");
   if ("refused" in picked) return picked;
   const { units } = picked;
-  const after = counted(takenBack(order, moment, "cancellation", units, reason), units, "credited");
+  const after = counted(takenBack(order, clock, "cancellation", units, reason), units, "credited");
   const owed = statusOf(after) === "canceled" ? order.total : worth(order, units);
-  return { order: withRefund(after, moment, owed, undefined), restock: restockOf(order, units) };
+  return { order: withRefund(after, clock, owed, undefined), restock: restockOf(order, units) };
 }
 
 /** An agent or a buyer may cancel only an order of which nothing has left. */
-export function cancelBeforeShipment(order: OrderRecord, request: Cancellation, moment: Moment): OrderChange {
+export function cancelBeforeShipment(order: OrderRecord, request: Cancellation, clock: Clock): OrderChange {
   const status = statusOf(order);
-  if (status === "unfulfilled") return cancel(order, request, moment);
+  if (status === "unfulfilled") return cancel(order, request, clock);
   return {
     refused:
       status === "canceled" ? "The order is already canceled." : "The order has shipped. Ask the store about a return.",
   };
 }
 
-export function refund(order: OrderRecord, { amount, reason }: Refund, moment: Moment): OrderChange {
+export function refund(order: OrderRecord, { amount, reason }: Refund, clock: Clock): OrderChange {
   const left = order.total - refunded(order);
   if (left === 0) return { refused: "The order has nothing left to refund." };
   if (amount !== undefined && amount > left)
     return { refused: `Only ${left} minor units are left to refund.`, path: "$.amount" };
-  return { order: withRefund(order, moment, amount ?? left, reason) };
+  return { order: withRefund(order, clock, amount ?? left, reason) };
 }
 
-export function takeReturn(order: OrderRecord, request: Return, moment: Moment): OrderChange {
+export function takeReturn(order: OrderRecord, request: Return, clock: Clock): OrderChange {
   const picked = pick(order, request.line_items, (line) => line.shipped - line.returned, "return");
   if ("refused" in picked) return picked;
   const { units } = picked;
-  const after = takenBack(order, moment, "return", units, request.reason);
+  const after = takenBack(order, clock, "return", units, request.reason);
   return {
     order: request.refund
-      ? withRefund(counted(after, units, "credited"), moment, worth(order, units), undefined)
+      ? withRefund(counted(after, units, "credited"), clock, worth(order, units), undefined)
       : after,
     restock: request.restock ? restockOf(order, units) : [],
   };

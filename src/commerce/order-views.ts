@@ -5,7 +5,7 @@ import type { Expectation, Order, OrderLineItem } from "../../contracts/shopping
 import { itemOf, lineTotals, orderLabel } from "./basket-views.ts";
 import { formatMoney } from "./money.ts";
 import { type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
-import { buyerLink, envelope } from "./shopfront.ts";
+import { buyerLink, envelope } from "./store-info.ts";
 
 function lineStatus(total: number, fulfilled: number): OrderLineItem["status"] {
   if (total === 0) return "removed";

@@ -7,7 +7,7 @@ import { unmetConsent } from "./consent.ts";
 import { chooseDiscounts, type Reduction, reduceLines, reduceShipping } from "./discounts.ts";
 import type { Draft } from "./draft.ts";
 import { type Offer, type OfferedLine, offerLines } from "./lines.ts";
-import { gap, warning } from "./messages.ts";
+import { recoverable, warning } from "./messages.ts";
 import { formatMoney, sum } from "./money.ts";
 import { type Place, placeOf } from "./places.ts";
 import { quoteShipping, type ShippingQuote } from "./shipping.ts";
@@ -35,7 +35,7 @@ export interface Quote {
   messages: Message[];
 }
 
-export interface Market {
+export interface PricingInputs {
   settings: Settings;
   offers: ReadonlyMap<string, Offer>;
   /** Every automatic discount, and those whose code the draft holds. */
@@ -50,12 +50,14 @@ const EMAIL = /^[^\s@<>,;"]+@[^\s@<>,;".]+(\.[^\s@<>,;".]+)+$/;
 function checkoutGaps(draft: Draft, settings: Settings): Message[] {
   const gaps: Message[] = [];
   const email = draft.buyer?.email?.trim();
-  if (draft.lines.length === 0) gaps.push(gap("missing", "$.line_items", "Add at least one item."));
+  if (draft.lines.length === 0) gaps.push(recoverable("missing", "$.line_items", "Add at least one item."));
   if (!email && settings.checkout.require_email) {
-    gaps.push(gap("missing", "$.buyer.email", "The buyer's email address is needed, for the order confirmation."));
+    gaps.push(
+      recoverable("missing", "$.buyer.email", "The buyer's email address is needed, for the order confirmation."),
+    );
   }
   if (email && !EMAIL.test(email))
-    gaps.push(gap("invalid", "$.buyer.email", "The email address is not in the form name@example.com."));
+    gaps.push(recoverable("invalid", "$.buyer.email", "The email address is not in the form name@example.com."));
   return gaps;
 }
 
@@ -109,7 +111,7 @@ function totalsOf(bill: Bill, money: (amount: number) => string): { totals: Tota
 }
 
 /** Prices a draft: lines, then discounts on lines, shipping, discounts on shipping, and tax. */
-export function quote(kind: BasketKind, draft: Draft, { settings, offers, discounts, now }: Market): Quote {
+export function quote(kind: BasketKind, draft: Draft, { settings, offers, discounts, now }: PricingInputs): Quote {
   const money = (amount: number): string => formatMoney(amount, settings.currency, settings.locale);
   const { lines, gaps } = offerLines(draft.lines, offers);
 

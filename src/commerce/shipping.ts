@@ -1,8 +1,9 @@
-import type { Settings, ShippingRate, ShippingZone } from "../../contracts/merchant/settings.ts";
+import type { Settings } from "../../contracts/merchant/settings.ts";
+import type { ShippingRate, ShippingZone } from "../../contracts/merchant/shipping.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Destination } from "../../contracts/shopping/fulfillment.ts";
 import type { ShippingChoice } from "./draft.ts";
-import { gap } from "./messages.ts";
+import { recoverable } from "./messages.ts";
 import { hasPostalPrefix, inRegion, needsFullAddress, type Place, placeOf } from "./places.ts";
 
 export interface ShippingOption {
@@ -63,7 +64,11 @@ function addressGaps(settings: Settings, address: Destination, place: Place | un
   const gaps: Message[] = [];
   const ask = (field: keyof Destination, what: string): void => {
     gaps.push(
-      gap(address[field]?.trim() ? "invalid" : "missing", `${path}.${field}`, `The shipping address needs ${what}.`),
+      recoverable(
+        address[field]?.trim() ? "invalid" : "missing",
+        `${path}.${field}`,
+        `The shipping address needs ${what}.`,
+      ),
     );
   };
   if (!address.street_address?.trim()) ask("street_address", "a street");
@@ -95,7 +100,7 @@ export function destinationOf(choice: ShippingChoice | undefined): Destination |
 }
 
 export function unknownDestination(): Message {
-  return gap(
+  return recoverable(
     "invalid",
     `${METHOD_PATH}.selected_destination_id`,
     "No destination has the selected id. Select one of `destinations`.",
@@ -105,8 +110,8 @@ export function unknownDestination(): Message {
 function whyNoDestination(choice: ShippingChoice | undefined): Message {
   if (choice?.destination_id !== undefined) return unknownDestination();
   return choice?.destinations.length
-    ? gap("missing", `${METHOD_PATH}.selected_destination_id`, "Select one of the shipping addresses.")
-    : gap("missing", `${METHOD_PATH}.destinations`, "A shipping address is needed.");
+    ? recoverable("missing", `${METHOD_PATH}.selected_destination_id`, "Select one of the shipping addresses.")
+    : recoverable("missing", `${METHOD_PATH}.destinations`, "A shipping address is needed.");
 }
 
 export function quoteShipping(settings: Settings, choice: ShippingChoice | undefined, parcel: Parcel): ShippingQuote {
@@ -123,7 +128,7 @@ export function quoteShipping(settings: Settings, choice: ShippingChoice | undef
   if (options.length > 0 && !selected) {
     const ids = options.map(({ id }) => id).join(", ");
     gaps.push(
-      gap(
+      recoverable(
         "invalid",
         `${METHOD_PATH}.groups[0].selected_option_id`,
         `That shipping rate is not offered here. Choose one of: ${ids}.`,
@@ -131,7 +136,7 @@ export function quoteShipping(settings: Settings, choice: ShippingChoice | undef
     );
   } else if (!selected && gaps.length === 0) {
     gaps.push(
-      gap(
+      recoverable(
         "address_undeliverable",
         path,
         "The store cannot ship these items to this address. Use another address, or fewer items.",

@@ -1,4 +1,5 @@
-import type { Settings, TaxRate } from "../../contracts/merchant/settings.ts";
+import type { Settings } from "../../contracts/merchant/settings.ts";
+import type { TaxRate } from "../../contracts/merchant/tax.ts";
 import { percentOf, percentWithin, split, sum } from "./money.ts";
 import { hasPostalPrefix, inRegion, type Place } from "./places.ts";
 

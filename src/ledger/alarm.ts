@@ -1,83 +1,85 @@
+import { SECOND } from "../commerce/time.ts";
 import { logFault } from "../log.ts";
-import { discardRestore, discardSnapshot } from "./backups.ts";
-import { currentBasket, deleteBasket, readBasket, scheduleBasket } from "./baskets.ts";
-import { type Books, figure, readMeta, row, rows, SECOND, transact } from "./books.ts";
-import { dispatchAll } from "./dispatch.ts";
+import { askProcessor, nextInquiry } from "./baskets/payments.ts";
+import { currentBasket, deleteBasket, readBasket, scheduleBasket } from "./baskets/records.ts";
+import { discardImport } from "./catalog/imports.ts";
+import { tryToFeedIndex } from "./catalog/index-feed.ts";
+import type { LedgerContext } from "./context.ts";
 import { forgetHistory } from "./history.ts";
-import { discardImport } from "./imports.ts";
-import { tryToFeedIndex } from "./index-feed.ts";
-import { askProcessor, nextInquiry } from "./payments.ts";
-import { sweepReplies } from "./replies.ts";
+import { sweepExpired } from "./idempotency.ts";
+import { dispatchAll } from "./outbox/dispatch.ts";
+import { readMeta, row, rows, scalar, transact } from "./storage.ts";
+import { discardRestore, discardSnapshot } from "./store/backups.ts";
 
-const BASKETS_A_RING = 1000;
-/** Keeps one ring within the free plan's 50 subrequests. */
-const INQUIRIES_A_RING = 16;
+const BASKETS_PER_ALARM = 1000;
+/** Keeps one run of the alarm within the free plan's 50 subrequests. */
+const INQUIRIES_PER_ALARM = 16;
 
-/** Each chore does what is due, and returns the times at which more will be. */
-type Chore = (books: Books) => (number | undefined)[];
+/** Each task does what is due, and returns the times at which more will be. */
+type AlarmTask = (ledger: LedgerContext) => (number | undefined)[];
 
-const tendBaskets: Chore = (books) => {
+const sweepBaskets: AlarmTask = (ledger) => {
   const inquiries: string[] = [];
   const due = rows<{ id: string }>(
-    books,
+    ledger,
     "SELECT id FROM baskets WHERE due_at <= ? ORDER BY due_at LIMIT ?",
     Date.now(),
-    BASKETS_A_RING,
+    BASKETS_PER_ALARM,
   );
-  transact(books, () => {
+  transact(ledger, () => {
     for (const { id } of due) {
-      const basket = readBasket(books, id);
+      const basket = readBasket(ledger, id);
       if (basket?.payment) {
-        if (inquiries.length === INQUIRIES_A_RING) continue;
-        scheduleBasket(books, id, nextInquiry(basket.payment));
-        if (!books.payments.has(id)) inquiries.push(id);
+        if (inquiries.length === INQUIRIES_PER_ALARM) continue;
+        scheduleBasket(ledger, id, nextInquiry(basket.payment));
+        if (!ledger.payments.has(id)) inquiries.push(id);
       } else if (basket?.phase === "open") {
-        currentBasket(books, id);
+        currentBasket(ledger, id);
       } else if (basket?.phase === "completed") {
-        forgetHistory(books, id);
-        scheduleBasket(books, id, null);
+        forgetHistory(ledger, id);
+        scheduleBasket(ledger, id, null);
       } else {
-        deleteBasket(books, id);
+        deleteBasket(ledger, id);
       }
     }
   });
   for (const id of inquiries) {
-    askProcessor(books, id, "lookUp").catch((error: unknown) =>
+    askProcessor(ledger, id, "lookUp").catch((error: unknown) =>
       logFault("recovery_failed", error, { checkout_id: id }),
     );
   }
-  if (due.length === BASKETS_A_RING && inquiries.length === 0) books.wakeBy(Date.now());
-  return [figure(books, "SELECT min(due_at) AS value FROM baskets WHERE due_at IS NOT NULL")];
+  if (due.length === BASKETS_PER_ALARM && inquiries.length === 0) ledger.wakeBy(Date.now());
+  return [scalar(ledger, "SELECT min(due_at) AS value FROM baskets WHERE due_at IS NOT NULL")];
 };
 
-const tendIndex: Chore = (books) => {
-  const behind = !books.index.checked || row(books, "SELECT 1 FROM index_queue LIMIT 1");
+const catchUpIndex: AlarmTask = (ledger) => {
+  const behind = !ledger.index.checked || row(ledger, "SELECT 1 FROM index_queue LIMIT 1");
   if (!behind) return [];
-  if (books.index.retryAt <= Date.now()) void tryToFeedIndex(books);
-  return [books.index.retryAt];
+  if (ledger.index.retryAt <= Date.now()) void tryToFeedIndex(ledger);
+  return [ledger.index.retryAt];
 };
 
-const clearScratch: Chore = (books) =>
+const clearScratch: AlarmTask = (ledger) =>
   Object.entries({ import: discardImport, snapshot: discardSnapshot, restore: discardRestore }).map(
     ([job, discard]) => {
-      const expiresAt = readMeta<{ expires_at: number }>(books, job)?.expires_at;
+      const expiresAt = readMeta<{ expires_at: number }>(ledger, job)?.expires_at;
       if (expiresAt === undefined || expiresAt > Date.now()) return expiresAt;
-      transact(books, () => discard(books));
+      transact(ledger, () => discard(ledger));
       return undefined;
     },
   );
 
-const CHORES: Chore[] = [tendBaskets, dispatchAll, tendIndex, sweepReplies, clearScratch];
+const TASKS: AlarmTask[] = [sweepBaskets, dispatchAll, catchUpIndex, sweepExpired, clearScratch];
 
-/** Nothing here waits for the network: the next ring cannot start until this one ends. */
-export function ringAlarm(books: Books): void {
+/** Nothing here waits for the network: the alarm cannot run again until this run ends. */
+export function runAlarm(ledger: LedgerContext): void {
   const soonest = Date.now() + SECOND;
-  for (const chore of CHORES) {
+  for (const task of TASKS) {
     try {
-      for (const time of chore(books)) if (time !== undefined) books.wakeBy(Math.max(time, soonest));
+      for (const time of task(ledger)) if (time !== undefined) ledger.wakeBy(Math.max(time, soonest));
     } catch (error) {
       logFault("chore_failed", error);
-      books.wakeBy(soonest + 10 * SECOND);
+      ledger.wakeBy(soonest + 10 * SECOND);
     }
   }
 }

@@ -1,8 +1,8 @@
 import { type ErrorCode, type ProtocolError, type Refusal, refusal } from "../../contracts/errors.ts";
 import type { Env } from "../env.ts";
 import { logFault } from "../log.ts";
+import type { Encoded } from "./idempotency.ts";
 import type { Operations } from "./operations.ts";
-import type { Encoded } from "./replies.ts";
 
 export type LedgerOperation = keyof Operations;
 export type ArgumentsOf<N extends LedgerOperation> =
@@ -10,7 +10,7 @@ export type ArgumentsOf<N extends LedgerOperation> =
 type Decoded<T> = [T] extends [Encoded<infer Value>] ? Value : T;
 export type ResultOf<N extends LedgerOperation> = Decoded<Awaited<ReturnType<Operations[N]>>>;
 
-export interface LedgerCall {
+export interface LedgerRequest {
   name: LedgerOperation;
   args: unknown[];
   requestId: string;
@@ -34,7 +34,7 @@ export function isStale(error: Refusal): boolean {
 
 const ids = new WeakMap<Env["LEDGER"], DurableObjectId>();
 
-async function exchange({ LEDGER }: Env, call: LedgerCall): Promise<string> {
+async function exchange({ LEDGER }: Env, call: LedgerRequest): Promise<string> {
   try {
     const id = ids.get(LEDGER) ?? LEDGER.idFromName("store");
     ids.set(LEDGER, id);
@@ -47,7 +47,7 @@ async function exchange({ LEDGER }: Env, call: LedgerCall): Promise<string> {
 
 /** Makes one call to the ledger. It throws only refusals. */
 export async function askLedger<N extends LedgerOperation>(
-  { env, requestId, revision }: { env: Env } & Pick<LedgerCall, "requestId" | "revision">,
+  { env, requestId, revision }: { env: Env } & Pick<LedgerRequest, "requestId" | "revision">,
   name: N,
   ...args: ArgumentsOf<N>
 ): Promise<ResultOf<N>> {

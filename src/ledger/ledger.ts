@@ -1,20 +1,20 @@
 import { DurableObject } from "cloudflare:workers";
 import { errorBody, internalError, isRefusal, type Refusal } from "../../contracts/errors.ts";
-import type { Env } from "../env.ts";
+import type { Env, LedgerObject } from "../env.ts";
 import { logFault } from "../log.ts";
-import { ringAlarm } from "./alarm.ts";
-import type { Books } from "./books.ts";
-import { type LedgerCall, ledgerUnavailable, STALE } from "./connection.ts";
-import { dispatch } from "./dispatch.ts";
-import { openBooks } from "./opening.ts";
+import { runAlarm } from "./alarm.ts";
+import { type LedgerRequest, ledgerUnavailable, STALE } from "./connection.ts";
+import type { LedgerContext } from "./context.ts";
+import { JSON_TEXT } from "./idempotency.ts";
 import { operations } from "./operations.ts";
-import { JSON_TEXT } from "./replies.ts";
-import { storeOf } from "./store.ts";
+import { dispatch } from "./outbox/dispatch.ts";
+import { startLedger } from "./startup.ts";
+import { storeOf } from "./store/settings.ts";
 
 const GATHERING_MS = 1;
 const STORAGE_FAILURE = /SQLITE_(FULL|IOERR|BUSY|LOCKED|NOMEM|CANTOPEN|READONLY|CORRUPT)|disk is full/;
 
-function refusalFor(error: unknown, { name, requestId }: LedgerCall): Refusal {
+function refusalFor(error: unknown, { name, requestId }: LedgerRequest): Refusal {
   if (isRefusal(error)) return error;
   logFault("ledger_fault", error, { operation: name, request_id: requestId });
   if (error instanceof Error && STORAGE_FAILURE.test(error.message)) return ledgerUnavailable();
@@ -28,35 +28,35 @@ function encode(result: unknown): string {
 }
 
 /** The store's one source of truth. This class only connects the runtime to the modules beside it. */
-export class Ledger extends DurableObject<Env> {
-  readonly #books: Books;
+export class Ledger extends DurableObject<Env> implements LedgerObject {
+  readonly #context: LedgerContext;
   #alarmAt = Number.POSITIVE_INFINITY;
   #gathering: Promise<void> | undefined;
 
   constructor(state: DurableObjectState, env: Env) {
     super(state, env);
-    this.#books = {
+    this.#context = {
       env,
       storage: state.storage,
       wakeBy: (time) => this.#wakeBy(time),
-      nudge: (receiver) => this.#afterTransaction(() => dispatch(this.#books, receiver)),
+      dispatchSoon: (receiver) => this.#afterTransaction(() => dispatch(this.#context, receiver)),
       nextCommit: () => this.#nextCommit(),
       payments: new Map(),
       watchers: new Map(),
       lanes: new Map(),
-      roomUntil: 0,
+      withinBudgetUntil: 0,
       index: { checked: false, retryAt: 0 },
     };
-    void state.blockConcurrencyWhile(() => openBooks(this.#books));
+    void state.blockConcurrencyWhile(() => startLedger(this.#context));
   }
 
   /** One JSON string each way is the cheapest thing to carry. A refusal is returned, since a thrown one loses its code. */
   async call(request: string): Promise<string> {
-    const call: LedgerCall = JSON.parse(request);
+    const call: LedgerRequest = JSON.parse(request);
     await this.#nextCommit();
     try {
-      if (call.revision !== undefined && call.revision !== storeOf(this.#books).revision) return STALE;
-      const result: unknown = await Reflect.apply(operations[call.name], undefined, [this.#books, ...call.args]);
+      if (call.revision !== undefined && call.revision !== storeOf(this.#context).revision) return STALE;
+      const result: unknown = await Reflect.apply(operations[call.name], undefined, [this.#context, ...call.args]);
       return `{"result":${encode(result)}}`;
     } catch (error) {
       return JSON.stringify({ refused: errorBody(refusalFor(error, call)) });
@@ -65,7 +65,7 @@ export class Ledger extends DurableObject<Env> {
 
   override alarm(): void {
     this.#alarmAt = Number.POSITIVE_INFINITY;
-    ringAlarm(this.#books);
+    runAlarm(this.#context);
   }
 
   /**

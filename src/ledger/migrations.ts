@@ -1,4 +1,5 @@
-import { type Books, figure, run } from "./books.ts";
+import type { LedgerContext } from "./context.ts";
+import { run, scalar } from "./storage.ts";
 
 /** The stored format. A released migration is never edited: add the next one. Times are milliseconds since 1970. */
 const MIGRATIONS: readonly string[] = [
@@ -64,17 +65,17 @@ export function isScratch(table: string): boolean {
   return Object.hasOwn(SCRATCH, table);
 }
 
-export function formatVersion(books: Books): number {
-  return figure(books, "SELECT max(version) AS value FROM format") ?? 0;
+export function formatVersion(ledger: LedgerContext): number {
+  return scalar(ledger, "SELECT max(version) AS value FROM format") ?? 0;
 }
 
 /** Brings the tables up to `target`. Call it inside a transaction. */
-export function migrate(books: Books, target: number = FORMAT_VERSION): void {
-  for (const [table, columns] of Object.entries(SCRATCH)) run(books, `CREATE TABLE IF NOT EXISTS ${table} ${columns}`);
-  const present = formatVersion(books);
+export function migrate(ledger: LedgerContext, target: number = FORMAT_VERSION): void {
+  for (const [table, columns] of Object.entries(SCRATCH)) run(ledger, `CREATE TABLE IF NOT EXISTS ${table} ${columns}`);
+  const present = formatVersion(ledger);
   if (present > FORMAT_VERSION) throw new RangeError("The ledger was written by a newer Tillhouse. Deploy that one.");
   for (const [index, statements] of MIGRATIONS.slice(present, target).entries()) {
-    run(books, statements.trim());
-    run(books, "INSERT INTO format (version) VALUES (?)", present + index + 1);
+    run(ledger, statements.trim());
+    run(ledger, "INSERT INTO format (version) VALUES (?)", present + index + 1);
   }
 }

@@ -1,46 +1,53 @@
 import { cancel, deliver, refund, ship, takeReturn } from "../commerce/order-life.ts";
-import { addToRestore, commitRestore, deleteSnapshot, readSnapshot, startRestore, takeSnapshot } from "./backups.ts";
-import { cancelCart, createCart, getCart, updateCart } from "./carts.ts";
-import { getChecklist } from "./checklist.ts";
-import { cancelCheckout, createCheckout, getCheckout, updateCheckout } from "./checkouts.ts";
-import { completeCheckout } from "./completion.ts";
-import { openConversation, saveConversation } from "./conversations.ts";
-import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
-import { eraseBuyer } from "./erasure.ts";
-import { checkoutNews, orderNews } from "./events.ts";
-import { addToImport, commitImport, startImport } from "./imports.ts";
-import { rebuildIndex, syncIndex } from "./index-feed.ts";
-import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } from "./keys.ts";
-import { takeNotice } from "./notices.ts";
-import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./order-desk.ts";
-import { listDeliveries, resendDelivery } from "./outbox.ts";
-import { listPlatforms, removePlatform, savePlatform } from "./platforms.ts";
-import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
-import { firstSignature } from "./replies.ts";
-import { whileThereIsRoom } from "./room.ts";
-import { getSettings, replaceSettings } from "./store.ts";
+import { cancelCart, createCart, getCart, updateCart } from "./baskets/carts.ts";
+import { cancelCheckout, createCheckout, getCheckout, updateCheckout } from "./baskets/checkouts.ts";
+import { completeCheckout } from "./baskets/completion.ts";
+import { openConversation, saveConversation } from "./baskets/conversations.ts";
+import { receivePaymentWebhook } from "./baskets/payment-webhooks.ts";
+import { deleteDiscount, listDiscounts, saveDiscount } from "./catalog/discounts.ts";
+import { addToImport, commitImport, startImport } from "./catalog/imports.ts";
+import { rebuildIndex, syncIndex } from "./catalog/index-feed.ts";
+import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./catalog/products.ts";
+import { checkoutEvents, orderEvents } from "./events.ts";
+import { firstSignature } from "./idempotency.ts";
+import { eraseBuyer } from "./orders/erasure.ts";
+import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
+import { listDeliveries, resendDelivery } from "./outbox/queue.ts";
+import { withinStorageBudget } from "./storage-budget.ts";
+import {
+  addToRestore,
+  commitRestore,
+  deleteSnapshot,
+  readSnapshot,
+  startRestore,
+  takeSnapshot,
+} from "./store/backups.ts";
+import { getChecklist } from "./store/checklist.ts";
+import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } from "./store/keys.ts";
+import { listPlatforms, removePlatform, savePlatform } from "./store/platforms.ts";
+import { getSettings, replaceSettings } from "./store/settings.ts";
 
-/** Everything that the Worker can ask of the ledger. Each takes the books, then arguments that are plain JSON. */
+/** Everything that the Worker can ask of the ledger. Each takes its context, then arguments that are plain JSON. */
 export const operations = {
   getConfig,
   firstSignature,
   openConversation,
-  saveConversation: whileThereIsRoom(saveConversation),
-  takeNotice,
+  saveConversation: withinStorageBudget(saveConversation),
+  receivePaymentWebhook,
 
-  createCart: whileThereIsRoom(createCart),
+  createCart: withinStorageBudget(createCart),
   getCart,
-  updateCart: whileThereIsRoom(updateCart),
-  cancelCart: whileThereIsRoom(cancelCart),
-  createCheckout: whileThereIsRoom(createCheckout),
+  updateCart: withinStorageBudget(updateCart),
+  cancelCart: withinStorageBudget(cancelCart),
+  createCheckout: withinStorageBudget(createCheckout),
   getCheckout,
-  updateCheckout: whileThereIsRoom(updateCheckout),
+  updateCheckout: withinStorageBudget(updateCheckout),
   completeCheckout,
   cancelCheckout,
-  checkoutNews,
+  checkoutEvents,
   getOrder,
   cancelOrder,
-  orderNews,
+  orderEvents,
 
   getSettings,
   replaceSettings,

@@ -12,8 +12,8 @@ import type {
   SearchResponse,
 } from "../../contracts/shopping/catalog.ts";
 import type { ErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
-import { deadEnd, note, warning } from "../commerce/messages.ts";
-import { envelope, errorResponse, productPath } from "../commerce/shopfront.ts";
+import { note, unrecoverable, warning } from "../commerce/messages.ts";
+import { envelope, errorResponse, productPath } from "../commerce/store-info.ts";
 import { asDetail, asLookupHit, asSearchHit, lookupKeys } from "../commerce/variant-selection.ts";
 import { askLedger } from "../ledger/connection.ts";
 import { logFault } from "../log.ts";
@@ -130,5 +130,5 @@ export async function getProduct(
   const content = named
     ? "No variant of this product passes the filters."
     : "No product or variant has this id. Search the catalog for one.";
-  return errorResponse(LOOKUP, [LOOKUP], context.origin, [deadEnd("not_found", content)]);
+  return errorResponse(LOOKUP, [LOOKUP], context.origin, [unrecoverable("not_found", content)]);
 }

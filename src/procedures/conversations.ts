@@ -1,24 +1,28 @@
 import { refusal } from "../../contracts/errors.ts";
 import { MAX_ID_LENGTH } from "../../contracts/limits.ts";
 import type { Caller } from "../commerce/callers.ts";
+import type { Conversation } from "../ledger/baskets/conversations.ts";
 import { askLedger } from "../ledger/connection.ts";
-import type { Conversation } from "../ledger/conversations.ts";
-import type { Ticket } from "../ledger/replies.ts";
+import type { Idempotency } from "../ledger/idempotency.ts";
 import type { CallContext } from "./context.ts";
 import { asAgent } from "./edge.ts";
-import { scopeOf, ticketOf } from "./tickets.ts";
+import { idempotencyOf, scopeOf } from "./idempotency.ts";
 
 interface Turn {
   contextId: string;
   messageId: string;
 }
 
-async function keysOf(context: CallContext, caller: Caller, { contextId, messageId }: Turn): Promise<[string, Ticket]> {
+async function keysOf(
+  context: CallContext,
+  caller: Caller,
+  { contextId, messageId }: Turn,
+): Promise<[string, Idempotency]> {
   if (Math.max(contextId.length, messageId.length) > MAX_ID_LENGTH) {
     throw refusal("invalid_request", `contextId and messageId may have at most ${MAX_ID_LENGTH} characters.`);
   }
   const scope = await scopeOf(caller);
-  return [JSON.stringify([contextId, scope]), await ticketOf(context, [messageId, "message", scope])];
+  return [JSON.stringify([contextId, scope]), await idempotencyOf(context, [messageId, "message", scope])];
 }
 
 /** What the store remembers of a conversation, and the reply that this message got if it was sent before. */

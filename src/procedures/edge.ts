@@ -12,8 +12,8 @@ import {
 } from "../../contracts/shopping/contract.ts";
 import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { StreamEnd } from "../../contracts/shopping/operation.ts";
-import { deadEnd } from "../commerce/messages.ts";
-import { errorResponse, needsAuthentication } from "../commerce/shopfront.ts";
+import { unrecoverable } from "../commerce/messages.ts";
+import { errorResponse, needsAuthentication } from "../commerce/store-info.ts";
 import { askLedger, isStale } from "../ledger/connection.ts";
 import { sha256 } from "../protocol/digest.ts";
 import { authorizeCheckout } from "../protocol/mandates.ts";
@@ -53,7 +53,7 @@ export async function asAgent<T>(context: CallContext, work: (admission: Admissi
 }
 
 /** Refuses what this agent may not call, and answers for what it has not negotiated. */
-function barrier(name: OperationName, { caller }: Admission, context: CallContext): ErrorResponse | undefined {
+function checkAccess(name: OperationName, { caller }: Admission, context: CallContext): ErrorResponse | undefined {
   const { capability = "", area, effect, stream } = shoppingContract[name]["~orpc"].meta;
   // Completion is not refused here: the checkout answers that the buyer must finish it.
   if (area && area !== "completion" && !caller.authenticated && needsAuthentication(area, context.config)) {
@@ -68,7 +68,7 @@ function barrier(name: OperationName, { caller }: Admission, context: CallContex
   if (caller.capabilities.includes(capability)) return undefined;
   const content = `This operation needs ${capability}, which your profile does not list for UCP ${caller.release}.`;
   if (stream) throw refusal("invalid_request", content, { reason: "capabilities_incompatible" });
-  return errorResponse(capability, [], context.origin, [deadEnd("capabilities_incompatible", content)]);
+  return errorResponse(capability, [], context.origin, [unrecoverable("capabilities_incompatible", content)]);
 }
 
 /** The store signs what the agent sees, so AP2's signature comes after translation. */
@@ -96,7 +96,7 @@ function atEdge(
 ): Promise<object> {
   return asAgent(context, async (admission) => {
     const { release } = admission;
-    const answer = barrier(name, admission, context) ?? (await next(release.requestUp(name, input)));
+    const answer = checkAccess(name, admission, context) ?? (await next(release.requestUp(name, input)));
     if ("ucp" in answer) return translated(name, answer, release, context);
     return mapEventIterator(answer, {
       value: async (value) => ("ucp" in value ? translated(name, value, release, context) : value),
@@ -136,7 +136,7 @@ export function callAsAgentNow<N extends PlainOperation>(
   input: Inputs[N],
   context: CallContext,
 ): Promise<Outputs[N] | ErrorResponse> {
-  return asAgent(context, async (admission) => barrier(name, admission, context) ?? invoke(name, input, context));
+  return asAgent(context, async (admission) => checkAccess(name, admission, context) ?? invoke(name, input, context));
 }
 
 export function replyFor(name: OperationName, reply: Reply, context: CallContext): Promise<object> {

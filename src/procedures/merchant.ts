@@ -2,10 +2,10 @@ import { implement } from "@orpc/server";
 import { refusal } from "../../contracts/errors.ts";
 import { merchantContract } from "../../contracts/merchant/contract.ts";
 import { type ArgumentsOf, askLedger, type LedgerOperation, type ResultOf } from "../ledger/connection.ts";
-import type { Ticket } from "../ledger/replies.ts";
+import type { Idempotency } from "../ledger/idempotency.ts";
 import { reloadConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
-import { ticketFor } from "./tickets.ts";
+import { idempotencyFor } from "./idempotency.ts";
 
 const os = implement(merchantContract)
   .$context<CallContext>()
@@ -29,8 +29,8 @@ async function keyed(
   context: CallContext,
   operation: string,
   orderId: string,
-): Promise<{ origin: string; ticket: Ticket | undefined }> {
-  return { origin: context.origin, ticket: await ticketFor(context, "merchant", operation, orderId) };
+): Promise<{ origin: string; idempotency: Idempotency | undefined }> {
+  return { origin: context.origin, idempotency: await idempotencyFor(context, "merchant", operation, orderId) };
 }
 
 /** Every operation that the merchant can call, implemented once for the API and the console. */

@@ -3,28 +3,28 @@ import { refusal } from "../../contracts/errors.ts";
 import type { CheckoutCompleteRequest } from "../../contracts/shopping/checkout.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
 import { type MandateCheck, termsOf } from "../commerce/mandate-terms.ts";
+import type { Call } from "../ledger/call.ts";
 import { askLedger } from "../ledger/connection.ts";
-import type { Visit } from "../ledger/visit.ts";
 import { verifyMandate } from "../protocol/mandates.ts";
 import { businessProfile } from "../protocol/releases/profiles.ts";
 import { enabledReleases } from "../protocol/releases/registry.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import type { CallContext } from "./context.ts";
+import { idempotencyFor, scopeOf } from "./idempotency.ts";
 import { openStream } from "./streams.ts";
-import { scopeOf, ticketFor } from "./tickets.ts";
 
 // Input is always validated. Replies are not: typed views build them, and the tests hold them to the schemas.
 const os = implement(shoppingContract).$config({ initialOutputValidationIndex: Number.NaN }).$context<CallContext>();
 
-function visitOf({ caller, origin }: CallContext): Visit {
+function callOf({ caller, origin }: CallContext): Call {
   if (!caller) throw new TypeError("A transport called a procedure without admitting the caller.");
   return { caller, origin };
 }
 
-/** A visit that changes something, and so may carry an idempotency key. */
-async function keyedVisit(context: CallContext, operation: string, resourceId?: string): Promise<Visit> {
-  const visit = visitOf(context);
-  return { ...visit, ticket: await ticketFor(context, await scopeOf(visit.caller), operation, resourceId) };
+/** A call that changes something, and so may carry an idempotency key. */
+async function idempotentCall(context: CallContext, operation: string, resourceId?: string): Promise<Call> {
+  const call = callOf(context);
+  return { ...call, idempotency: await idempotencyFor(context, await scopeOf(call.caller), operation, resourceId) };
 }
 
 async function mandateIn(
@@ -57,44 +57,46 @@ export const shoppingRouter = os.router({
   getProduct: os.getProduct.handler(({ context, input }) => getProduct(context, input)),
 
   createCart: os.createCart.handler(async ({ context, input }) =>
-    askLedger(context, "createCart", await keyedVisit(context, "createCart"), input),
+    askLedger(context, "createCart", await idempotentCall(context, "createCart"), input),
   ),
-  getCart: os.getCart.handler(({ context, input }) => askLedger(context, "getCart", visitOf(context), input.id)),
+  getCart: os.getCart.handler(({ context, input }) => askLedger(context, "getCart", callOf(context), input.id)),
   updateCart: os.updateCart.handler(async ({ context, input }) =>
-    askLedger(context, "updateCart", await keyedVisit(context, "updateCart", input.id), input),
+    askLedger(context, "updateCart", await idempotentCall(context, "updateCart", input.id), input),
   ),
   cancelCart: os.cancelCart.handler(async ({ context, input: { id } }) =>
-    askLedger(context, "cancelCart", await keyedVisit(context, "cancelCart", id), id),
+    askLedger(context, "cancelCart", await idempotentCall(context, "cancelCart", id), id),
   ),
 
   createCheckout: os.createCheckout.handler(async ({ context, input }) => {
     if (input.line_items === undefined && input.cart_id === undefined) {
       throw refusal("invalid_request", "$.line_items is required. It may be an empty list.", { path: "$.line_items" });
     }
-    return askLedger(context, "createCheckout", await keyedVisit(context, "createCheckout"), input);
+    return askLedger(context, "createCheckout", await idempotentCall(context, "createCheckout"), input);
   }),
   getCheckout: os.getCheckout.handler(({ context, input }) =>
-    askLedger(context, "getCheckout", visitOf(context), input.id),
+    askLedger(context, "getCheckout", callOf(context), input.id),
   ),
   updateCheckout: os.updateCheckout.handler(async ({ context, input }) =>
-    askLedger(context, "updateCheckout", await keyedVisit(context, "updateCheckout", input.id), input),
+    askLedger(context, "updateCheckout", await idempotentCall(context, "updateCheckout", input.id), input),
   ),
   completeCheckout: os.completeCheckout.handler(async ({ context, input }) => {
-    const visit = await keyedVisit(context, "completeCheckout", input.id);
-    return askLedger(context, "completeCheckout", visit, input, await mandateIn(input, context));
+    const call = await idempotentCall(context, "completeCheckout", input.id);
+    return askLedger(context, "completeCheckout", call, input, await mandateIn(input, context));
   }),
   cancelCheckout: os.cancelCheckout.handler(async ({ context, input: { id } }) =>
-    askLedger(context, "cancelCheckout", await keyedVisit(context, "cancelCheckout", id), id),
+    askLedger(context, "cancelCheckout", await idempotentCall(context, "cancelCheckout", id), id),
   ),
   watchCheckout: os.watchCheckout.handler(({ context, input: { id }, lastEventId }) =>
-    openStream(lastEventId, (after, wait) => askLedger(context, "checkoutNews", visitOf(context), { id, after, wait })),
+    openStream(lastEventId, (after, wait) =>
+      askLedger(context, "checkoutEvents", callOf(context), { id, after, wait }),
+    ),
   ),
 
-  getOrder: os.getOrder.handler(({ context, input }) => askLedger(context, "getOrder", visitOf(context), input.id)),
+  getOrder: os.getOrder.handler(({ context, input }) => askLedger(context, "getOrder", callOf(context), input.id)),
   cancelOrder: os.cancelOrder.handler(async ({ context, input }) =>
-    askLedger(context, "cancelOrder", await keyedVisit(context, "cancelOrder", input.id), input),
+    askLedger(context, "cancelOrder", await idempotentCall(context, "cancelOrder", input.id), input),
   ),
   watchOrder: os.watchOrder.handler(({ context, input: { id }, lastEventId }) =>
-    openStream(lastEventId, (after, wait) => askLedger(context, "orderNews", visitOf(context), { id, after, wait })),
+    openStream(lastEventId, (after, wait) => askLedger(context, "orderEvents", callOf(context), { id, after, wait })),
   ),
 });

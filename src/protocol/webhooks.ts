@@ -47,7 +47,7 @@ async function post(storeOrigin: string, url: string, headers: HeadersInit, body
 }
 
 /** Sends the whole order to its platform, in the release that the platform bought in. */
-export async function tellPlatform(
+export async function sendPlatformWebhook(
   { origin, settings }: Sender,
   id: string,
   order: OrderRecord,
@@ -72,7 +72,7 @@ export async function tellPlatform(
 }
 
 /** Sends the order to the merchant's own system, signed as Standard Webhooks says. */
-export async function tellMerchant(
+export async function sendMerchantWebhook(
   { origin, settings: { webhook } }: Sender,
   id: string,
   order: OrderRecord,

@@ -1,6 +1,6 @@
 import type { Filters, Product } from "../../contracts/shopping/catalog.ts";
 import { categoryKey } from "../commerce/variant-selection.ts";
-import { phraseOf, telling } from "./words.ts";
+import { phraseOf, significantWords } from "./words.ts";
 
 /** Weights of title, options, tags, category and description. */
 const RANKING = "rank MATCH 'bm25(10, 5, 4, 4, 1)'";
@@ -60,7 +60,7 @@ function candidates({ words, closest }: Search): Clause {
   return [
     `SELECT words.rowid AS number, sum(rank - 1000) AS score FROM json_each(?) AS word
      CROSS JOIN words ON words MATCH word.value AND ${RANKING} GROUP BY words.rowid`,
-    JSON.stringify(telling(words).map(phraseOf)),
+    JSON.stringify(significantWords(words).map(phraseOf)),
   ];
 }
 

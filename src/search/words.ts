@@ -32,6 +32,6 @@ export function phraseOf(word: string): string {
 }
 
 /** The words worth matching one by one. */
-export function telling(words: readonly string[]): string[] {
+export function significantWords(words: readonly string[]): string[] {
   return words.filter((word) => !FILLERS.has(word));
 }

@@ -8,7 +8,7 @@ import type { StoreConfig } from "../protocol/store-config.ts";
 
 export { parseJson } from "./json.ts";
 
-/** Hono's environment. `reception` sets the variables before any route runs. */
+/** Hono's environment. `logAndAllowOrigins` sets the variables before any route runs. */
 export interface App {
   Bindings: Env;
   Variables: { requestId: string; incoming: Incoming; config: StoreConfig };

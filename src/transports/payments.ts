@@ -1,7 +1,7 @@
 import { Hono } from "hono";
-import { takePaymentNotice } from "../procedures/payment-notices.ts";
+import { receivePaymentWebhook } from "../procedures/payment-webhooks.ts";
 import { type App, contextOf, jsonResponse } from "./http.ts";
 
 export const paymentWebhooks = new Hono<App>().post("/payments/:processor/webhook", async (c) =>
-  jsonResponse(200, await takePaymentNotice(contextOf(c), c.req.param("processor"))),
+  jsonResponse(200, await receivePaymentWebhook(contextOf(c), c.req.param("processor"))),
 );

@@ -1,7 +1,7 @@
 import { build } from "esbuild";
 import { AP2 } from "../../contracts/shopping/capabilities.ts";
 import { payWith, readyCheckout } from "../support/agent.ts";
-import { newKey, publicHalf } from "../trust/keys.ts";
+import { newKey, publicHalf } from "../support/keys.ts";
 
 export const WAYS = [
   ["rest", "ES256"],

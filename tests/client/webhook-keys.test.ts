@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from "vitest";
 import { signRequest } from "../../src/protocol/signatures.ts";
-import { newKey, publicHalf } from "../trust/keys.ts";
+import { newKey, publicHalf } from "../support/keys.ts";
 import { profileOf, scripted } from "./scripted-store.ts";
 
 const [oldKey, nextKey] = [newKey(), newKey()];

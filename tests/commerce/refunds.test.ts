@@ -5,7 +5,7 @@ import { cancel, refund, settleRefund, ship, takeReturn } from "../../src/commer
 import { quote } from "../../src/commerce/quote.ts";
 import { add, amount, basket, SEEDED } from "./baskets.ts";
 
-const moment = { now: 0, newId: (prefix) => `${prefix}_${crypto.randomUUID()}` };
+const clock = { now: 0, newId: (prefix) => `${prefix}_${crypto.randomUUID()}` };
 
 const placedOrder = basket.map(({ draft, market }) =>
   orderFrom({ draft, quote: quote("checkout", draft, market), owner: {} }, { id: "ord", buyer: {}, created_at: 0 }),
@@ -20,7 +20,7 @@ const unitByUnit = placedOrder.chain((order) =>
 test("canceling an order one unit at a time, in any order, gives back exactly what was paid", async () => {
   await fc.assert(
     fc.property(unitByUnit, ([placed, units]) => {
-      const order = units.reduce((order, unit) => cancel(order, { line_items: [unit] }, moment).order, placed);
+      const order = units.reduce((order, unit) => cancel(order, { line_items: [unit] }, clock).order, placed);
       expect(refunded(order)).toBe(placed.total);
     }),
     SEEDED,
@@ -30,8 +30,8 @@ test("canceling an order one unit at a time, in any order, gives back exactly wh
 test("returning every unit, one at a time, gives back exactly what the lines cost", async () => {
   await fc.assert(
     fc.property(unitByUnit, ([placed, units]) => {
-      const giveBack = (order, unit) => takeReturn(order, { line_items: [unit], refund: true }, moment).order;
-      const order = units.reduce(giveBack, ship(placed, {}, moment).order);
+      const giveBack = (order, unit) => takeReturn(order, { line_items: [unit], refund: true }, clock).order;
+      const order = units.reduce(giveBack, ship(placed, {}, clock).order);
       expect(refunded(order)).toBe(add(placed.lines.map(({ paid }) => paid)));
     }),
     SEEDED,
@@ -48,10 +48,10 @@ test("no run of shipments, cancellations, returns and refunds gives back more mo
   });
   function take(order, { action, line, quantity, amount, fails }) {
     const line_items = [{ id: order.lines[line % order.lines.length].id, quantity }];
-    if (action === "ship") return ship(order, { line_items }, moment);
-    if (action === "cancel") return cancel(order, { line_items }, moment);
-    if (action === "return") return takeReturn(order, { line_items, refund: true, restock: true }, moment);
-    if (action === "refund") return refund(order, { amount }, moment);
+    if (action === "ship") return ship(order, { line_items }, clock);
+    if (action === "cancel") return cancel(order, { line_items }, clock);
+    if (action === "return") return takeReturn(order, { line_items, refund: true, restock: true }, clock);
+    if (action === "refund") return refund(order, { amount }, clock);
     const pending = order.adjustments.find(({ status }) => status === "pending");
     return { order: settleRefund(order, pending?.id, fails ? "Refused" : undefined) };
   }
@@ -71,7 +71,7 @@ test("no run of shipments, cancellations, returns and refunds gives back more mo
         expect(line.shipped + line.canceled).toBeLessThanOrEqual(line.quantity);
         expect(line.returned).toBeLessThanOrEqual(line.shipped);
       }
-      expect(refunded(refund(order, {}, moment).order ?? order)).toBe(placed.total);
+      expect(refunded(refund(order, {}, clock).order ?? order)).toBe(placed.total);
     }),
     SEEDED,
   );

@@ -23,6 +23,16 @@ const WRONG = [
   ["src/pages", "../search/query.ts"],
   ["src/client", "../procedures/shopping.ts"],
   ["src/client", "node:crypto"],
+  ["src/ledger/baskets", "../../assistant/dialogue.ts"],
+  ["src/shops/woocommerce", "../../procedures/shopping.ts"],
+  ["src/procedures", "../assistant/dialogue.ts"],
+  ["src/assistant", "../transports/a2a/parts.ts"],
+  ["src/assistant", "../ledger/connection.ts"],
+  ["src/assistant", "@a2a-js/sdk"],
+  ["src/commerce", "../catalog-formats/catalog.ts"],
+  ["src/catalog-formats", "node:fs"],
+  ["src/catalog-formats", "../cli/import.ts"],
+  ["src/catalog-formats", "../ledger/connection.ts"],
 ];
 const RIGHT = [
   ["contracts/shopping", "../primitives.ts"],
@@ -30,6 +40,10 @@ const RIGHT = [
   ["src/ledger", "../commerce/money.ts"],
   ["src/procedures", "../ledger/ledger.ts"],
   ["src/transports", "../procedures/shopping.ts"],
+  ["src/transports/a2a", "../../assistant/dialogue.ts"],
+  ["src/assistant", "../procedures/edge.ts"],
+  ["src/catalog-formats", "../commerce/money.ts"],
+  ["src/ledger/catalog", "../../catalog-formats/catalog.ts"],
 ];
 
 const fileOf = (folder, source) => `${folder}/${source.replace(/\W/g, "-")}.ts`;

@@ -5,9 +5,9 @@ import { AP2 } from "../../contracts/shopping/capabilities.ts";
 import { pythonEnv, run } from "../../scripts/tools.ts";
 import { connect } from "../../src/client/index.ts";
 import { agentFor, payWith, readyCheckout } from "../support/agent.ts";
+import { newKey, publicHalf } from "../support/keys.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { startStore } from "../support/store.ts";
-import { newKey, publicHalf } from "../trust/keys.ts";
 
 const PINS = ["http-message-signatures==3.0.0", "requests==2.32.5", "sd-jwt==0.10.4", "rfc8785==0.1.4"];
 const request = readyCheckout({ buyer: { email: "zoe@example.com", first_name: "Zoë 🙂" } });

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { pythonEnv } from "../../scripts/tools.ts";
-import { WIRES } from "../releases/wires.ts";
+import { WIRES } from "../protocol/releases/wires.ts";
 import { RELEASES } from "../support/official.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { startStore } from "../support/store.ts";

@@ -1,5 +1,5 @@
 import { afterAll, expect, test, vi } from "vitest";
-import { CHECKOUT, call, HOUR, PAYMENT, pass, respond, select, withStorage } from "./inside.ts";
+import { CHECKOUT, call, HOUR, PAYMENT, pass, respond, select, withStorage } from "../support/inside-workerd.ts";
 
 vi.spyOn(console, "log").mockImplementation(() => {});
 afterAll(() => vi.useRealTimers());

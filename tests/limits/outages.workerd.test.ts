@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { CHECKOUT, call, HOUR, PAYMENT, pass, select, withStorage } from "./inside.ts";
+import { CHECKOUT, call, HOUR, PAYMENT, pass, select, withStorage } from "../support/inside-workerd.ts";
 
 const SEARCH = ["POST", "/catalog/search", { query: "cookies" }];
 const create = (options) => call("POST", "/checkout-sessions", CHECKOUT, options);

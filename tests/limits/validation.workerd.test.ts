@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CartCreateRequest } from "../../contracts/shopping/cart.ts";
-import { call } from "./inside.ts";
+import { call } from "../support/inside-workerd.ts";
 
 // Local workerd has no memory limit, so this counts issues: one for each fault would take over 400 MB.
 test("a body that is all faults is judged by its first", async () => {

@@ -5,7 +5,7 @@ import { signMandate } from "../../src/client/mandate.ts";
 import { checkoutJwtOf } from "../../src/protocol/mandates/authorization.ts";
 import { enforceConstraint } from "../../src/protocol/mandates/constraints.ts";
 import { authorizeCheckout, verifyMandate } from "../../src/protocol/mandates.ts";
-import { newKey, publicHalf, signText } from "../trust/keys.ts";
+import { newKey, publicHalf, signText } from "../support/keys.ts";
 
 const ORIGIN = "https://shop.example";
 const NOW = Math.floor(Date.now() / 1000);

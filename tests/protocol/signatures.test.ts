@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { isRefusal } from "../../contracts/errors.ts";
 import { generateSigningKey, publicKeyOf, thumbprintOf } from "../../src/protocol/keys.ts";
 import { signRequest, signResponse, verifyRequest, verifyResponse } from "../../src/protocol/signatures.ts";
-import { newKey, publicHalf, signText } from "../trust/keys.ts";
+import { newKey, publicHalf, signText } from "../support/keys.ts";
 
 const key = newKey();
 const NOW = Math.floor(Date.now() / 1000);

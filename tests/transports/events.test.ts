@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { connect } from "../../src/client/index.ts";
 import { agentFor, line, payWith, readyCheckout } from "../support/agent.ts";
+import { newKey, publicHalf } from "../support/keys.ts";
 import { expectOfficial } from "../support/official.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { startStore } from "../support/store.ts";
-import { newKey, publicHalf } from "../trust/keys.ts";
 
 const signingKey = newKey();
 const line_items = [line("kettle-1", 2)];

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { generateSigningKey, publicKeyOf } from "../../src/protocol/keys.ts";
 import { signRequest } from "../../src/protocol/signatures.ts";
-import { OPERATIONS, postMcp, rpc, toolCall } from "../releases/connection.ts";
-import { expectSigned } from "../releases/wires.ts";
+import { OPERATIONS, postMcp, rpc, toolCall } from "../protocol/releases/connection.ts";
+import { expectSigned } from "../protocol/releases/wires.ts";
 import { agentFor, line, payWith, readyCheckout } from "../support/agent.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { startStore } from "../support/store.ts";

@@ -6,9 +6,9 @@ import { MAX_BATCH_CALLS } from "../../contracts/limits.ts";
 import { connect, unwrap } from "../../src/client/index.ts";
 import { verifyResponse } from "../../src/protocol/signatures.ts";
 import { agentFor, line, payWith, readyCheckout } from "../support/agent.ts";
+import { newKey, publicHalf } from "../support/keys.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { startStore } from "../support/store.ts";
-import { newKey, publicHalf } from "../trust/keys.ts";
 
 let store;
 let receiver;

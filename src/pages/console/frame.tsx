@@ -13,7 +13,7 @@ declare module "hono" {
   }
 }
 
-export type Visit = Context<App>;
+export type ConsoleContext = Context<App>;
 
 const SECTIONS = {
   Overview: "/console",
@@ -35,12 +35,12 @@ const OUTCOMES = {
 };
 
 /** The merchant API. A form's own key is the idempotency key, so a form that is sent twice acts once. */
-export function merchantOf(c: Visit): ReturnType<typeof asMerchant> {
+export function merchantOf(c: ConsoleContext): ReturnType<typeof asMerchant> {
   const key = c.req.method === "POST" ? formOf(c).get("key") : null;
   return asMerchant({ ...contextOf(c), idempotencyKey: key ? `console-${key}` : undefined });
 }
 
-export function Form({ c, action, children }: { c: Visit; action: string; children?: Child }): Html {
+export function Form({ c, action, children }: { c: ConsoleContext; action: string; children?: Child }): Html {
   return (
     <form method="post" action={action} class="stack">
       <input type="hidden" name="csrf" value={c.get("consoleSession").csrf} />
@@ -57,7 +57,11 @@ interface Heading {
   refusal?: Refusal | undefined;
 }
 
-export function show(c: Visit, { section, title = section, refusal }: Heading, content: Child): Promise<Response> {
+export function show(
+  c: ConsoleContext,
+  { section, title = section, refusal }: Heading,
+  content: Child,
+): Promise<Response> {
   const outcome = Object.entries(OUTCOMES).find(([key]) => key === c.req.query("done"));
   const links = Object.entries(SECTIONS).map(([name, href]) => (
     <a href={href} aria-current={name === section ? "page" : undefined}>
@@ -84,7 +88,7 @@ export function show(c: Visit, { section, title = section, refusal }: Heading, c
 }
 
 /** The link to a list's next page, with its filters kept. */
-export function NextPage({ c, cursor }: { c: Visit; cursor: string | undefined }): Html | null {
+export function NextPage({ c, cursor }: { c: ConsoleContext; cursor: string | undefined }): Html | null {
   if (cursor === undefined) return null;
   const { done: _shownOnce, ...filters } = c.req.query();
   return (

@@ -5,7 +5,7 @@ import type { LineQuantity } from "../../../contracts/shopping/order.ts";
 import { toDecimal } from "../../commerce/money.ts";
 import type { Html } from "../layout.tsx";
 import { amountIn, countIn, textIn } from "./entries.ts";
-import { Form, type merchantOf, type Visit } from "./frame.tsx";
+import { type ConsoleContext, Form, type merchantOf } from "./frame.tsx";
 import { orderPath } from "./orders.tsx";
 
 type Merchant = ReturnType<typeof merchantOf>;
@@ -66,7 +66,7 @@ export function OrderForms({
   order,
   attempt,
 }: {
-  c: Visit;
+  c: ConsoleContext;
   order: MerchantOrder;
   attempt?: Attempt | undefined;
 }): Html {

@@ -7,9 +7,9 @@ import { formatMoney, totalOf } from "../../commerce/money.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";
-import { merchantOf, show, Table, Time, type Visit } from "./frame.tsx";
+import { type ConsoleContext, merchantOf, show, Table, Time } from "./frame.tsx";
 import { type Attempt, OrderForms, STEPS, type Step } from "./order-forms.tsx";
-import { nameOf, orderPath, Platform, Standing } from "./orders.tsx";
+import { nameOf, orderPath, Platform, StatusBadges } from "./orders.tsx";
 
 interface Shown extends Notation {
   order: MerchantOrder;
@@ -136,14 +136,14 @@ function inPlainWords(reason: Refusal, { order, currency, locale }: Shown): Refu
   );
 }
 
-async function orderPage(c: Visit, id: string, attempt?: Attempt & { reason: Refusal }): Promise<Response> {
+async function orderPage(c: ConsoleContext, id: string, attempt?: Attempt & { reason: Refusal }): Promise<Response> {
   const order = await merchantOf(c).getMerchantOrder({ id });
   const shown = { order, currency: order.currency, locale: contextOf(c).config.settings.locale };
   return show(
     c,
     { section: "Orders", title: `Order ${order.label ?? id}`, refusal: attempt && inPlainWords(attempt.reason, shown) },
     <>
-      <Standing order={order} />
+      <StatusBadges order={order} />
       <div class="split">
         <div class="stack">
           <Lines {...shown} />

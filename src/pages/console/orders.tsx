@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import * as v from "valibot";
-import { type MerchantOrder, OrderStatus } from "../../../contracts/merchant/orders.ts";
+import type { MerchantOrder, OrderStatus } from "../../../contracts/merchant/orders.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone } from "../layout.tsx";
 import { textIn } from "./entries.ts";
@@ -22,7 +22,7 @@ export function nameOf({ first_name, last_name }: Pick<MerchantOrder["buyer"], "
   return [first_name, last_name].filter(Boolean).join(" ");
 }
 
-export function Standing({ order: { status, refunded, total } }: { order: MerchantOrder }): Html {
+export function StatusBadges({ order: { status, refunded, total } }: { order: MerchantOrder }): Html {
   return (
     <span class="row">
       <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>
@@ -64,7 +64,7 @@ export function OrderTable({
               <Platform url={order.platform} />
             </td>
             <td>
-              <Standing order={order} />
+              <StatusBadges order={order} />
             </td>
             <td class="number">
               <Money amount={order.total} currency={order.currency} locale={locale} />
@@ -81,7 +81,7 @@ export const orders = new Hono<App>().get("/", async (c) => {
   const [asked, email, platform, cursor] = ["status", "email", "platform", "cursor"].map((name) =>
     textIn(searchParams, name),
   );
-  const status = v.is(OrderStatus, asked) ? asked : undefined;
+  const status = v.is(StatusBadges, asked) ? asked : undefined;
   const page = await merchantOf(c).listOrders({ status, email, platform, cursor });
   const empty = (status ?? email ?? platform) ? "No order fits these filters." : "No orders yet.";
   return show(

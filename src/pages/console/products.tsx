@@ -7,7 +7,7 @@ import { toRefusal } from "../../procedures/faults.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, type Notation } from "../layout.tsx";
 import { amountIn, countIn, textIn } from "./entries.ts";
-import { Form, merchantOf, NextPage, show, Table, type Visit } from "./frame.tsx";
+import { type ConsoleContext, Form, merchantOf, NextPage, show, Table } from "./frame.tsx";
 
 /** The id goes in the query, since a merchant's own ids may hold slashes and dots. */
 function productPath(id: string): string {
@@ -54,7 +54,7 @@ function changesIn(form: URLSearchParams, product: CatalogProduct, currency: str
   });
 }
 
-function productPage(c: Visit, product: CatalogProduct, refusal?: Refusal): Promise<Response> {
+function productPage(c: ConsoleContext, product: CatalogProduct, refusal?: Refusal): Promise<Response> {
   const { currency } = contextOf(c).config.settings;
   const typed = new Map(refusal ? formOf(c) : []);
   const rows = product.variants.map((variant) => {
@@ -106,7 +106,7 @@ function productPage(c: Visit, product: CatalogProduct, refusal?: Refusal): Prom
   );
 }
 
-function productOf(c: Visit): Promise<CatalogProduct> {
+function productOf(c: ConsoleContext): Promise<CatalogProduct> {
   return merchantOf(c).getCatalogProduct({ id: c.req.query("id") ?? "" });
 }
 

@@ -3,7 +3,7 @@ import { isRefusal } from "../../../contracts/errors.ts";
 import type { Delivery } from "../../../contracts/merchant/deliveries.ts";
 import type { App } from "../../transports/http.ts";
 import { Badge, type Html, type Tone } from "../layout.tsx";
-import { Form, merchantOf, NextPage, show, Time, type Visit } from "./frame.tsx";
+import { type ConsoleContext, Form, merchantOf, NextPage, show, Time } from "./frame.tsx";
 import { orderPath } from "./orders.tsx";
 
 const STATES: Record<Delivery["state"], { label: string; tone: Tone }> = {
@@ -18,7 +18,7 @@ const RECEIVERS: Record<Delivery["kind"], string> = {
   email: "The buyer",
 };
 
-function Undelivered({ c, delivery }: { c: Visit; delivery: Delivery }): Html {
+function Undelivered({ c, delivery }: { c: ConsoleContext; delivery: Delivery }): Html {
   const { id, kind, state, order_id, receiver, created_at, attempts, last_error, next_attempt_at } = delivery;
   return (
     <li class="card row delivery">

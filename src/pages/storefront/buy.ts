@@ -1,12 +1,12 @@
 import type { Product } from "../../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
 import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
-import { productPath } from "../../commerce/shopfront.ts";
+import { productPath } from "../../commerce/store-info.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
+import { keyIn, type PageContext, pathOf, seeOther } from "./navigation.ts";
 import { rememberCart } from "./own-cart.ts";
 import { type Permalink, readPermalink } from "./permalink.ts";
-import { keyIn, pathOf, seeOther, type Visit } from "./visit.ts";
 import type { Flash } from "./wording.ts";
 
 /** The one variant that an id, handle, SKU or barcode stands for, or the product whose variant the buyer must choose. */
@@ -24,7 +24,7 @@ function resolve(id: string, products: readonly Product[]): string | Product {
 }
 
 async function resolveLines(
-  c: Visit,
+  c: PageContext,
   asked: LineItemInput[],
 ): Promise<{ lines: LineItemInput[]; undecided?: Product | undefined }> {
   if (asked.length === 0) return { lines: [] };
@@ -39,7 +39,7 @@ async function resolveLines(
   return { lines, undecided };
 }
 
-async function destinationOf(c: Visit, link: Permalink): Promise<{ path: string; notice?: Flash }> {
+async function destinationOf(c: PageContext, link: Permalink): Promise<{ path: string; notice?: Flash }> {
   const { lines, undecided } = await resolveLines(c, link.lines);
   const { fulfillment, ...prefill } = link.prefill;
   const wanted = lines.length > 0 || Object.values(prefill).some(Boolean);
@@ -58,7 +58,7 @@ async function destinationOf(c: Visit, link: Permalink): Promise<{ path: string;
   return { path: pathOf(checkout.continue_url) };
 }
 
-export async function followPermalink(c: Visit): Promise<Response> {
+export async function followPermalink(c: PageContext): Promise<Response> {
   const link = readPermalink(new URL(c.req.url));
   if (!link) return seeOther(c, `/?notice=${"bad_link" satisfies Flash}`);
   const { path, notice } = await destinationOf(c, link);

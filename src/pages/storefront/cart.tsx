@@ -6,10 +6,10 @@ import { type Html, Totals } from "../layout.tsx";
 import { cartUpdate, dropIfStale, readQuantity } from "./basket-form.ts";
 import { BasketForm, CHANGED_MEANWHILE, Codes, Lines, Notices } from "./basket-summary.tsx";
 import { embeddingOf, sessionOf } from "./embedding.ts";
+import { keyOf, type PageContext, pathOf, reload, seeOther } from "./navigation.ts";
 import { recallCart, rememberCart } from "./own-cart.ts";
 import { showNotFound } from "./problem.tsx";
 import { showPage } from "./shop-page.tsx";
-import { keyOf, pathOf, reload, seeOther, type Visit } from "./visit.ts";
 import { type Flash, remarksOn } from "./wording.ts";
 
 const title = "Your cart";
@@ -18,7 +18,7 @@ function EmptyCart({ framed }: { framed?: boolean }): Html {
   return <p class="card empty">Your cart is empty. {!framed && <a href="/">Find something in the store</a>}</p>;
 }
 
-function present(c: Visit, cart: Cart, extra: Message[] = []): Promise<Response> {
+function present(c: PageContext, cart: Cart, extra: Message[] = []): Promise<Response> {
   const { locale } = contextOf(c).config.settings;
   const embedding = embeddingOf(c);
   const { notices } = remarksOn([...extra, ...(cart.messages ?? [])]);
@@ -49,13 +49,13 @@ function present(c: Visit, cart: Cart, extra: Message[] = []): Promise<Response>
   );
 }
 
-export async function showCart(c: Visit): Promise<Response> {
+export async function showCart(c: PageContext): Promise<Response> {
   const { id, secret } = keyOf(c);
   const cart = await asBuyer(contextOf(c), { secret }).getCart({ id });
   return isErrorResponse(cart) ? showNotFound(c, "cart", embeddingOf(c)) : present(c, cart);
 }
 
-export async function changeCart(c: Visit): Promise<Response> {
+export async function changeCart(c: PageContext): Promise<Response> {
   const { id, secret } = keyOf(c);
   const embedding = embeddingOf(c);
   const form = formOf(c);
@@ -72,7 +72,7 @@ export async function changeCart(c: Visit): Promise<Response> {
   return isErrorResponse(checkout) ? present(c, cart, checkout.messages) : seeOther(c, pathOf(checkout.continue_url));
 }
 
-export async function showOwnCart(c: Visit): Promise<Response> {
+export async function showOwnCart(c: PageContext): Promise<Response> {
   const own = await recallCart(c);
   if (own) return seeOther(c, pathOf(own.cart.continue_url));
   return showPage(
@@ -85,7 +85,7 @@ export async function showOwnCart(c: Visit): Promise<Response> {
   );
 }
 
-export async function addToCart(c: Visit): Promise<Response> {
+export async function addToCart(c: PageContext): Promise<Response> {
   const form = formOf(c);
   const added = { item: { id: form.get("item") ?? "" }, quantity: readQuantity(form.get("quantity") ?? "1") };
   const own = await recallCart(c);

@@ -8,9 +8,9 @@ import { BasketForm, CHANGED_MEANWHILE, Codes, Lines, Notices } from "./basket-s
 import { Details } from "./checkout-details.tsx";
 import { Challenge, challengeOf, PaymentStep, paymentFailed } from "./checkout-payment.tsx";
 import { delegationsOf, type Embedding, embeddingOf, endedSession, sessionOf } from "./embedding.ts";
+import { type PageContext, pathOf, seeOther } from "./navigation.ts";
 import { Problem } from "./problem.tsx";
 import { OutsideLink, type Showing, showPage } from "./shop-page.tsx";
-import { pathOf, seeOther, type Visit } from "./visit.ts";
 import { remarksOn } from "./wording.ts";
 
 const RECHECK_SECONDS = 3;
@@ -41,7 +41,7 @@ function Receipt({ checkout, locale }: { checkout: Checkout; locale: string }): 
   );
 }
 
-function embeddedState(c: Visit, embedding: Embedding, checkout: Checkout): NonNullable<Showing["embedded"]> {
+function embeddedState(c: PageContext, embedding: Embedding, checkout: Checkout): NonNullable<Showing["embedded"]> {
   if (checkout.status === "canceled")
     return {
       embedding,
@@ -55,7 +55,7 @@ function embeddedState(c: Visit, embedding: Embedding, checkout: Checkout): NonN
 
 /** The page for a checkout in any state. */
 export async function presentCheckout(
-  c: Visit,
+  c: PageContext,
   checkout: Checkout,
   { extra = [], attempted, handOff }: Outcome = {},
 ): Promise<Response> {

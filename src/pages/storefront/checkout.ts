@@ -11,14 +11,14 @@ import { CHANGED_MEANWHILE } from "./basket-summary.tsx";
 import { presentCheckout } from "./checkout-page.tsx";
 import { challengeOf, testPayment } from "./checkout-payment.tsx";
 import { delegationsOf, embeddingOf } from "./embedding.ts";
+import { keyOf, type PageContext, reload } from "./navigation.ts";
 import { showNotFound } from "./problem.tsx";
-import { keyOf, reload, type Visit } from "./visit.ts";
 
 const HostAnswer = v.object({ payment: v.optional(PaymentInput), fulfillment: v.optional(FulfillmentInput) });
 type HostAnswer = v.InferOutput<typeof HostAnswer>;
 
 /** The part of a checkout that a host supplied. Only a step that it was allowed to take over is read. */
-function hostAnswerIn(c: Visit, checkout: Checkout, form: URLSearchParams): HostAnswer {
+function hostAnswerIn(c: PageContext, checkout: Checkout, form: URLSearchParams): HostAnswer {
   const step = form.get("delegation");
   if (step === null) return {};
   if (!delegationsOf(embeddingOf(c), checkout).includes(step))
@@ -30,7 +30,7 @@ function hostAnswerIn(c: Visit, checkout: Checkout, form: URLSearchParams): Host
   return { [part]: answer.output[part] };
 }
 
-async function pay(c: Visit, form: URLSearchParams, fromHost: PaymentInput | undefined): Promise<Response> {
+async function pay(c: PageContext, form: URLSearchParams, fromHost: PaymentInput | undefined): Promise<Response> {
   const { id, secret } = keyOf(c);
   const context = contextOf(c);
   const total = form.get("total");
@@ -44,13 +44,13 @@ async function pay(c: Visit, form: URLSearchParams, fromHost: PaymentInput | und
   return presentCheckout(c, checkout, { attempted: true, handOff: true });
 }
 
-export async function showCheckout(c: Visit): Promise<Response> {
+export async function showCheckout(c: PageContext): Promise<Response> {
   const { id, secret } = keyOf(c);
   const checkout = await asBuyer(contextOf(c), { secret }).getCheckout({ id });
   return isErrorResponse(checkout) ? showNotFound(c, "checkout", embeddingOf(c)) : presentCheckout(c, checkout);
 }
 
-export async function changeCheckout(c: Visit): Promise<Response> {
+export async function changeCheckout(c: PageContext): Promise<Response> {
   const { id, secret } = keyOf(c);
   const embedding = embeddingOf(c);
   const form = formOf(c);

@@ -2,13 +2,13 @@ import { refusal } from "../../../contracts/errors.ts";
 import { CART, CHECKOUT, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
 import type { Cart } from "../../../contracts/shopping/cart.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
-import { deadEnd } from "../../commerce/messages.ts";
-import { embeddedService } from "../../commerce/shopfront.ts";
+import { unrecoverable } from "../../commerce/messages.ts";
+import { embeddedService } from "../../commerce/store-info.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
 import type { Release } from "../../protocol/releases/release.ts";
 import { contextOf } from "../../transports/http.ts";
 import type { EmbeddedSession } from "./embedded-session.ts";
-import type { Visit } from "./visit.ts";
+import type { PageContext } from "./navigation.ts";
 
 const BINDINGS = {
   cart: { capability: CART, read: "getCart", prefix: "ep", delegate: "ep_cart_delegate" },
@@ -24,21 +24,21 @@ export interface Embedding {
   scheme: "light" | "dark" | undefined;
 }
 
-function kindAskedFor(c: Visit): Embedding["kind"] | undefined {
+function kindAskedFor(c: PageContext): Embedding["kind"] | undefined {
   const [, kind] = c.req.path.split("/");
   if (kind !== "cart" && kind !== "checkout") return undefined;
   return c.req.query(`${BINDINGS[kind].prefix}_version`) === undefined ? undefined : kind;
 }
 
 /** Who may frame this page: nobody, unless its address asks for an embedded session. */
-export function hostsOf(c: Visit): string[] {
+export function hostsOf(c: PageContext): string[] {
   if (!kindAskedFor(c)) return [];
   const { config, origin } = contextOf(c);
   const own = config.sandbox ? [origin, new URL(c.req.url).origin] : [];
   return [...new Set([...config.settings.embedded.origins, ...own].map((host) => new URL(host).origin))];
 }
 
-export function embeddingOf(c: Visit): Embedding | undefined {
+export function embeddingOf(c: PageContext): Embedding | undefined {
   const kind = kindAskedFor(c);
   const { config, origin } = contextOf(c);
   if (!kind || !embeddedService({ ...config, origin }, [])) return undefined;
@@ -86,6 +86,6 @@ export function sessionOf(embedding: Embedding, basket: Cart | Checkout): Embedd
 
 export function endedSession(embedding: Embedding, origin: string, code: string, content: string): EmbeddedSession {
   const ucp = { version: embedding.release.version, status: "error" };
-  const error = { ucp, messages: [deadEnd(code, content)], continue_url: `${origin}/` };
+  const error = { ucp, messages: [unrecoverable(code, content)], continue_url: `${origin}/` };
   return { ...sessionBasis(embedding), delegate: [], error };
 }

@@ -1,12 +1,12 @@
 import type { Product } from "../../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
-import { productPath } from "../../commerce/shopfront.ts";
+import { productPath } from "../../commerce/store-info.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, Notice } from "../layout.tsx";
+import type { PageContext } from "./navigation.ts";
 import { Picture } from "./picture.tsx";
 import { showPage } from "./shop-page.tsx";
-import type { Visit } from "./visit.ts";
 
 const PAGE_SIZE = 24;
 
@@ -28,7 +28,7 @@ function Tile({ product, locale }: { product: Product; locale: string }): Html {
   );
 }
 
-export async function showHome(c: Visit): Promise<Response> {
+export async function showHome(c: PageContext): Promise<Response> {
   const context = contextOf(c);
   const { name, locale } = context.config.settings;
   const query = c.req.query("q")?.trim() || undefined;

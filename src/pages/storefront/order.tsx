@@ -13,9 +13,9 @@ import { contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone, Totals } from "../layout.tsx";
 import { Address } from "./address.tsx";
 import { Line, Notices } from "./basket-summary.tsx";
+import { keyOf, type PageContext, reload } from "./navigation.ts";
 import { showNotFound } from "./problem.tsx";
 import { OutsideLink, showPage } from "./shop-page.tsx";
-import { keyOf, reload, type Visit } from "./visit.ts";
 import { remarksOn } from "./wording.ts";
 
 const HAPPENINGS: Record<string, string> = {
@@ -113,7 +113,7 @@ function Cancellation(): Html {
   );
 }
 
-function present(c: Visit, order: Order): Promise<Response> {
+function present(c: PageContext, order: Order): Promise<Response> {
   const { locale } = contextOf(c).config.settings;
   const { line_items, currency, fulfillment, adjustments = [] } = order;
   const title = `Order ${order.label ?? order.id}`;
@@ -170,13 +170,13 @@ function present(c: Visit, order: Order): Promise<Response> {
   );
 }
 
-export async function showOrder(c: Visit): Promise<Response> {
+export async function showOrder(c: PageContext): Promise<Response> {
   const { id, secret } = keyOf(c);
   const order = await asBuyer(contextOf(c), { secret }).getOrder({ id });
   return isErrorResponse(order) ? showNotFound(c, "order") : present(c, order);
 }
 
-export async function cancelOrder(c: Visit): Promise<Response> {
+export async function cancelOrder(c: PageContext): Promise<Response> {
   const { id, secret } = keyOf(c);
   const form = formOf(c);
   if (form.get("intent") !== "cancel") return reload(c);

@@ -3,13 +3,13 @@ import type { Cart } from "../../../contracts/shopping/cart.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
-import { keyIn, pathOf, type Visit } from "./visit.ts";
+import { keyIn, type PageContext, pathOf } from "./navigation.ts";
 
 const COOKIE = "tillhouse_cart";
 const CART_PATH = /^\/cart\/[\w-]{1,100}\/[\w-]{1,100}$/;
 
 /** Remembers a cart that the buyer started here. An agent's cart is reached by its link alone. */
-export function rememberCart(c: Visit, cart: Cart): void {
+export function rememberCart(c: PageContext, cart: Cart): void {
   setCookie(c, COOKIE, pathOf(cart.continue_url), {
     path: "/cart",
     httpOnly: true,
@@ -19,7 +19,7 @@ export function rememberCart(c: Visit, cart: Cart): void {
   });
 }
 
-export async function recallCart(c: Visit): Promise<{ cart: Cart; secret: string } | undefined> {
+export async function recallCart(c: PageContext): Promise<{ cart: Cart; secret: string } | undefined> {
   const path = getCookie(c, COOKIE) ?? "";
   if (!CART_PATH.test(path)) return undefined;
   const { id, secret } = keyIn(path);

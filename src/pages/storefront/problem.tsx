@@ -3,8 +3,8 @@ import { toRefusal } from "../../procedures/faults.ts";
 import { contextOf } from "../../transports/http.ts";
 import type { Html } from "../layout.tsx";
 import { type Embedding, endedSession } from "./embedding.ts";
+import type { PageContext } from "./navigation.ts";
 import { showPage } from "./shop-page.tsx";
-import type { Visit } from "./visit.ts";
 
 export function Problem({ title, advice, framed }: { title: string; advice: string; framed?: boolean }): Html {
   return (
@@ -24,7 +24,7 @@ const GONE = {
 };
 
 /** A wrong secret and a record that never existed look alike. */
-export function showNotFound(c: Visit, what: keyof typeof GONE, embedding?: Embedding): Promise<Response> {
+export function showNotFound(c: PageContext, what: keyof typeof GONE, embedding?: Embedding): Promise<Response> {
   const title = `We cannot find this ${what}`;
   const embedded = embedding && {
     embedding,
@@ -37,7 +37,7 @@ export function showNotFound(c: Visit, what: keyof typeof GONE, embedding?: Embe
   );
 }
 
-export function showFault(error: unknown, c: Visit): Promise<Response> {
+export function showFault(error: unknown, c: PageContext): Promise<Response> {
   const { requestId } = contextOf(c);
   const refused = toRefusal(error, requestId);
   const { status } = protocolErrors[refused.code];

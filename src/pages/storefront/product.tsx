@@ -1,13 +1,13 @@
 import type { Product, SelectedOption, Variant } from "../../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
-import { productPath } from "../../commerce/shopfront.ts";
+import { productPath } from "../../commerce/store-info.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money } from "../layout.tsx";
+import type { PageContext } from "./navigation.ts";
 import { Picture } from "./picture.tsx";
 import { showNotFound } from "./problem.tsx";
 import { showPage } from "./shop-page.tsx";
-import type { Visit } from "./visit.ts";
 
 const OPTION = "option.";
 
@@ -43,7 +43,7 @@ function Options({ product, variant }: { product: Product; variant: Variant }): 
   );
 }
 
-export async function showProduct(c: Visit): Promise<Response> {
+export async function showProduct(c: PageContext): Promise<Response> {
   const context = contextOf(c);
   const { locale } = context.config.settings;
   const selected = [...new URL(c.req.url).searchParams]

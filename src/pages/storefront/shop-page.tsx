@@ -5,7 +5,7 @@ import { contextOf } from "../../transports/http.ts";
 import { type Html, Notice, Page, render } from "../layout.tsx";
 import type { EmbeddedSession } from "./embedded-session.ts";
 import { type Embedding, hostsOf } from "./embedding.ts";
-import type { Visit } from "./visit.ts";
+import type { PageContext } from "./navigation.ts";
 import { FLASHES } from "./wording.ts";
 
 export interface Showing {
@@ -36,7 +36,7 @@ function Policies({ links }: { links: readonly Link[] }): Html {
 
 /** Answers with a buyer's page: the store's own frame around it, or in a host's frame the session for its script. */
 export function showPage(
-  c: Visit,
+  c: PageContext,
   { title, status, width, script, embedded }: Showing,
   content: Child,
 ): Promise<Response> {

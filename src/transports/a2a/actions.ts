@@ -4,12 +4,12 @@ import { Id, integer, Quantity } from "../../../contracts/primitives.ts";
 import { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import { SearchRequest } from "../../../contracts/shopping/catalog.ts";
 import { CheckoutCreateRequest } from "../../../contracts/shopping/checkout.ts";
+import { variantIdsOf } from "../../assistant/catalog.ts";
+import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity, withShipping } from "../../assistant/edits.ts";
+import { OPERATIONS, perform } from "../../assistant/operations.ts";
+import { type Answer, Fields, type Turn } from "../../assistant/turn.ts";
 import { asAgent } from "../../procedures/edge.ts";
-import { variantIdsOf } from "./catalog.ts";
-import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity, withShipping } from "./edits.ts";
-import { OPERATIONS, perform } from "./operations.ts";
 import { parseInput } from "./parts.ts";
-import { type Answer, Fields, type Turn } from "./turn.ts";
 
 export const PAYMENT_KEY = "a2a.ucp.checkout.payment";
 
@@ -66,7 +66,7 @@ export async function act(turn: Turn, action: string, fields: Fields): Promise<A
     throw refusal("invalid_request", `$.action must be one of ${known}.`, { path: "$.action" });
   }
   const answer = await perform(turn, operation, { ...fields, ...paymentOf(fields) });
-  const { products, pagination } = answer.gist;
+  const { products, pagination } = answer.summary;
   if (operation === "searchCatalog" && products) {
     const search = v.parse(SearchRequest, fields);
     turn.memory.listed = { search, products: products.map(({ id }) => id), next: pagination?.cursor };

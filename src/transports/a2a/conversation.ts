@@ -2,13 +2,13 @@ import { type Message, Role } from "@a2a-js/sdk";
 import { sha256 } from "hono/utils/crypto";
 import * as v from "valibot";
 import { refusal } from "../../../contracts/errors.ts";
+import { converse } from "../../assistant/dialogue.ts";
+import { parseEnglish } from "../../assistant/english.ts";
+import { Answer, type Fields, Memory, type Turn } from "../../assistant/turn.ts";
 import type { CallContext } from "../../procedures/context.ts";
 import { openConversation, saveConversation } from "../../procedures/conversations.ts";
 import { act, PAYMENT_KEY } from "./actions.ts";
-import { converse } from "./dialogue.ts";
-import { parseEnglish } from "./english.ts";
 import { partsOf, readMessage, type Utterance } from "./parts.ts";
-import { Answer, Memory, type Turn } from "./turn.ts";
 
 const Reply = v.object({ messageId: v.string(), contextId: v.string(), answer: Answer });
 type Reply = v.InferOutput<typeof Reply>;
@@ -18,6 +18,10 @@ function answerOf(turn: Turn, { action, fields, text }: Utterance): Promise<Answ
   if (text !== "" && !(PAYMENT_KEY in fields)) return converse(turn, parseEnglish(text));
   const content = '$.action is missing. A data part names what to do, as in {"action": "complete_checkout"}.';
   throw refusal("invalid_request", content, { path: "$.action" });
+}
+
+function withUcpKeys(data: Fields): Fields {
+  return Object.fromEntries(Object.entries(data).map(([subject, reply]) => [`a2a.ucp.${subject}`, reply]));
 }
 
 async function replyTo(message: Message, context: CallContext): Promise<Reply> {
@@ -33,7 +37,7 @@ async function replyTo(message: Message, context: CallContext): Promise<Reply> {
 
   const memory = v.parse(Memory, JSON.parse(state));
   const { text, data } = await answerOf({ context, memory }, utterance);
-  const reply = { messageId: crypto.randomUUID(), contextId, answer: { text, data } };
+  const reply = { messageId: crypto.randomUUID(), contextId, answer: { text, data: data && withUcpKeys(data) } };
   await saveConversation(context, {
     contextId,
     messageId,

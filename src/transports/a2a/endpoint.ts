@@ -11,6 +11,7 @@ import { type A2ARequestHandler, JsonRpcTransportHandler, ServerCallContext } fr
 import type { Context } from "hono";
 import * as v from "valibot";
 import { errorBody, type Refusal, refusal } from "../../../contracts/errors.ts";
+import { Fields } from "../../assistant/turn.ts";
 import type { CallContext } from "../../procedures/context.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
@@ -18,7 +19,6 @@ import { type App, contextOf, errorResponse, parseJson, signedJson } from "../ht
 import { A2A_VERSIONS, agentCard, extensionUri } from "./card.ts";
 import { answerMessage } from "./conversation.ts";
 import { parseInput } from "./parts.ts";
-import { Fields } from "./turn.ts";
 
 const Call = v.looseObject({
   jsonrpc: v.literal("2.0"),

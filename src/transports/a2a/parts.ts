@@ -4,7 +4,7 @@ import { refusal } from "../../../contracts/errors.ts";
 import { refusalForIssue } from "../../../contracts/issues.ts";
 import { MAX_ID_LENGTH } from "../../../contracts/limits.ts";
 import { Id } from "../../../contracts/primitives.ts";
-import { type Answer, Fields } from "./turn.ts";
+import { type Answer, Fields } from "../../assistant/turn.ts";
 
 /** A message's parts, merged: its text, and the members of its data parts. */
 export interface Utterance {

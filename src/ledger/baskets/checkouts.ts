@@ -1,0 +1,131 @@
+import { CHECKOUT, FULFILLMENT } from "../../../contracts/shopping/capabilities.ts";
+import type { Checkout, CheckoutCreateRequest, CheckoutUpdateRequest } from "../../../contracts/shopping/checkout.ts";
+import type { ErrorResponse, Message } from "../../../contracts/shopping/envelope.ts";
+import { type Basket, isClosed, shownOf } from "../../commerce/basket.ts";
+import { checkoutView } from "../../commerce/basket-views.ts";
+import { type Caller, mayOpen } from "../../commerce/callers.ts";
+import { whyFrozen } from "../../commerce/checkout-status.ts";
+import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../../commerce/draft.ts";
+import { destinationOf, unknownDestination } from "../../commerce/shipping.ts";
+import { capabilitiesOf } from "../../commerce/store-info.ts";
+import { type Call, notFound } from "../call.ts";
+import type { LedgerContext } from "../context.ts";
+import { type Encoded, keepReply, once, replayed } from "../idempotency.ts";
+import { transact } from "../storage.ts";
+import { getSettings, storeInfoAt } from "../store/settings.ts";
+import { askProcessor } from "./payments.ts";
+import { amendBasket, changeBasket, currentBasket, openBasket, ownerFor, repriced, startBasket } from "./records.ts";
+
+export type CheckoutResult = Checkout | ErrorResponse;
+
+/** The reply for a checkout. Its total becomes the one that the agent may pay. */
+export function showCheckout(
+  ledger: LedgerContext,
+  call: Call,
+  checkout: Basket | undefined,
+  remarks?: Message[],
+): CheckoutResult {
+  if (!checkout) return notFound(call, CHECKOUT, "checkout");
+  const { shown, quote } = checkout;
+  if (call.caller.kind === "agent" && (shown.total !== quote.total || shown.currency !== quote.currency)) {
+    amendBasket(ledger, { ...checkout, shown: shownOf(quote) });
+  }
+  return checkoutView(checkout, call.caller, storeInfoAt(ledger, call.origin), remarks);
+}
+
+/** Gives an open basket the lines and codes of the one that it is linked to. */
+function follow(ledger: LedgerContext, basket: Basket, leader: Draft, caller: Caller): Basket {
+  const draft = withContentsOf(basket.draft, leader);
+  return basket.phase === "open" && draft !== basket.draft
+    ? changeBasket(ledger, basket, repriced(ledger, basket, draft, caller))
+    : basket;
+}
+
+function convertCart(ledger: LedgerContext, call: Call, cartId: string, request: Draft): CheckoutResult {
+  const { caller } = call;
+  const cart = openBasket(ledger, "cart", cartId, caller);
+  if (!cart) return notFound(call, CHECKOUT, "cart");
+  const owner = caller.kind === "agent" ? ownerFor(caller) : cart.owner;
+  const earlier = currentBasket(ledger, cart.linked_id);
+  if (earlier && !isClosed(earlier)) {
+    const allowed = mayOpen(earlier, { kind: "agent", ...owner });
+    return showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, caller) : undefined);
+  }
+  const checkout = startBasket(ledger, call, CHECKOUT, {
+    kind: "checkout",
+    draft: fromCart(cart.draft, request),
+    owner,
+    linked_id: cart.id,
+  });
+  if ("ucp" in checkout) return checkout;
+  amendBasket(ledger, { ...cart, linked_id: checkout.id });
+  return showCheckout(ledger, call, checkout);
+}
+
+export function createCheckout(
+  ledger: LedgerContext,
+  call: Call,
+  input: CheckoutCreateRequest,
+): Encoded<CheckoutResult> {
+  return once(ledger, call.idempotency, () => {
+    const draft = revise(EMPTY_DRAFT, input, capabilitiesOf(call.caller), getSettings(ledger));
+    if (input.cart_id !== undefined) return convertCart(ledger, call, input.cart_id, draft);
+    const checkout = startBasket(ledger, call, CHECKOUT, { kind: "checkout", draft, owner: ownerFor(call.caller) });
+    return "ucp" in checkout ? checkout : showCheckout(ledger, call, checkout);
+  });
+}
+
+/** A buyer may be back from the processor's page ahead of its webhook, so their read asks the processor first. */
+export async function getCheckout(ledger: LedgerContext, call: Call, id: string): Promise<CheckoutResult> {
+  const checkout = openBasket(ledger, "checkout", id, call.caller);
+  if (!checkout?.payment || call.caller.kind === "agent") return showCheckout(ledger, call, checkout);
+  await askProcessor(ledger, id, "lookUp");
+  return showCheckout(ledger, call, currentBasket(ledger, id));
+}
+
+/** Changes an open checkout. A payment that waits for the buyer is called off first, and may turn out to be paid. */
+async function changeCheckout(
+  ledger: LedgerContext,
+  call: Call,
+  id: string,
+  work: (checkout: Basket) => CheckoutResult,
+): Promise<Encoded<CheckoutResult>> {
+  const first = replayed<CheckoutResult>(ledger, call.idempotency);
+  if (first) return first;
+  const change = (checkout: Basket | undefined): CheckoutResult =>
+    checkout?.phase === "open"
+      ? work(checkout)
+      : showCheckout(ledger, call, checkout, checkout && [whyFrozen(checkout)]);
+  const checkout = openBasket(ledger, "checkout", id, call.caller);
+  if (!checkout?.payment?.challenge)
+    return transact(ledger, () => keepReply(ledger, call.idempotency, change(checkout)));
+  await askProcessor(ledger, id, "abandon");
+  return once(ledger, call.idempotency, () => change(currentBasket(ledger, id)));
+}
+
+export function updateCheckout(
+  ledger: LedgerContext,
+  call: Call,
+  input: CheckoutUpdateRequest,
+): Promise<Encoded<CheckoutResult>> {
+  const capabilities = capabilitiesOf(call.caller);
+  return changeCheckout(ledger, call, input.id, (checkout) => {
+    const draft = revise(checkout.draft, input, capabilities, getSettings(ledger));
+    if (
+      capabilities.includes(FULFILLMENT) &&
+      draft.shipping?.destination_id !== undefined &&
+      !destinationOf(draft.shipping)
+    ) {
+      return showCheckout(ledger, call, checkout, [unknownDestination()]);
+    }
+    const cart = currentBasket(ledger, checkout.linked_id);
+    if (cart) follow(ledger, cart, draft, call.caller);
+    return showCheckout(ledger, call, changeBasket(ledger, checkout, repriced(ledger, checkout, draft, call.caller)));
+  });
+}
+
+export function cancelCheckout(ledger: LedgerContext, call: Call, id: string): Promise<Encoded<CheckoutResult>> {
+  return changeCheckout(ledger, call, id, (checkout) =>
+    showCheckout(ledger, call, changeBasket(ledger, checkout, { phase: "canceled", notices: [] })),
+  );
+}

@@ -1,0 +1,108 @@
+import { refusal } from "../../../contracts/errors.ts";
+import type { IndexStatus } from "../../../contracts/merchant/imports.ts";
+import { listingOf } from "../../commerce/listing.ts";
+import { SECOND } from "../../commerce/time.ts";
+import { logFault } from "../../log.ts";
+import { type Entry, entryOf, writeEntries } from "../../search/entries.ts";
+import { indexEdition, resetIndex } from "../../search/tables.ts";
+import type { LedgerContext } from "../context.ts";
+import { newSecret } from "../ids.ts";
+import { readMeta, rows, run, scalar, writeMeta } from "../storage.ts";
+import { getSettings } from "../store/settings.ts";
+import { type ProductRow, productOf } from "./rows.ts";
+
+/** Small enough that checkouts get their turn between batches, and that a bound value fits D1's 2 MB. */
+const BATCH_PRODUCTS = 100;
+const BATCH_CHARACTERS = 250_000;
+/** Keeps one round within the free plan's 50 subrequests. */
+const BATCHES_A_ROUND = 20;
+const RETRY_DELAY = 2 * SECOND;
+
+type Queued = { sequence: number; product: number } & (ProductRow | Record<keyof ProductRow, null>);
+
+export function queueEverything(ledger: LedgerContext): void {
+  run(ledger, "INSERT OR REPLACE INTO index_queue (product) SELECT number FROM products ORDER BY number");
+}
+
+/** An index that is new, lost, or another ledger's is emptied and filled again. */
+async function checkIndex(ledger: LedgerContext): Promise<void> {
+  const edition = readMeta<string>(ledger, "index_edition") ?? "";
+  if ((await indexEdition(ledger.env.SEARCH)) !== edition) {
+    queueEverything(ledger);
+    await resetIndex(ledger.env.SEARCH, edition);
+  }
+  ledger.index.checked = edition === readMeta(ledger, "index_edition");
+}
+
+/** Returns false when the queue was empty. */
+async function feedBatch(ledger: LedgerContext): Promise<boolean> {
+  const sql = "SELECT * FROM index_queue LEFT JOIN products ON number = product ORDER BY sequence LIMIT ?";
+  const { currency } = getSettings(ledger);
+  const numbers: number[] = [];
+  const entries: Entry[] = [];
+  let size = 0;
+  let last = 0;
+  for (const queued of rows<Queued>(ledger, sql, BATCH_PRODUCTS)) {
+    const listing = queued.id === null ? undefined : listingOf(productOf(ledger, queued), currency);
+    const entry = listing && entryOf(queued.product, listing);
+    size += entry?.data.length ?? 0;
+    if (size > BATCH_CHARACTERS && entries.length > 0) break;
+    if (entry) entries.push(entry);
+    numbers.push(queued.product);
+    last = queued.sequence;
+  }
+  if (numbers.length === 0) return false;
+  await writeEntries(ledger.env.SEARCH, numbers, entries);
+  // A product that changed meanwhile has a later place in the queue, and so stays.
+  run(ledger, "DELETE FROM index_queue WHERE sequence <= ?", last);
+  return true;
+}
+
+async function feedRound(ledger: LedgerContext): Promise<void> {
+  try {
+    for (let batch = 0; batch < BATCHES_A_ROUND; batch++) {
+      if (!ledger.index.checked) await checkIndex(ledger);
+      if (!(await feedBatch(ledger))) return;
+    }
+    ledger.wakeBy(Date.now());
+  } catch (error) {
+    logFault("index_failed", error);
+    ledger.index.checked = false;
+    ledger.index.retryAt = Date.now() + RETRY_DELAY;
+    ledger.wakeBy(ledger.index.retryAt);
+    throw refusal("unavailable", "The search index is not answering. The ledger keeps its changes and tries again.", {
+      retry_after: 2,
+    });
+  } finally {
+    ledger.index.feeding = undefined;
+  }
+}
+
+/** One round at a time, so that an older copy of a product never overwrites a newer one. */
+function feedIndex(ledger: LedgerContext): Promise<void> {
+  ledger.index.feeding ??= feedRound(ledger);
+  return ledger.index.feeding;
+}
+
+/** For callers whose own change is safe either way. A failed round is logged, and the alarm repeats it. */
+export async function tryToFeedIndex(ledger: LedgerContext): Promise<void> {
+  await Promise.allSettled([feedIndex(ledger)]);
+}
+
+function indexStatus(ledger: LedgerContext): IndexStatus {
+  return { pending: scalar(ledger, "SELECT count(*) AS value FROM index_queue") ?? 0 };
+}
+
+export async function syncIndex(ledger: LedgerContext): Promise<IndexStatus> {
+  ledger.index.checked = false;
+  await feedIndex(ledger);
+  return indexStatus(ledger);
+}
+
+export function rebuildIndex(ledger: LedgerContext): IndexStatus {
+  writeMeta(ledger, "index_edition", newSecret());
+  queueEverything(ledger);
+  ledger.index.checked = false;
+  ledger.wakeBy(Date.now());
+  return indexStatus(ledger);
+}

@@ -1,0 +1,119 @@
+import { refusal } from "../../../contracts/errors.ts";
+import type { Page, PageQuery } from "../../../contracts/merchant/operation.ts";
+import type { MerchantOrder, OrderQuery, PlatformRevenue } from "../../../contracts/merchant/orders.ts";
+import { ORDER } from "../../../contracts/shopping/capabilities.ts";
+import type { ErrorResponse } from "../../../contracts/shopping/envelope.ts";
+import type { Order, OrderCancelRequest } from "../../../contracts/shopping/order.ts";
+import { type Caller, mayOpen } from "../../commerce/callers.ts";
+import { unrecoverable } from "../../commerce/messages.ts";
+import type { OrderRecord } from "../../commerce/order.ts";
+import { type Clock, cancelBeforeShipment, type OrderChange, type Restock } from "../../commerce/order-life.ts";
+import { merchantOrderView, orderView } from "../../commerce/order-views.ts";
+import { type Call, notFound } from "../call.ts";
+import { restock } from "../catalog/stock.ts";
+import type { LedgerContext } from "../context.ts";
+import { type Encoded, type Idempotency, once } from "../idempotency.ts";
+import { newId } from "../ids.ts";
+import { after, pageFrom, rowLimit } from "../paging.ts";
+import { rows } from "../storage.ts";
+import { changeOrder, emailKey, readOrder } from "./records.ts";
+
+function clock(): Clock {
+  return { now: Date.now(), newId };
+}
+
+function apply(
+  ledger: LedgerContext,
+  before: OrderRecord,
+  change: { order: OrderRecord; restock?: Restock[] },
+): OrderRecord {
+  restock(ledger, change.restock ?? []);
+  return changeOrder(ledger, before, change.order);
+}
+
+export function openOrder(ledger: LedgerContext, id: string, caller: Caller): OrderRecord | undefined {
+  const order = readOrder(ledger, id);
+  return order && mayOpen(order, caller) ? order : undefined;
+}
+
+export function getOrder(ledger: LedgerContext, call: Call, id: string): Order | ErrorResponse {
+  const order = openOrder(ledger, id, call.caller);
+  return order ? orderView(order, call.origin) : notFound(call, ORDER, "order");
+}
+
+export function cancelOrder(
+  ledger: LedgerContext,
+  call: Call,
+  request: OrderCancelRequest,
+): Encoded<Order | ErrorResponse> {
+  return once(ledger, call.idempotency, () => {
+    const order = openOrder(ledger, request.id, call.caller);
+    if (!order) return notFound(call, ORDER, "order");
+    const change = cancelBeforeShipment(order, request, clock());
+    if ("refused" in change)
+      return { ...orderView(order, call.origin), messages: [unrecoverable("cancel_not_allowed", change.refused)] };
+    return orderView(apply(ledger, order, change), call.origin);
+  });
+}
+
+export function existingOrder(ledger: LedgerContext, id: string): OrderRecord {
+  const order = readOrder(ledger, id);
+  if (!order) throw refusal("not_found", "No order has this id.");
+  return order;
+}
+
+export function getMerchantOrder(ledger: LedgerContext, origin: string, id: string): MerchantOrder {
+  return merchantOrderView(existingOrder(ledger, id), origin);
+}
+
+/** Makes a merchant's operation out of one rule of an order's life. */
+export function merchantChange<R extends { id: string }>(
+  rule: (order: OrderRecord, request: R, clock: Clock) => OrderChange,
+): (
+  ledger: LedgerContext,
+  call: { origin: string; idempotency?: Idempotency | undefined },
+  request: R,
+) => Encoded<MerchantOrder> {
+  return (ledger, { origin, idempotency }, request) =>
+    once(ledger, idempotency, () => {
+      const order = existingOrder(ledger, request.id);
+      const change = rule(order, request, clock());
+      if ("refused" in change) throw refusal("conflict", change.refused, { path: change.path });
+      return merchantOrderView(apply(ledger, order, change), origin);
+    });
+}
+
+export function listOrders(ledger: LedgerContext, origin: string, query: OrderQuery): Page<MerchantOrder> {
+  const filters = Object.entries({
+    email: emailKey(query.email),
+    status: query.status,
+    platform: query.platform,
+  }).flatMap(([column, value]) => (value ? { column, value } : []));
+  const sql = `SELECT number, id FROM orders WHERE number < ? ${filters.map(({ column }) => `AND ${column} = ?`).join(" ")} ORDER BY number DESC LIMIT ?`;
+  const start = Number(after(query)) || Number.MAX_SAFE_INTEGER;
+  const found = rows<{ number: number; id: string }>(
+    ledger,
+    sql,
+    start,
+    ...filters.map(({ value }) => value),
+    rowLimit(query),
+  );
+  return pageFrom(
+    found,
+    query,
+    ({ number }) => number,
+    ({ id }) => getMerchantOrder(ledger, origin, id),
+  );
+}
+
+export function listRevenue(ledger: LedgerContext, query: PageQuery): Page<PlatformRevenue> {
+  const [platform = "", currency = ""] = after(query)?.split("\n") ?? [];
+  const sql = "SELECT * FROM revenue WHERE (platform, currency) > (?, ?) ORDER BY platform, currency LIMIT ?";
+  const found = rows<PlatformRevenue>(ledger, sql, platform, currency, rowLimit(query));
+  return pageFrom(
+    found,
+    query,
+    (entry) => `${entry.platform}\n${entry.currency}`,
+    (entry) => entry,
+  );
+}

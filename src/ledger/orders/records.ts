@@ -1,0 +1,76 @@
+import type { Basket } from "../../commerce/basket.ts";
+import { consentView } from "../../commerce/consent.ts";
+import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/order.ts";
+import type { LedgerContext } from "../context.ts";
+import { archive } from "../history.ts";
+import { newId, newSecret } from "../ids.ts";
+import { announce, queueRefund } from "../outbox/queue.ts";
+import { record, run, scalar } from "../storage.ts";
+import { getSettings } from "../store/settings.ts";
+
+const FIRST_ORDER_NUMBER = 1001;
+
+/** The form in which email addresses are stored for searching. */
+export function emailKey(email: string | undefined): string | null {
+  return email?.trim().toLowerCase() || null;
+}
+
+export function readOrder(ledger: LedgerContext, id: string): OrderRecord | undefined {
+  return record<OrderRecord>(ledger, "SELECT data FROM orders WHERE id = ?", id);
+}
+
+export function orderAt(ledger: LedgerContext, id: string, revision: number): OrderRecord | undefined {
+  const order = readOrder(ledger, id);
+  if (order?.revision === revision) return order;
+  return record<OrderRecord>(ledger, "SELECT data FROM history WHERE id = ? AND revision = ?", id, revision);
+}
+
+function countRevenue(
+  ledger: LedgerContext,
+  { owner, currency }: OrderRecord,
+  orders: number,
+  total: number,
+  refunds: number,
+): void {
+  const sql = `INSERT INTO revenue VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
+    SET orders = orders + excluded.orders, total = total + excluded.total, refunded = refunded + excluded.refunded`;
+  run(ledger, sql, owner.platform, currency, orders, total, refunds);
+}
+
+export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: OrderRecord["payment"]): OrderRecord {
+  const { buyer, consent } = checkout.draft;
+  const order = orderFrom(checkout, {
+    id: newId("ord"),
+    secret: newSecret(),
+    number: scalar(ledger, "SELECT max(number) + 1 AS value FROM orders") ?? FIRST_ORDER_NUMBER,
+    payment,
+    buyer: { ...buyer, consent: consentView(getSettings(ledger).consent, consent) },
+    created_at: Date.now(),
+  });
+  const values = [
+    order.number,
+    order.id,
+    statusOf(order),
+    order.owner.platform,
+    emailKey(buyer?.email),
+    JSON.stringify(order),
+  ];
+  run(ledger, "INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?)", ...values);
+  countRevenue(ledger, order, 1, order.total, 0);
+  announce(ledger, order);
+  return order;
+}
+
+/** Stores an order's next revision with all that follows from it: events, webhooks and refunds to make. */
+export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed: OrderRecord): OrderRecord {
+  const order = { ...changed, revision: before.revision + 1, updated_at: Date.now() };
+  archive(ledger, "orders", before.id, before.revision);
+  run(ledger, "UPDATE orders SET status = ?, data = ? WHERE id = ?", statusOf(order), JSON.stringify(order), order.id);
+  const refunds = refunded(order) - refunded(before);
+  if (refunds !== 0) countRevenue(ledger, order, 0, 0, refunds);
+  for (const { id, type } of order.adjustments.slice(before.adjustments.length)) {
+    if (type === "refund") queueRefund(ledger, order, id);
+  }
+  announce(ledger, order);
+  return order;
+}

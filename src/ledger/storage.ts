@@ -1,0 +1,45 @@
+import type { LedgerContext } from "./context.ts";
+
+type Row = Record<string, SqlStorageValue>;
+
+export function run(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): void {
+  ledger.storage.sql.exec(query, ...values);
+}
+
+export function rows<T extends Row>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T[] {
+  return ledger.storage.sql.exec<T>(query, ...values).toArray();
+}
+
+export function row<T extends Row>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T | undefined {
+  return rows<T>(ledger, query, ...values)[0];
+}
+
+/** The one number that a query selects as `value`, if it selects one. */
+export function scalar(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): number | undefined {
+  return row<{ value: number | null }>(ledger, query, ...values)?.value ?? undefined;
+}
+
+/** The JSON record that a query selects as `data`, if it selects one. */
+export function record<T>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T | undefined {
+  const found = row<{ data: string }>(ledger, query, ...values);
+  return found && JSON.parse(found.data);
+}
+
+export function transact<T>(ledger: LedgerContext, work: () => T): T {
+  try {
+    return ledger.storage.transactionSync(work);
+  } catch (error) {
+    // The copy may have been read from rows that are now rolled back.
+    ledger.store = undefined;
+    throw error;
+  }
+}
+
+export function readMeta<T>(ledger: LedgerContext, key: string): T | undefined {
+  return record<T>(ledger, "SELECT data FROM meta WHERE key = ?", key);
+}
+
+export function writeMeta(ledger: LedgerContext, key: string, value: unknown): void {
+  if (value === undefined) run(ledger, "DELETE FROM meta WHERE key = ?", key);
+  else run(ledger, "INSERT OR REPLACE INTO meta (key, data) VALUES (?, ?)", key, JSON.stringify(value));
+}

@@ -1,0 +1,70 @@
+import type { DiscountInput } from "../../../contracts/merchant/discounts.ts";
+import type { SettingsInput } from "../../../contracts/merchant/settings.ts";
+
+export const DEMO_SETTINGS: SettingsInput = {
+  name: "Tillhouse Demo Store",
+  currency: "USD",
+  links: [
+    { type: "terms_of_service", title: "Terms of service", url: "https://example.com/terms" },
+    { type: "privacy_policy", title: "Privacy policy", url: "https://example.com/privacy" },
+    { type: "refund_policy", title: "Refund policy", url: "https://example.com/refunds" },
+    { type: "shipping_policy", title: "Shipping policy", url: "https://example.com/shipping" },
+  ],
+  shipping: [
+    {
+      name: "United States",
+      countries: ["US"],
+      rates: [
+        { type: "flat", id: "standard", title: "Standard", description: "3 to 5 days", amount: 599, free_over: 15000 },
+        { type: "flat", id: "express", title: "Express", description: "1 to 2 days", amount: 1499 },
+      ],
+    },
+    {
+      name: "Rest of the world",
+      rates: [
+        {
+          type: "weight",
+          id: "international",
+          title: "International",
+          description: "7 to 14 days",
+          brackets: [
+            { up_to_grams: 1000, amount: 1500 },
+            { up_to_grams: 5000, amount: 3200 },
+            { up_to_grams: 30000, amount: 8500 },
+          ],
+        },
+      ],
+    },
+  ],
+  tax: {
+    rates: [
+      { country: "US", region: "CA", percent: 7.25, title: "Sales tax" },
+      { country: "US", region: "NY", percent: 4, title: "Sales tax", on_shipping: true },
+      { country: "US", region: "NY", postal_prefix: "100", percent: 8.875, title: "Sales tax", on_shipping: true },
+      { country: "US", region: "TX", percent: 6.25, title: "Sales tax", on_shipping: true },
+      { country: "US", region: "WA", percent: 6.5, title: "Sales tax", on_shipping: true },
+      { country: "GB", percent: 20, title: "VAT", on_shipping: true },
+      { country: "DE", percent: 19, title: "VAT", on_shipping: true },
+    ],
+  },
+  consent: [
+    { name: "dev.ucp.consent.analytics", description: "Measure how I use the store" },
+    { name: "dev.ucp.consent.preferences", description: "Remember my preferences" },
+    {
+      name: "dev.ucp.consent.marketing",
+      description: "Send me batch and offers",
+      segments: [
+        { name: "dev.ucp.consent.marketing.email", description: "By email" },
+        { name: "dev.ucp.consent.marketing.sms", description: "By text message" },
+      ],
+    },
+    { name: "dev.ucp.consent.sale_or_sharing", description: "Share my data with the store's partners" },
+  ],
+  embedded: {
+    delegations: ["payment.instruments_change", "payment.credential", "fulfillment.address_change", "window.open"],
+  },
+};
+
+export const DEMO_DISCOUNTS: DiscountInput[] = [
+  { id: "welcome", title: "Welcome: 10% off", code: "WELCOME10", type: "percentage", percent: 10 },
+];

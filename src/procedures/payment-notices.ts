@@ -1,9 +1,0 @@
-import type { Done } from "../../contracts/merchant/operation.ts";
-import { askLedger } from "../ledger/connection.ts";
-import type { CallContext } from "./context.ts";
-
-/** Hands a processor's webhook to the ledger, whose processor checks its signature. */
-export function takePaymentNotice(context: CallContext, processor: string): Promise<Done> {
-  const { headers, body } = context.incoming;
-  return askLedger(context, "takeNotice", processor, [...headers], new TextDecoder().decode(body));
-}
