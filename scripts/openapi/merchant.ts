@@ -10,7 +10,7 @@ import { convert, createComponents } from "./schemas.ts";
 
 const INTRODUCTION = `The store's own API: settings, products, discounts, platforms, orders and backups. The \`tillhouse\` command and the console are built on it.
 
-- Send the store's token as \`Authorization: Bearer <token>\`. It is the \`TILLHOUSE_TOKEN\` secret; a local store keeps it in \`.tillhouse/store.json\`.
+- Send the store's token as \`Authorization: Bearer <token>\`. It is the \`TILLHOUSE_TOKEN\` secret; a local store started without one keeps its own in \`.tillhouse/token\`.
 - Amounts are integers in the minor units of the store's currency.
 - A list comes a page at a time. Pass \`next_cursor\` back as \`cursor\` until it is absent.
 - An unknown field in a body is refused, so a typing mistake cannot pass for a change.

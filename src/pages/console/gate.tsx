@@ -39,8 +39,8 @@ function signInPage(c: Context<App>, next: string, status: 200 | 401 | 403, prob
             <input type="password" name="token" autocomplete="current-password" required autofocus />
           </label>
           <p class="muted small">
-            It is the store's <code>TILLHOUSE_TOKEN</code>. A local store keeps it in <code>store.json</code>, in its
-            data folder.
+            It is the store's <code>TILLHOUSE_TOKEN</code>. A local store started without one keeps its own in the file{" "}
+            <code>token</code> in its data folder, by default <code>.tillhouse/token</code>.
           </p>
           <button type="submit" class="primary">
             Sign in
