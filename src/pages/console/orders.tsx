@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import * as v from "valibot";
-import type { MerchantOrder, OrderStatus } from "../../../contracts/merchant/orders.ts";
+import { type MerchantOrder, OrderStatus } from "../../../contracts/merchant/orders.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone } from "../layout.tsx";
 import { textIn } from "./entries.ts";
@@ -81,7 +81,7 @@ export const orders = new Hono<App>().get("/", async (c) => {
   const [asked, email, platform, cursor] = ["status", "email", "platform", "cursor"].map((name) =>
     textIn(searchParams, name),
   );
-  const status = v.is(StatusBadges, asked) ? asked : undefined;
+  const status = v.is(OrderStatus, asked) ? asked : undefined;
   const page = await merchantOf(c).listOrders({ status, email, platform, cursor });
   const empty = (status ?? email ?? platform) ? "No order fits these filters." : "No orders yet.";
   return show(
