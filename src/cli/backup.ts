@@ -1,9 +1,9 @@
 import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
 import type { Command } from "commander";
 import * as v from "valibot";
 import { MAX_BODY_BYTES } from "../../contracts/limits.ts";
 import { type Snapshot, SnapshotHeader } from "../../contracts/merchant/backups.ts";
-import { firstBytes } from "../importers/encoding.ts";
 import { connect, connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
 import { awaitIndex, type MerchantClient } from "./merchant-client.ts";
 import { checkWritable, writePrivateFile } from "./private-file.ts";
@@ -11,6 +11,7 @@ import { counted, type Progress, progressLine } from "./terminal.ts";
 
 /** A line is JSON already, so quoting it in a request at most doubles it. */
 const CHUNK_BYTES = MAX_BODY_BYTES / 4;
+const MAX_HEADER_BYTES = 4096;
 const HeaderLine = v.pipe(v.string(), v.trim(), v.parseJson(), SnapshotHeader);
 
 async function* textOf(merchant: MerchantClient, { id, header }: Snapshot, progress: Progress): AsyncGenerator<string> {
@@ -34,6 +35,12 @@ async function backUp(file: string, options: StoreOptions): Promise<number> {
   await writePrivateFile(file, textOf(store.merchant, snapshot, progress));
   await store.merchant.deleteSnapshot({ id: snapshot.id });
   return snapshot.header.lines;
+}
+
+async function firstBytes(path: string): Promise<Buffer> {
+  await using file = await open(path);
+  const { buffer, bytesRead } = await file.read(Buffer.alloc(MAX_HEADER_BYTES), 0, MAX_HEADER_BYTES, 0);
+  return buffer.subarray(0, bytesRead);
 }
 
 async function restore(file: string, options: StoreOptions): Promise<SnapshotHeader> {

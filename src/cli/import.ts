@@ -1,11 +1,13 @@
 import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ImportResult } from "../../contracts/merchant/imports.ts";
+import type { DecimalMark, FileOptions } from "../catalog-formats/format.ts";
+import { FORMATS } from "../catalog-formats/formats/registry.ts";
+import { type CatalogFile, type ImportReport, openCatalog } from "../catalog-formats/open-catalog.ts";
 import { exponentOf, NO_CURRENCY } from "../commerce/money.ts";
-import { type CatalogFile, type ImportReport, openCatalog } from "../importers/catalog.ts";
-import type { DecimalMark, FileOptions } from "../importers/reading.ts";
-import { FORMATS } from "../importers/table.ts";
 import { connect, type StoreOptions, storeCommand } from "./connection.ts";
+import { diskFile, diskStorage } from "./disk-storage.ts";
+import { iconvDecoder } from "./iconv-decoder.ts";
 import type { MerchantClient } from "./merchant-client.ts";
 import { counted, harmless, type Progress, printJson, progressLine } from "./terminal.ts";
 import { uploadCatalog } from "./upload.ts";
@@ -32,7 +34,7 @@ function decimalMark(text: string): DecimalMark {
   throw new InvalidArgumentError('It must be "." or ",".');
 }
 
-function rehearse(catalog: CatalogFile, currency: string | undefined, progress: Progress): undefined {
+function dryRun(catalog: CatalogFile, currency: string | undefined, progress: Progress): undefined {
   if (!currency) catalog.warn(0, "The file names no currency. Pass --currency, or an import will use the store's.");
   let checked = 0;
   for (const { variants } of catalog.products(currency)) {
@@ -110,10 +112,12 @@ async function run(file: string, options: ImportOptions): Promise<[ImportReport,
   setFlagsFromString("--semi-space-growth-factor=1");
   setFlagsFromString("--heap-growing-percent=30");
   using progress = progressLine();
-  using catalog = await openCatalog(file, options, (rows) => progress.show(() => `Read ${counted(rows, "row")}`));
+  using storage = diskStorage();
+  const onRow = (rows: number): void => progress.show(() => `Read ${counted(rows, "row")}`);
+  const catalog = await openCatalog(await diskFile(file), { storage, decoderFor: iconvDecoder, onRow }, options);
   const currency = options.currency ?? catalog.currency;
   const changes = options.dryRun
-    ? rehearse(catalog, currency, progress)
+    ? dryRun(catalog, currency, progress)
     : await apply(catalog, currency, options, progress);
   return [catalog.report(), changes];
 }

@@ -4,14 +4,19 @@ import iconv from "iconv-lite";
 import * as v from "valibot";
 import { refusalForIssue } from "../../contracts/issues.ts";
 import { Settings } from "../../contracts/merchant/settings.ts";
-import { encodingOf } from "../importers/encoding.ts";
+import { encodingOf } from "../catalog-formats/decoding/encoding.ts";
+import { blobFile } from "../catalog-formats/memory-storage.ts";
 import { connect, type StoreOptions, storeCommand } from "./connection.ts";
+import { iconvDecoder } from "./iconv-decoder.ts";
 import { explain, printJson } from "./terminal.ts";
 
 async function settingsIn(file: string): Promise<Settings> {
   const bytes = await readFile(file);
   // PowerShell redirects output as UTF-16, and Notepad adds a byte-order mark.
-  const encoding = await encodingOf(file, bytes, (message) => console.error(`warning: ${message}`));
+  const encoding = await encodingOf(blobFile(new Blob([bytes])), {
+    decoderFor: iconvDecoder,
+    warn: (message) => console.error(`warning: ${message}`),
+  });
   let json: unknown;
   try {
     json = JSON.parse(iconv.decode(bytes, encoding));

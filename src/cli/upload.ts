@@ -8,25 +8,25 @@ import { counted, explain, type Progress } from "./terminal.ts";
 const BATCH_BYTES = MAX_BODY_BYTES / 2;
 const BATCH_PRODUCTS = 2000;
 
-interface Piece {
+interface Part {
   product: CatalogProduct;
   bytes: number;
 }
 
 /** A product too large for one batch goes in parts, whose variants the store adds together. */
-function piecesOf(product: CatalogProduct): Piece[] {
+function partsOf(product: CatalogProduct): Part[] {
   const bytes = Buffer.byteLength(JSON.stringify(product)) + 1;
   const { variants } = product;
   if (bytes <= BATCH_BYTES || variants.length === 1) return [{ product, bytes }];
   const half = Math.ceil(variants.length / 2);
-  return [variants.slice(0, half), variants.slice(half)].flatMap((some) => piecesOf({ ...product, variants: some }));
+  return [variants.slice(0, half), variants.slice(half)].flatMap((some) => partsOf({ ...product, variants: some }));
 }
 
 function* batchesOf(products: Iterable<CatalogProduct>): Generator<CatalogProduct[]> {
   let batch: CatalogProduct[] = [];
   let size = 0;
   for (const whole of products) {
-    for (const { product, bytes } of piecesOf(whole)) {
+    for (const { product, bytes } of partsOf(whole)) {
       if (batch.length > 0 && (size + bytes > BATCH_BYTES || batch.length === BATCH_PRODUCTS)) {
         yield batch;
         batch = [];

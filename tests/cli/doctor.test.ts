@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { saved } from "../importers/files.ts";
+import { saved } from "../catalog-formats/files.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { type Store, startStore } from "../support/store.ts";
 import { frontOf, tillhouse } from "./run.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { csv, saved, scratch } from "../importers/files.ts";
-import { SHOPIFY } from "../importers/samples.ts";
+import { csv, saved, scratch } from "../catalog-formats/files.ts";
+import { SHOPIFY } from "../catalog-formats/samples.ts";
 import { agentFor, line, payWith, readyCheckout } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
 import { allProducts, frontOf, json, output, startCommand, tillhouse } from "./run.ts";

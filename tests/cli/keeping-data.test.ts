@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { toDecimal } from "../../src/commerce/money.ts";
-import { saved, scratch } from "../importers/files.ts";
+import { saved, scratch } from "../catalog-formats/files.ts";
 import { address, agentFor, line, shipTo } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
 import { allProducts, frontOf, json, output, startCommand, tillhouse } from "./run.ts";

@@ -2,8 +2,8 @@ import { cpSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { FORMAT_VERSION } from "../../src/ledger/migrations.ts";
+import { scratch } from "../catalog-formats/files.ts";
 import { output } from "../cli/run.ts";
-import { scratch } from "../importers/files.ts";
 import { agentFor, totalOf } from "../support/agent.ts";
 import { startStore } from "../support/store.ts";
 

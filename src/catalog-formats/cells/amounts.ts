@@ -1,0 +1,114 @@
+import { MAX_PRICE, MAX_STOCK } from "../../../contracts/limits.ts";
+import { exponentOf, fromDecimal } from "../../commerce/money.ts";
+import { cellError, columnLabel, quoted, type ReadContext, type Row } from "../format.ts";
+import { currenciesOf } from "./currency.ts";
+import { type ParsedNumber, parseNumber } from "./numbers.ts";
+
+/** A dry run may not know the currency. This one has three decimals, so any real price fits it. */
+const ANY_CURRENCY = "KWD";
+const MAX_GRAMS = 1_000_000_000;
+const GRAMS = new Map(
+  Object.entries({
+    "g gr gram grams": 1,
+    "kg kgs": 1000,
+    "lb lbs pound pounds": 453.59237,
+    "oz ounces": 28.349523125,
+  }).flatMap(([units, grams]) => units.split(" ").map((unit) => [unit, grams])),
+);
+
+/** A number's one meaning. `thousandths` says whether 1.234 could be meant as a little over one. */
+function decimalOf(
+  context: ReadContext,
+  row: Row,
+  field: string,
+  { byMark }: ParsedNumber,
+  thousandths: boolean,
+): string {
+  const { stated, seen, usual } = context.decimal;
+  if (stated) {
+    const value = byMark[stated];
+    if (value === undefined)
+      throw cellError(context, row, field, `does not fit --decimal "${stated}". Correct one of them.`);
+    return value;
+  }
+  const [one = "", other = one] = Object.values(byMark);
+  if (one === other) return one;
+  const mark = seen ?? (thousandths ? usual : undefined);
+  if (mark && (thousandths || !String(row.cells[field]).normalize("NFKC").includes(mark))) return byMark[mark] ?? one;
+  throw cellError(
+    context,
+    row,
+    field,
+    `is ambiguous. Pass --decimal "." to read it as ${byMark["."]}, or --decimal "," to read it as ${byMark[","]}.`,
+  );
+}
+
+/** Minor units; nothing for an empty cell; "unreadable" for one that holds no price. */
+function moneyAt(context: ReadContext, row: Row, field: string): number | "unreadable" | undefined {
+  const cell = row.cells[field];
+  if (cell === undefined) return undefined;
+  const parsed = parseNumber(cell);
+  if (!parsed || parsed.negative || parsed.affixes.some((affix) => currenciesOf(affix).length === 0))
+    return "unreadable";
+  const currency = context.currency ?? ANY_CURRENCY;
+  const decimal = decimalOf(context, row, field, parsed, (exponentOf(context.currency ?? "") ?? 0) >= 3);
+  if ((decimal.split(".")[1]?.length ?? 0) > (exponentOf(currency) ?? 0)) {
+    const fix = "Round it, or check --currency and --decimal.";
+    throw cellError(context, row, field, `has more decimals than ${context.currency ?? "a currency"} has. ${fix}`);
+  }
+  const amount = fromDecimal(decimal, currency);
+  return amount === undefined || amount > MAX_PRICE ? "unreadable" : amount;
+}
+
+/** What a row sells for. Without a price that can be read, the row is skipped. */
+export function pricesAt(
+  context: ReadContext,
+  row: Row,
+  saleIsOn: () => boolean = () => true,
+): { price: number; list_price: number | undefined } | undefined {
+  const unreadable = (field: string): string =>
+    `${quoted(row.cells[field] ?? "")} in ${columnLabel(context, field)} is not a price`;
+  const regular = moneyAt(context, row, "price");
+  const sale = moneyAt(context, row, "sale_price");
+  if (regular === undefined)
+    return void context.skip(row.number, `It has no price in ${columnLabel(context, "price")}.`);
+  if (regular === "unreadable") return void context.skip(row.number, `${unreadable("price")}.`);
+  // A dash or "n/a" says that there is no sale; a garbled number hides what the buyer should pay.
+  if (sale === "unreadable" && /\d/.test(String(row.cells.sale_price))) {
+    return void context.skip(row.number, `${unreadable("sale_price")}.`);
+  }
+  if (typeof sale === "number" && sale !== regular) {
+    if (sale === 0 || sale > regular)
+      context.warn(row.number, "The sale price is zero or above the price, so it was left out.");
+    else if (saleIsOn()) return { price: sale, list_price: regular };
+  }
+  const before = moneyAt(context, row, "list_price");
+  if (before === "unreadable") context.warn(row.number, `${unreadable("list_price")}, so it was left out.`);
+  return { price: regular, list_price: typeof before === "number" && before > regular ? before : undefined };
+}
+
+/** The units in stock, or nothing where the row gives no whole number. */
+export function countAt(context: ReadContext, row: Row): number | undefined {
+  const cell = row.cells.stock ?? "";
+  if (/^(out[ _]of[ _]stock|sold out)$/i.test(String(cell))) return 0;
+  const parsed = parseNumber(cell);
+  if (!parsed || parsed.affixes.some((affix) => !/^(pcs?|pieces?|units?|ea|stk|stück)\.?$/i.test(affix)))
+    return undefined;
+  const count = Number(decimalOf(context, row, "stock", parsed, false));
+  if (!Number.isInteger(count) || count > MAX_STOCK) return undefined;
+  return parsed.negative ? 0 - count : count;
+}
+
+/** A row's weight. Its unit is in the cell, else in the header, else the format's own. */
+export function gramsAt(context: ReadContext, row: Row, usualUnit?: string): number | undefined {
+  if (row.cells.weight === undefined) return undefined;
+  const parsed = parseNumber(row.cells.weight);
+  const unit = parsed?.affixes.join(" ") || (context.columns.get("weight")?.unit ?? usualUnit);
+  const perUnit = GRAMS.get(unit?.toLowerCase().replace(/\.$/, "") ?? "");
+  if (parsed && !parsed.negative && perUnit) {
+    const grams = Math.round(Number(decimalOf(context, row, "weight", parsed, true)) * perUnit);
+    if (grams <= MAX_GRAMS) return grams;
+  }
+  context.warn(row.number, `${columnLabel(context, "weight")} holds no weight in g, kg, lb or oz, so it was left out.`);
+  return undefined;
+}
