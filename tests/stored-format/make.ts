@@ -1,16 +1,15 @@
 // Writes the present stored format's fixture: `node tests/stored-format/make.ts`. Run it once for each new migration.
 // A released fixture is never made again, since it stands for the data that merchants already have.
 // The private key in a fixture was made for it and signs nothing else.
-import { execFileSync } from "node:child_process";
-import { globSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { DatabaseSync } from "node:sqlite";
+import { join } from "node:path";
 import { build } from "../../scripts/build.ts";
 import { FORMAT_VERSION } from "../../src/ledger/migrations.ts";
 import { agentFor, line, readyCheckout } from "../support/agent.ts";
 import { startStore } from "../support/store.ts";
 import { root } from "../support/suite.ts";
+import { saveBackup, saveDatabases } from "./fixture-files.ts";
 
 const PROFILE = "https://agent.example/profile.json";
 /** The store runs a century ahead, so that its open checkout has not expired when a test opens it. */
@@ -51,7 +50,7 @@ const store = await startStore({
 });
 try {
   await store.restart({ TILLHOUSE_MODE: "sandbox" });
-  const { merchant, url, token } = store;
+  const { merchant, url } = store;
   const profile = await (await fetch(`${url}/sandbox/agents/2026-08-25.json`)).json();
   await store.configure({ platforms: [{ profile_url: PROFILE, profile }] });
   await merchant.saveDiscount({ id: "tea", title: "Tea time", code: "TEA10", type: "percentage", percent: 10 });
@@ -63,16 +62,10 @@ try {
   const { kid } = (await agent.call("GET", "/.well-known/ucp")).keys[0];
   const ids = { profile: PROFILE, order: order.id, checkout: open.id, kid };
   writeFileSync(join(target, "ids.json"), `${JSON.stringify(ids, null, 2)}\n`);
-  const command = [join(root, "src/cli/launch.js"), "backup", join(target, "backup.jsonl")];
-  execFileSync(process.execPath, command, { env: { TILLHOUSE_URL: url, TILLHOUSE_TOKEN: token } });
+  await saveBackup(store, target);
 } finally {
   await store.stop();
 }
 
-for (const path of globSync("state/**/*Ledger/*.sqlite", { cwd: dataDir, exclude: ["**/metadata.sqlite"] })) {
-  const copy = join(target, "data", path);
-  mkdirSync(dirname(copy), { recursive: true });
-  using ledger = new DatabaseSync(join(dataDir, path));
-  ledger.prepare("VACUUM INTO ?").run(copy);
-}
+saveDatabases(dataDir, "state/**/*Ledger/*.sqlite", target);
 rmSync(dataDir, { recursive: true });
