@@ -1,6 +1,6 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { globSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { Command } from "commander";
 import { goTool, run } from "./tools.ts";
 
@@ -15,12 +15,12 @@ const ALSO_BREAKING = [
 ];
 
 const options = new Command("npm run check:api --")
-  .description("Fails if an OpenAPI document would break a client of the released one.")
-  .option("--accept", "make the present documents the baseline, as a release does")
+  .description("Fails if an OpenAPI document would break a client of a released one.")
+  .option("--accept [release]", "add the present documents to the baseline, in a folder named after the release")
   .option("--documents <directory>", "the present documents", join(import.meta.dirname, "../generated"))
   .option("--baseline <directory>", "the released documents", join(import.meta.dirname, "../tests/baseline"))
   .parse()
-  .opts<{ accept?: true; documents: string; baseline: string }>();
+  .opts<{ accept?: true | string; documents: string; baseline: string }>();
 
 /** The path of each 3.1 document by its baseline's name. A release keeps that name when a newer one is added. */
 function presentDocuments(): Map<string, string> {
@@ -57,20 +57,26 @@ function breakingChanges(released: string, present: string): string[] {
 
 const present = presentDocuments();
 mkdirSync(options.baseline, { recursive: true });
-const released = readdirSync(options.baseline).filter((name) => /^openapi-.*\.json$/.test(name));
+// The first release's documents lie at the top, and each later release has a folder.
+const released = globSync("**/openapi-*.json", { cwd: options.baseline }).sort();
 
 if (options.accept) {
-  for (const name of released) rmSync(join(options.baseline, name));
-  for (const [name, path] of present) {
-    writeFileSync(join(options.baseline, name), `${JSON.stringify(JSON.parse(readFileSync(path, "utf8")))}\n`);
+  const folder = options.accept === true ? options.baseline : join(options.baseline, options.accept);
+  mkdirSync(folder, { recursive: true });
+  if (globSync("**/openapi-*.json", { cwd: folder }).length > 0) {
+    console.error(`${folder} holds a release's baseline, which stays as it is. Name a new release after --accept.`);
+    process.exit(1);
   }
-  console.log(`The baseline is now these ${present.size} documents.`);
+  for (const [name, path] of present) {
+    writeFileSync(join(folder, name), `${JSON.stringify(JSON.parse(readFileSync(path, "utf8")))}\n`);
+  }
+  console.log(`Added ${present.size} documents to ${folder}.`);
 } else if (released.length === 0) {
   console.error(`${options.baseline} holds no baseline. Make one with \`npm run check:api -- --accept\`.`);
   process.exitCode = 1;
 } else {
   const breaks = released.flatMap((name) => {
-    const path = present.get(name);
+    const path = present.get(basename(name));
     const changes = path ? breakingChanges(join(options.baseline, name), path) : ["the document is gone"];
     return changes.map((change) => `${name}: ${change}`);
   });

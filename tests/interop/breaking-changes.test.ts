@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 
 const ROOT = join(import.meta.dirname, "../..");
 const released = readFileSync(join(ROOT, "generated/openapi.json"), "utf8");
@@ -45,4 +45,16 @@ test.each([
   expect(stderr).toContain(named);
   expect(stderr).toContain("would break released clients");
   expect(status).toBe(1);
+});
+
+test("a later release adds its baseline beside the first, and both hold", () => {
+  onTestFinished(() => rmSync(join(scratch, "baseline", "next"), { recursive: true }));
+  const addNote = (_, { Checkout }) => Object.assign(Checkout.properties, { note: { type: "string" } });
+  expect(check(addNote, "--accept").status).toBe(1);
+  expect(check(addNote, "--accept", "next").status).toBe(0);
+  expect(check(addNote, "--accept", "next").status).toBe(1);
+  expect(check(addNote).status).toBe(0);
+  const { stderr } = check(({ paths }) => delete paths["/carts/{id}/cancel"]);
+  expect(stderr).toMatch(/^next.openapi-.*note/m);
+  expect(stderr).toMatch(/^openapi-.*\/cancel/m);
 });
