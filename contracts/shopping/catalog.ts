@@ -107,6 +107,9 @@ export const Product = named(
     selected: maybe("In product detail, the selections in force.", v.array(SelectedOption)),
     variants: v.array(Variant),
     tags: v.optional(v.array(v.string())),
+    brand: maybe("Beyond UCP: a value for the brand filter.", v.string()),
+    match: maybe("Beyond UCP, in a search by words: `full`, or `partial` if it is only close.", v.string()),
+    unmatched: maybe("Beyond UCP: the query's words that a partial match does not meet.", v.array(v.string())),
   }),
 );
 export type Product = v.InferOutput<typeof Product>;
@@ -115,7 +118,7 @@ export const Filters = named(
   "Filters",
   "Conditions that must all hold.",
   v.object({
-    categories: maybe("Any one of these, in any letter case.", listOf(Text, 50)),
+    categories: maybe("Any one of these, in any case or number.", listOf(Text, 50)),
     price: v.optional(
       named(
         "PriceFilter",
@@ -124,6 +127,8 @@ export const Filters = named(
       ),
     ),
     available: maybe("Beyond UCP: true keeps only variants that can be bought now.", v.boolean()),
+    brands: maybe("Beyond UCP: any one of these.", listOf(Text, 50)),
+    options: maybe("Beyond UCP: for each option named, any one of its labels.", listOf(SelectedOption, 20)),
   }),
 );
 export type Filters = v.InferOutput<typeof Filters>;
@@ -135,7 +140,7 @@ export const SearchRequest = named(
   "SearchRequest",
   "A query, filters, or both.",
   v.object({
-    query: maybe("Any text.", v.string()),
+    query: maybe('Words, a SKU or a sentence. "Under $50" and "not leather" are understood.', v.string()),
     ...narrowing,
     pagination: v.optional(
       named(
@@ -146,6 +151,9 @@ export const SearchRequest = named(
           limit: maybe(`Products a page: 10 unless set, and at most ${MAX_PAGE_SIZE}.`, integer(1)),
         }),
       ),
+    ),
+    sort: v.optional(
+      named("SearchOrder", "Beyond UCP: the order of results.", v.picklist(["relevance", "price_asc", "price_desc"])),
     ),
   }),
   { query: "blue running shoes", filters: { price: { max: 15000 } } },
@@ -162,7 +170,11 @@ export const SearchResponse = named(
       named(
         "Page",
         "The way to the next page.",
-        v.object({ has_next_page: v.boolean(), cursor: v.optional(v.string()) }),
+        v.object({
+          has_next_page: v.boolean(),
+          cursor: v.optional(v.string()),
+          total_count: maybe("The products on all pages, partial matches included.", integer(0)),
+        }),
       ),
     ),
   }),
@@ -218,7 +230,7 @@ export const searchCatalog = operation
     tags,
     summary: "Search the catalog",
     description:
-      "Finds products by words in their title, options, tags, category and description. When no product has every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into a cart or checkout.",
+      "Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match` note means that none is full. A `query_read` note says how the query was read. To buy, put a variant's id into a cart or checkout.",
     successDescription: "A page of products, which may be empty.",
   })
   .input(SearchRequest)
