@@ -35,6 +35,29 @@ export const Platform = named(
 );
 export type Platform = v.InferOutput<typeof Platform>;
 
+const profileOrigin = about(
+  "The scheme, host and port of profile URLs, such as `https://agent.example`.",
+  v.pipe(
+    WebUrl,
+    v.regex(/^https?:\/\/[\w.:[\]-]+\/?$/, "must be an origin with no path, such as https://agent.example"),
+  ),
+);
+
+export const OriginRule = named(
+  "OriginRule",
+  "What the merchant says about every platform whose profile is at one origin.",
+  v.strictObject({
+    origin: profileOrigin,
+    standing: named(
+      "OriginStanding",
+      "`approved` lifts the budgets from calls that are signed. `blocked` refuses every call with 403.",
+      v.picklist(["approved", "blocked"]),
+    ),
+  }),
+  { origin: "https://agent.example", standing: "approved" },
+);
+export type OriginRule = v.InferOutput<typeof OriginRule>;
+
 const apiKey = { id: v.string(), profile_url: profileUrl, created_at: Timestamp };
 
 export const ApiKey = named(

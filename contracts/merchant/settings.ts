@@ -14,7 +14,7 @@ import {
 } from "../primitives.ts";
 import { AccessArea } from "../shopping/operation.ts";
 import { merchantOperation } from "./operation.ts";
-import { Platform } from "./platforms.ts";
+import { OriginRule, Platform } from "./platforms.ts";
 import { ShippingZone } from "./shipping.ts";
 import { TaxSettings } from "./tax.ts";
 
@@ -47,6 +47,10 @@ const CheckoutSettings = named(
   v.strictObject({
     require_email: v.optional(about("A checkout needs the buyer's email address.", v.boolean()), true),
     review_above: maybe("A total above this needs the buyer's own confirmation.", PriceAmount),
+    require_approval: maybe(
+      "Only approved platforms may pay by token. The others hand the checkout to the buyer.",
+      v.boolean(),
+    ),
     lifetime_seconds: v.optional(about("How long a checkout stays open.", integer(1, 604_800)), 21_600),
     cart_lifetime_seconds: v.optional(
       about("How long a cart lasts after its last change.", integer(1, 7_776_000)),
@@ -127,6 +131,7 @@ export const Settings = named(
       listOf(AccessArea, 5),
     ),
     platforms: v.optional(listOf(Platform, 200), []),
+    platform_origins: maybe("Platforms approved or blocked by the origin of their profile.", listOf(OriginRule, 1000)),
     releases: maybe("The UCP releases to serve, by date. Left out, all of them.", listOf(Id, 20, 1)),
     ap2: v.optional(about("Offer AP2 mandates.", v.boolean()), false),
     stripe: v.optional(StripeSettings, {}),

@@ -42,6 +42,14 @@ export interface Basket {
   /** A checkout's cart, or a cart's newest checkout. */
   linked_id?: string | undefined;
   payment?: OpenPayment | undefined;
+  /** How many payments by an unapproved platform's tokens did not go through. */
+  declines?: number | undefined;
+  /** A budget of declines ran out, so an unapproved platform must leave the payment to the buyer. */
+  handed_over?: true | undefined;
+  /** Codes in the draft that were not looked up, because the caller had no guesses left. */
+  unchecked_codes?: string[] | undefined;
+  /** A second secret, for the buyer who pays on the page. Set where the agent, which has the link, may not see the order. */
+  receipt?: string | undefined;
   order?: { id: string; number: number; secret: string } | undefined;
 }
 

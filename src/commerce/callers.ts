@@ -10,16 +10,23 @@ export interface Owner {
   webhook_url?: string | undefined;
 }
 
+/** Nothing proved; a profile URL proved, which anybody can do; or proved, and known to the merchant. */
+export type Trust = "anonymous" | "signed" | "approved";
+
 /** The owner of what a buyer starts with no agent, from a permalink or a product page. */
 export const STOREFRONT = "storefront";
 
 export interface AgentCaller extends Owner {
   kind: "agent";
+  trust: Trust;
+  /** The network that the call came from, where the runtime says. */
+  address?: string | undefined;
 }
 
 /** Someone on the store's own pages. The secret from their link opens one record; without one they can only create. */
 export interface BuyerCaller {
   kind: "buyer";
+  address?: string | undefined;
   secret?: string | undefined;
   /** The total on the page from which they pay. */
   shownTotal?: number | undefined;
@@ -39,5 +46,9 @@ export function sameSecret(given: string, kept: string): boolean {
 /** A record answers to its own platform, authenticated if it was then, and to whoever holds its link. */
 export function mayOpen({ owner, secret }: { owner: Owner; secret: string }, caller: Caller): boolean {
   if (caller.kind === "buyer") return sameSecret(caller.secret ?? "", secret);
-  return caller.platform === owner.platform && (caller.authenticated || !owner.authenticated);
+  return actsFor(caller, owner);
+}
+
+export function actsFor(platform: Owner, owner: Owner): boolean {
+  return platform.platform === owner.platform && (platform.authenticated || !owner.authenticated);
 }

@@ -6,6 +6,7 @@ import type { Caller } from "./callers.ts";
 import { isError, recoverable, unrecoverable } from "./messages.ts";
 import { formatMoney } from "./money.ts";
 import { capabilitiesOf, needsAuthentication, type StoreInfo } from "./store-info.ts";
+import { levelOf } from "./trust.ts";
 
 interface Handoff {
   code: string;
@@ -41,9 +42,27 @@ const HANDOFFS: Handoff[] = [
     severity: "requires_buyer_review",
     path: "$.payment",
     reason: (_checkout, agent, store) =>
-      !agent.authenticated &&
+      !levelOf(agent).proven &&
       needsAuthentication("completion", store) &&
       "Only an agent that signs its requests or has an API key may pay here.",
+  },
+  {
+    code: "approval_required",
+    severity: "requires_buyer_review",
+    path: "$.payment",
+    reason: (_checkout, agent, { settings }) =>
+      settings.checkout.require_approval === true &&
+      !levelOf(agent).approved &&
+      "Only a platform that the merchant has approved may pay here.",
+  },
+  {
+    code: "too_many_declines",
+    severity: "requires_buyer_input",
+    path: "$.payment",
+    reason: ({ handed_over }, agent) =>
+      handed_over === true &&
+      !levelOf(agent).approved &&
+      "Too many payments were declined, so this checkout takes no more tokens.",
   },
   {
     code: "high_value_order",

@@ -2,7 +2,7 @@ import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts";
 import type { Basket } from "./basket.ts";
 import { checkoutView, needsMandate } from "./basket-views.ts";
-import type { Caller } from "./callers.ts";
+import type { AgentCaller, Caller } from "./callers.ts";
 import { handoffs } from "./checkout-status.ts";
 import { unmetConsent } from "./consent.ts";
 import { type MandateCheck, termsOf } from "./mandate-terms.ts";
@@ -19,6 +19,8 @@ export interface Completion {
   mandate: MandateCheck | undefined;
   /** A processor can take the buyer's payment on a page of its own. */
   hostedPayment: boolean;
+  /** The checkout's platform, when the token comes from a host that frames the buyer's page. */
+  host?: { agent: AgentCaller; blocked: boolean } | undefined;
 }
 
 type Guard = (completion: Completion) => Message | undefined;
@@ -60,12 +62,12 @@ const consentHasItsData: Guard = ({ checkout }) => {
 };
 
 /** A host holds the buyer's link, so without this it could pay where its agent may not. */
-const hostMayPay: Guard = ({ checkout, caller, store }) => {
-  if (caller.kind !== "buyer" || !caller.delegated) return undefined;
-  const agent: Caller = { kind: "agent", ...checkout.owner };
+const hostMayPay: Guard = ({ checkout, store, host }) => {
+  if (!host) return undefined;
   const barred =
-    needsMandate(checkout, agent) ||
-    handoffs(checkout, agent, store).some(({ code }) => code === "authentication_required");
+    host.blocked ||
+    needsMandate(checkout, host.agent) ||
+    handoffs(checkout, host.agent, store).some(({ path }) => path === "$.payment" || path === "$.totals");
   return barred ? paymentFailed("This checkout must be paid on the store's own page.") : undefined;
 };
 

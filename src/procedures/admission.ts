@@ -1,6 +1,6 @@
 import { isRefusal, refusal } from "../../contracts/errors.ts";
 import { ORDER } from "../../contracts/shopping/capabilities.ts";
-import type { AgentCaller } from "../commerce/callers.ts";
+import type { AgentCaller, Trust } from "../commerce/callers.ts";
 import { type AgentProfile, readAgentProfile } from "../protocol/agent-profile.ts";
 import { API_KEY_PREFIX, sha256 } from "../protocol/digest.ts";
 import { negotiate, releaseFor } from "../protocol/negotiation.ts";
@@ -10,9 +10,10 @@ import { sandboxAgentProfile } from "../protocol/releases/profiles.ts";
 import { RELEASES } from "../protocol/releases/registry.ts";
 import type { Release } from "../protocol/releases/release.ts";
 import { isSigned, verifyRequest } from "../protocol/signatures.ts";
+import { isBlocked, isKnown, trustOf } from "../protocol/standing.ts";
 import type { CallContext } from "./context.ts";
 import { bearerToken } from "./merchant-token.ts";
-import { limitRate } from "./rate-limit.ts";
+import { addressOf, limitRate } from "./rate-limit.ts";
 
 export interface Admission {
   caller: AgentCaller;
@@ -68,7 +69,8 @@ async function checkSignature(
 async function identify(
   context: CallContext,
   platform: string,
-): Promise<{ profile: AgentProfile; authenticated: boolean }> {
+  knownToMerchant: boolean,
+): Promise<{ profile: AgentProfile; authenticated: boolean; trust: Trust }> {
   const { config, incoming } = context;
   const apiKey = apiKeyIn(incoming.headers);
   const signed = isSigned(incoming.headers);
@@ -89,26 +91,37 @@ async function identify(
     if (!countedByAddress) await limitRate(context);
     throw error;
   }
-  if (!countedByAddress) await limitRate(context, platform);
-  return { profile, authenticated };
+  const trust = trustOf(knownToMerchant, authenticated);
+  if (!countedByAddress) await limitRate(context, { platform, trust });
+  return { profile, authenticated, trust };
 }
 
 /** Decides who is calling, in which release and with which capabilities, or refuses the call. */
 export async function admit(context: CallContext): Promise<Admission> {
-  const { settings } = context.config;
+  const { settings, apiKeys } = context.config;
   const platform =
     context.profileUrl === undefined
       ? platformIn(context.incoming.headers.get("ucp-agent"))
       : platformName(context.profileUrl);
-  if (registrationOf(settings, platform)?.blocked)
+  if (isBlocked(settings, platform))
     throw refusal("profile_not_trusted", "The merchant does not sell through this platform.");
-  const { profile, authenticated } = await identify(context, platform);
+  const known = isKnown(settings, Object.values(apiKeys), platform);
+  const { profile, authenticated, trust } = await identify(context, platform, known);
   const release = releaseFor(profile, settings);
   const capabilities = negotiate(profile, release, settings);
   const webhook_url = capabilities.includes(ORDER) ? profile.webhookUrl : undefined;
   return {
     profile,
     release,
-    caller: { kind: "agent", platform, authenticated, capabilities, release: release.version, webhook_url },
+    caller: {
+      kind: "agent",
+      platform,
+      authenticated,
+      trust,
+      address: addressOf(context),
+      capabilities,
+      release: release.version,
+      webhook_url,
+    },
   };
 }

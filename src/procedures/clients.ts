@@ -2,7 +2,7 @@ import { createRouterClient, type RouterClient } from "@orpc/server";
 import type { BuyerCaller } from "../commerce/callers.ts";
 import type { CallContext } from "./context.ts";
 import { merchantRouter } from "./merchant.ts";
-import { limitRate } from "./rate-limit.ts";
+import { addressOf, limitRate } from "./rate-limit.ts";
 import { shoppingRouter } from "./shopping.ts";
 
 /** The shopping operations, called in-process for someone on the store's own pages. */
@@ -11,7 +11,7 @@ export function asBuyer(
   buyer: Omit<BuyerCaller, "kind"> = {},
 ): RouterClient<typeof shoppingRouter> {
   return createRouterClient(shoppingRouter, {
-    context: { ...context, caller: { kind: "buyer", ...buyer } } satisfies CallContext,
+    context: { ...context, caller: { kind: "buyer", address: addressOf(context), ...buyer } } satisfies CallContext,
     interceptors: [
       async ({ path, next }) => {
         if (path[0] !== "getProfile") await limitRate(context);

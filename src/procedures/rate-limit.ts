@@ -1,5 +1,6 @@
 import ipaddr from "ipaddr.js";
 import { refusal } from "../../contracts/errors.ts";
+import type { Trust } from "../commerce/callers.ts";
 import type { CallContext } from "./context.ts";
 
 /** The binding's longest period. It does not say how much of it is left. */
@@ -12,8 +13,9 @@ function networkOf(address: string): string {
     : address;
 }
 
-function addressOf({ incoming }: CallContext): string {
-  return networkOf(incoming.headers.get("cf-connecting-ip") ?? "");
+/** The network that a call came from. Cloudflare always says; a local store does not. */
+export function addressOf({ incoming }: CallContext): string | undefined {
+  return networkOf(incoming.headers.get("cf-connecting-ip") ?? "") || undefined;
 }
 
 async function count({ env }: CallContext, keyOf: () => string): Promise<void> {
@@ -23,10 +25,13 @@ async function count({ env }: CallContext, keyOf: () => string): Promise<void> {
   });
 }
 
-/** Counts a call against an authenticated platform's host, or else against the address that it came from. */
-export function limitRate(context: CallContext, platform?: string): Promise<void> {
+/**
+ * Counts a call against an authenticated platform's host, or else against the address that it came from.
+ * Approved platforms are counted apart, since a stranger may keep a profile on the same host.
+ */
+export function limitRate(context: CallContext, proven?: { platform: string; trust: Trust }): Promise<void> {
   return count(context, () =>
-    platform === undefined ? `address ${addressOf(context)}` : `platform ${new URL(platform).host}`,
+    proven ? `${proven.trust} ${new URL(proven.platform).host}` : `address ${addressOf(context)}`,
   );
 }
 

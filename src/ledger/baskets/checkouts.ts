@@ -3,7 +3,7 @@ import type { Checkout, CheckoutCreateRequest, CheckoutUpdateRequest } from "../
 import type { ErrorResponse, Message } from "../../../contracts/shopping/envelope.ts";
 import { type Basket, isClosed, shownOf } from "../../commerce/basket.ts";
 import { checkoutView } from "../../commerce/basket-views.ts";
-import { type Caller, mayOpen } from "../../commerce/callers.ts";
+import { actsFor, type Caller } from "../../commerce/callers.ts";
 import { whyFrozen } from "../../commerce/checkout-status.ts";
 import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../../commerce/draft.ts";
 import { destinationOf, unknownDestination } from "../../commerce/shipping.ts";
@@ -48,7 +48,7 @@ function convertCart(ledger: LedgerContext, call: Call, cartId: string, request:
   const owner = caller.kind === "agent" ? ownerFor(caller) : cart.owner;
   const earlier = currentBasket(ledger, cart.linked_id);
   if (earlier && !isClosed(earlier)) {
-    const allowed = mayOpen(earlier, { kind: "agent", ...owner });
+    const allowed = actsFor(owner, earlier.owner);
     return showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, caller) : undefined);
   }
   const checkout = startBasket(ledger, call, CHECKOUT, {

@@ -6,12 +6,14 @@ import { atCompletion } from "../../commerce/draft.ts";
 import type { MandateCheck } from "../../commerce/mandate-terms.ts";
 import { buyerLink, capabilitiesOf } from "../../commerce/store-info.ts";
 import type { ChargeRequest, PaymentOutcome, Processor } from "../../payments/processor.ts";
+import { isBlocked } from "../../protocol/standing.ts";
 import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { claim, type Encoded, keepReply, recall } from "../idempotency.ts";
 import { transact } from "../storage.ts";
 import { storeInfoAt, storeOf } from "../store/settings.ts";
 import { type CheckoutResult, showCheckout } from "./checkouts.ts";
+import { payerOf } from "./payers.ts";
 import { askProcessor, attemptOf, beginPayment, callProcessor, rememberReference } from "./payments.ts";
 import { changeBasket, currentBasket, openBasket, repriced } from "./records.ts";
 
@@ -68,8 +70,13 @@ function begin(
   const ready = checkoutStatus(checkout, caller, store).status === "ready_for_complete";
   const { hostedPayment } = storeOf(ledger);
   const instruments = input.payment?.instruments ?? [];
+  const payer = payerOf(ledger, checkout, caller);
+  const host =
+    caller.kind === "buyer" && payer.kind === "agent"
+      ? { agent: payer, blocked: isBlocked(store.settings, payer.platform) }
+      : undefined;
   const objection = ready
-    ? objectionToPayment({ checkout, caller, store, instruments, mandate, hostedPayment })
+    ? objectionToPayment({ checkout, caller, store, instruments, mandate, hostedPayment, host })
     : undefined;
   if (!ready || objection) {
     const notices = objection ? [objection] : [];

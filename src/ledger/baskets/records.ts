@@ -39,7 +39,7 @@ export function ownerFor(caller: Caller): Owner {
       release: UCP_VERSION,
     };
   }
-  const { kind: _agent, ...owner } = caller;
+  const { kind: _agent, trust: _trust, address: _address, ...owner } = caller;
   return owner;
 }
 

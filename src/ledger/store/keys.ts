@@ -67,6 +67,11 @@ export function getConfig(ledger: LedgerContext): StoreConfig {
   };
 }
 
+/** The profile URLs that have an API key. */
+export function keyHolders(ledger: LedgerContext): string[] {
+  return rows<ApiKeyRow>(ledger, "SELECT profile_url FROM api_keys").map(({ profile_url }) => profile_url);
+}
+
 function apiKeyOf({ id, profile_url, created_at }: ApiKeyRow): ApiKey {
   return { id, profile_url, created_at: new Date(created_at).toISOString() };
 }
