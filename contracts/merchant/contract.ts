@@ -1,3 +1,4 @@
+import { dismissAlert, listAlerts, listHolds, releaseHold } from "./alerts.ts";
 import { addToRestore, commitRestore, deleteSnapshot, readSnapshot, startRestore, takeSnapshot } from "./backups.ts";
 import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
@@ -61,6 +62,10 @@ export const merchantContract = {
   eraseBuyer,
   listDeliveries,
   resendDelivery,
+  listAlerts,
+  dismissAlert,
+  listHolds,
+  releaseHold,
   takeSnapshot,
   readSnapshot,
   deleteSnapshot,

@@ -68,7 +68,7 @@ const StripeSettings = named(
       v.pipe(Id, v.regex(/^pk_/, "must be a publishable key, starting with pk_")),
     ),
     google_merchant_id: maybe("From the Google Pay console. With `publishable_key` it turns Google Pay on.", Id),
-    network_id: maybe("The Stripe profile that agents grant shared payment tokens to.", Id),
+    network_id: maybe("The id of your Stripe profile, `profile_...`. It turns shared payment tokens on.", Id),
   }),
 );
 
@@ -102,6 +102,10 @@ const MerchantWebhook = named(
         /^whsec_([A-Za-z0-9+/]{4}){8,}([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/,
         "must be whsec_ and 24 or more random bytes in base64",
       ),
+    ),
+    alerts: maybe(
+      "Also send `alert.raised` and `alert.cleared`, whose `data` is an alert and not an order.",
+      v.boolean(),
     ),
   }),
 );

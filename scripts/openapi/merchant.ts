@@ -1,6 +1,7 @@
 import type { OpenAPI } from "@orpc/openapi";
 import { ProtocolError } from "../../contracts/errors.ts";
 import { IDEMPOTENCY_KEY } from "../../contracts/headers.ts";
+import { AlertNotice } from "../../contracts/merchant/alerts.ts";
 import { merchantContract } from "../../contracts/merchant/contract.ts";
 import type { MerchantMeta } from "../../contracts/merchant/operation.ts";
 import { OrderNotice } from "../../contracts/merchant/orders.ts";
@@ -16,6 +17,12 @@ const INTRODUCTION = `The store's own API: settings, products, discounts, platfo
 - An unknown field in a body is refused, so a typing mistake cannot pass for a change.
 - Give an \`Idempotency-Key\` where an operation takes one, and a retry cannot ship or refund twice.`;
 
+const WEBHOOK_HEADERS = {
+  "Webhook-Id": "The same on every attempt, so that you can drop a repeat.",
+  "Webhook-Timestamp": "When this attempt was made, in Unix seconds.",
+  "Webhook-Signature": "`v1,` and the HMAC-SHA256 of the id, the timestamp and the body, in base64.",
+};
+
 export function merchantDocument(): Promise<OpenAPI.Document> {
   return describe<MerchantMeta>(merchantContract, {
     info: { title: "Tillhouse merchant API", version: "1", description: INTRODUCTION },
@@ -28,12 +35,14 @@ export function merchantDocument(): Promise<OpenAPI.Document> {
       order_notice: {
         summary: "An order was placed or changed",
         description: "Sent to the settings' `webhook.url` and signed with `webhook.secret`, as a Standard Webhook.",
-        headers: {
-          "Webhook-Id": "The same on every attempt, so that you can drop a repeat.",
-          "Webhook-Timestamp": "When this attempt was made, in Unix seconds.",
-          "Webhook-Signature": "`v1,` and the HMAC-SHA256 of the id, the timestamp and the body, in base64.",
-        },
+        headers: WEBHOOK_HEADERS,
         body: OrderNotice,
+      },
+      alert_notice: {
+        summary: "An alert was raised or cleared",
+        description: "Sent and signed as an order's notice is, and only if the settings' `webhook.alerts` is true.",
+        headers: WEBHOOK_HEADERS,
+        body: AlertNotice,
       },
     },
   });

@@ -45,6 +45,14 @@ const MIGRATIONS: readonly string[] = [
   CREATE INDEX outbox_by_order ON outbox (order_id, kind);
   CREATE INDEX outbox_by_receiver ON outbox (receiver, due_at) WHERE due_at IS NOT NULL;
   `,
+  `
+  CREATE TABLE alerts (
+    number INTEGER PRIMARY KEY, id TEXT NOT NULL, kind TEXT NOT NULL, subject TEXT NOT NULL, data TEXT NOT NULL,
+    UNIQUE (kind, subject)
+  );
+  ALTER TABLE outbox ADD COLUMN data TEXT;
+  UPDATE outbox SET receiver = receiver || ' ' || id WHERE kind = 'refund';
+  `,
 ];
 
 /** Working space. It is no part of the stored format, and no backup holds it. */

@@ -3,6 +3,7 @@ import { cancelCart, createCart, getCart, updateCart } from "./baskets/carts.ts"
 import { cancelCheckout, createCheckout, getCheckout, updateCheckout } from "./baskets/checkouts.ts";
 import { completeCheckout } from "./baskets/completion.ts";
 import { openConversation, saveConversation } from "./baskets/conversations.ts";
+import { listHolds, releaseHold } from "./baskets/holds.ts";
 import { receivePaymentWebhook } from "./baskets/payment-webhooks.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./catalog/discounts.ts";
 import { addToImport, commitImport, startImport } from "./catalog/imports.ts";
@@ -12,6 +13,7 @@ import { checkoutEvents, orderEvents } from "./events.ts";
 import { firstSignature } from "./idempotency.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
+import { dismissAlert, listAlerts } from "./outbox/alerts.ts";
 import { listDeliveries, resendDelivery } from "./outbox/queue.ts";
 import { withinStorageBudget } from "./storage-budget.ts";
 import {
@@ -82,6 +84,10 @@ export const operations = {
   eraseBuyer,
   listDeliveries,
   resendDelivery,
+  listAlerts,
+  dismissAlert,
+  listHolds,
+  releaseHold,
   takeSnapshot,
   readSnapshot,
   deleteSnapshot,

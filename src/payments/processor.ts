@@ -1,3 +1,4 @@
+import type { Dispute } from "../../contracts/merchant/disputes.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { PaymentHandlers } from "../../contracts/shopping/envelope.ts";
 import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts";
@@ -19,6 +20,8 @@ export interface ChargeRequest {
   attempt: Attempt;
   /** Where the buyer comes back to from a challenge or a hosted page. */
   returnUrl: string;
+  /** Where the buyer goes once they have paid on a hosted page, if not to `returnUrl`. */
+  paidUrl?: string | undefined;
   buyerEmail: string | undefined;
   /**
    * Stores the processor's id for the payment. Call it before the step that can move money: the ledger holds
@@ -27,7 +30,17 @@ export interface ChargeRequest {
   remember(reference: string): void;
 }
 
-export type PaymentOutcome =
+/** What a charge showed of the merchant's set-up for one way to pay. */
+export interface SetUp {
+  /** A handler's id, or the processor's own page. */
+  way: string;
+  /** For the merchant: what the processor refused. Absent if the way works. The payer is not to blame for it. */
+  fault?: string | undefined;
+}
+
+export type PaymentOutcome = PaymentState & { setUp?: SetUp | undefined };
+
+type PaymentState =
   | { kind: "paid"; reference: string }
   /** Nothing was charged, and nothing can be any more. The reason is shown to the agent. */
   | { kind: "declined"; reason: string }
@@ -47,12 +60,36 @@ export interface RefundRequest {
 }
 
 /** `pending` covers a refund under way and an unknown result alike: the ledger calls `refund` again. */
-export type RefundOutcome = { kind: "refunded" } | { kind: "pending" } | { kind: "failed"; reason: string };
+export type RefundOutcome =
+  | { kind: "refunded" }
+  /** `obstacle` tells the merchant what stands in the way, if the processor has not accepted the refund. */
+  | { kind: "pending"; obstacle?: string }
+  | { kind: "failed"; reason: string };
+
+export interface KnownRefund {
+  /** The processor's own id. */
+  reference: string;
+  /** The id of the `RefundRequest`, if the store asked for it. */
+  requestId: string | undefined;
+  amount: number;
+  outcome: RefundOutcome;
+}
+
+/** What became of a payment after it was made. Amounts are minor units at the ISO 4217 exponent. */
+export interface PaymentReview {
+  /** Absent if the payment is not this store's. */
+  checkoutId: string | undefined;
+  /** Oldest first. */
+  refunds: KnownRefund[];
+  disputes: Dispute[];
+}
+
+export type ReviewSubject = "refunds" | "disputes";
 
 /** What a processor's verified webhook is about. The ledger then asks the processor, and trusts only that answer. */
 export type ProcessorNotice =
   | { kind: "payment"; checkoutId: string }
-  | { kind: "refund"; refundId: string }
+  | { kind: "review"; reference: string; subject: ReviewSubject; refundId?: string | undefined }
   | { kind: "ignored" }
   | { kind: "forged" };
 
@@ -69,6 +106,8 @@ export interface Processor {
   /** Calls the payment off if it still can, and answers as `lookUp` does. */
   abandon(attempt: Attempt & { reference: string }): Promise<PaymentOutcome>;
   refund(request: RefundRequest): Promise<RefundOutcome>;
+  /** Reads a payment's refunds or its disputes, whoever began them. `fault` tells the merchant why it may not. */
+  review?(reference: string, subject: ReviewSubject): Promise<PaymentReview | { fault: string }>;
   /** Reads a request to `POST /payments/{name}/webhook`. */
   readNotice?(headers: Headers, body: string): Promise<ProcessorNotice>;
 }

@@ -1,16 +1,21 @@
 import type Stripe from "stripe";
-import { isSandbox } from "../env.ts";
+import { type Env, isSandbox } from "../env.ts";
 import type { Processor, ProcessorFactory } from "./processor.ts";
 import { stripeHandlers } from "./stripe/handlers.ts";
 import { isSession, openSession, sessionOutcome } from "./stripe/hosted-page.ts";
 import { chargeToken, intentOutcome } from "./stripe/intents.ts";
 import { readNotice } from "./stripe/notices.ts";
 import { refundPayment } from "./stripe/refunds.ts";
+import { reviewPayment } from "./stripe/reviews.ts";
+
+export function hasTestKey(env: Env): boolean {
+  return /^[sr]k_test_/.test(env.STRIPE_SECRET_KEY?.trim() ?? "");
+}
 
 export const stripeProcessor: ProcessorFactory = (env, settings): Processor | undefined => {
   const key = env.STRIPE_SECRET_KEY?.trim();
-  if (!key) return undefined;
-  const testing = /^[sr]k_test_/.test(key);
+  if (!key || !/^[sr]k_/.test(key)) return undefined;
+  const testing = hasTestKey(env);
   // A sandbox lets anyone pay and ships nothing, so it must not reach real money.
   if (isSandbox(env) && !testing) return undefined;
 
@@ -27,6 +32,7 @@ export const stripeProcessor: ProcessorFactory = (env, settings): Processor | un
     lookUp: ({ reference }) => ask(reference, false),
     abandon: ({ reference }) => ask(reference, true),
     refund: async (request) => refundPayment(await connect(), request),
+    review: async (reference, subject) => reviewPayment(await connect(), reference, subject),
     readNotice: async (headers, body) => readNotice(await connect(), env.STRIPE_WEBHOOK_SECRET?.trim(), headers, body),
   };
 };

@@ -93,6 +93,11 @@ export const merchantRouter = os.router({
   listDeliveries: os.listDeliveries.handler(({ context, input }) => askLedger(context, "listDeliveries", input)),
   resendDelivery: os.resendDelivery.handler(({ context, input }) => askLedger(context, "resendDelivery", input.id)),
 
+  listAlerts: os.listAlerts.handler(({ context, input }) => askLedger(context, "listAlerts", input)),
+  dismissAlert: os.dismissAlert.handler(({ context, input }) => askLedger(context, "dismissAlert", input.id)),
+  listHolds: os.listHolds.handler(({ context, input }) => askLedger(context, "listHolds", input)),
+  releaseHold: os.releaseHold.handler(({ context, input }) => askLedger(context, "releaseHold", input)),
+
   takeSnapshot: os.takeSnapshot.handler(({ context }) => askLedger(context, "takeSnapshot")),
   readSnapshot: os.readSnapshot.handler(({ context, input }) =>
     askLedger(context, "readSnapshot", input.id, Number(input.cursor ?? 0)),

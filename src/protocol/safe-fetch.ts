@@ -1,6 +1,8 @@
 import ipaddr from "ipaddr.js";
 
 export const FETCH_TIMEOUT_MS = 5000;
+/** A Worker sends none of its own, and common firewall rules refuse a request without one. */
+const USER_AGENT = "Tillhouse (Universal Commerce Protocol merchant server)";
 
 /** Names that never belong to the public internet (RFC 6761, RFC 6762, RFC 8375 and ICANN's `.internal`). */
 const PRIVATE_NAME = /(^|\.)(localhost|local|localdomain|internal|home\.arpa)$|^[^.]*$/;
@@ -81,10 +83,12 @@ export async function readUpTo(
 }
 
 async function exchange(
-  { url, method, headers, body, maxBytes }: Outbound,
+  { url, method, headers: given, body, maxBytes }: Outbound,
   signal: AbortSignal,
   send: Fetch,
 ): Promise<Fetched> {
+  const headers = new Headers(given);
+  if (!headers.has("User-Agent")) headers.set("User-Agent", USER_AGENT);
   const response = await send(url, { method, headers, body, signal, redirect: "manual" });
   const wanted = maxBytes > 0 && response.ok;
   const bytes = wanted && response.body ? await readUpTo(response.body, maxBytes, signal) : new Uint8Array();

@@ -71,19 +71,21 @@ export async function sendPlatformWebhook(
   return post(origin, url.href, headers, body);
 }
 
-/** Sends the order to the merchant's own system, signed as Standard Webhooks says. */
-export async function sendMerchantWebhook(
-  { origin, settings: { webhook } }: Sender,
-  id: string,
-  order: OrderRecord,
-): Promise<string | undefined> {
-  if (!webhook) return undefined;
-  const notice: OrderNotice = {
+export function orderNotice(order: OrderRecord, origin: string): OrderNotice {
+  return {
     type: order.revision === 1 ? "order.created" : "order.updated",
     timestamp: new Date(order.updated_at).toISOString(),
     data: merchantOrderView(order, origin),
   };
-  const body = JSON.stringify(notice);
+}
+
+/** Sends a notice to the merchant's own system, signed as Standard Webhooks says. */
+export async function sendMerchantWebhook(
+  { origin, settings: { webhook } }: Sender,
+  id: string,
+  body: string,
+): Promise<string | undefined> {
+  if (!webhook) return undefined;
   const now = new Date();
   const { Webhook } = await import("standardwebhooks");
   const headers = {

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import * as v from "valibot";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { Settings } from "../../contracts/merchant/settings.ts";
-import { stripeAmount } from "../../src/payments/stripe/amounts.ts";
+import { storeAmount, stripeAmount } from "../../src/payments/stripe/amounts.ts";
 import { stripeProcessor } from "../../src/payments/stripe.ts";
 import { refusal } from "../support/fake-stripe/account.ts";
 import { startFakeStripe } from "../support/fake-stripe.ts";
@@ -42,9 +42,21 @@ describe("set-up", () => {
     expect(processorWith({ TILLHOUSE_MODE: "sandbox" }).name).toBe("stripe");
   });
 
-  test("Google Pay is offered only once it is set up, in the key's environment", () => {
-    expect(Object.keys(processorWith({}, {}).handlers)).toEqual(["com.stripe.payments"]);
-    const { handlers } = processorWith({ STRIPE_SECRET_KEY: "rk_live_1" });
+  test.each([
+    ["a secret key alone", {}, []],
+    ["an account's id for a profile's", { network_id: "acct_1" }, []],
+    ["a profile", { network_id: "profile_1" }, ["com.stripe.payments"]],
+    ["a live publishable key beside a test key", { publishable_key: "pk_live_1", google_merchant_id: "B" }, []],
+    ["both test keys", { publishable_key: "pk_test_1", google_merchant_id: "B" }, ["com.google.pay"]],
+  ])("%s advertises only what can work", (_, settings, names) => {
+    expect(Object.keys(processorWith({}, { stripe: settings }).handlers)).toEqual(names);
+  });
+
+  test("a handler is in the key's environment, and Google Pay asks for PAN_ONLY", () => {
+    const settings = { stripe: { ...stripe.settings, publishable_key: "pk_live_1" } };
+    const { handlers } = processorWith({ STRIPE_SECRET_KEY: "rk_live_1" }, settings);
+    const [card] = handlers["com.google.pay"][0].config.allowed_payment_methods;
+    expect(card.parameters.allowed_auth_methods).toEqual(["PAN_ONLY"]);
     expect(handlers["com.google.pay"][0].config.environment).toBe("PRODUCTION");
     expect(handlers["com.stripe.payments"][0].config.environment).toBe("livemode");
     expect(JSON.stringify(handlers)).not.toContain("rk_live_1");
@@ -52,7 +64,11 @@ describe("set-up", () => {
 
   test("a key that Stripe refuses declines the payment and blames the set-up", async () => {
     const outcome = await processorWith({ STRIPE_SECRET_KEY: "sk_test_old" }).charge(newRequest(), stripe.googlePay());
-    expect(outcome).toEqual({ kind: "declined", reason: expect.stringContaining("Tell the merchant") });
+    expect(outcome).toEqual({
+      kind: "declined",
+      reason: expect.stringContaining("set-up is at fault"),
+      setUp: { way: "google_pay", fault: expect.stringContaining("STRIPE_SECRET_KEY") },
+    });
   });
 });
 
@@ -67,6 +83,7 @@ test.each([
   ["KWD", 5129, 5120],
 ])("%s %i is sent to Stripe as %i", (currency, amount, sent) => {
   expect(stripeAmount(amount, currency)).toBe(sent);
+  expect(stripeAmount(storeAmount(sent, currency), currency)).toBe(sent);
 });
 
 describe("a charge", () => {
@@ -180,7 +197,7 @@ describe("a refund", () => {
   test("asked again after Stripe forgot its key is made once", async () => {
     const request = await paidRefund(1000);
     stripe.intercept = (call, proceed) => (call.method === "POST" ? proceed() && "drop" : proceed());
-    expect(await processor.refund(request)).toEqual({ kind: "pending" });
+    expect(await processor.refund(request)).toEqual({ kind: "pending", obstacle: "Stripe did not answer." });
     stripe.intercept = undefined;
     stripe.account.forgetIdempotencyKeys();
     expect(await processor.refund(request)).toEqual({ kind: "refunded" });
@@ -215,8 +232,11 @@ describe("a webhook", () => {
       kind: "payment",
       checkoutId: "chk_1",
     });
-    expect(await read(stripe.notice("refund.updated", { metadata: { tillhouse_refund: "adj_1" } }))).toEqual({
-      kind: "refund",
+    const refund = { payment_intent: "pi_1", metadata: { tillhouse_refund: "adj_1" } };
+    expect(await read(stripe.notice("refund.updated", refund))).toEqual({
+      kind: "review",
+      subject: "refunds",
+      reference: "pi_1",
       refundId: "adj_1",
     });
     expect(await read(stripe.notice("payment_intent.created", payment))).toEqual({ kind: "ignored" });

@@ -6,6 +6,8 @@ import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts
 import { Account, type Call, type Card, type Intent, type Reply, refusal } from "./fake-stripe/account.ts";
 
 const SECRET_KEY = "sk_test_fake";
+/** The fake takes it too, for a store that changes from its test key. */
+export const LIVE_KEY = "sk_live_fake";
 const WEBHOOK_SECRET = "whsec_fake";
 
 /** `drop` closes the connection and `hang` leaves it open, both with no reply. */
@@ -41,7 +43,9 @@ export async function startFakeStripe(): Promise<FakeStripe> {
   async function answer(request: IncomingMessage): Promise<Answer> {
     const call = await callOf(request);
     if (!call.path.startsWith("/v1/")) return page(account, call);
-    if (request.headers.authorization !== `Bearer ${SECRET_KEY}`) return refusal(401, "api_key_invalid", "Bad key.");
+    if (!request.headers["user-agent"]) return { status: 403, body: "A firewall wants a User-Agent." };
+    if (![SECRET_KEY, LIVE_KEY].some((key) => request.headers.authorization === `Bearer ${key}`))
+      return refusal(401, "api_key_invalid", "Bad key.");
     const proceed = (): Reply => account.answer(call);
     return fake.intercept ? fake.intercept(call, proceed) : proceed();
   }

@@ -9,21 +9,27 @@ import { reserve, sell } from "../catalog/stock.ts";
 import type { LedgerContext } from "../context.ts";
 import { newId } from "../ids.ts";
 import { placeOrder } from "../orders/records.ts";
+import { type Rank, withConnection } from "../outbox/connections.ts";
 import { transact } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
+import { clearPaymentAlerts, watchPayment, watchSetUp } from "./payment-alerts.ts";
 import { amendBasket, changeBasket, deleteBasket, readBasket, scheduleBasket } from "./records.ts";
 
 /** Longer than the 30 minutes for which a hosted payment page must stay open. */
 const CHALLENGE_LIFETIME = 35 * MINUTE;
 /** A charge may take the processor several calls, each tried twice. */
 const CALLS_PER_CHARGE = 8;
+export const LONGEST_INQUIRY_WAIT = 15 * MINUTE;
 
 /** The longer a payment stays open, the less often the processor is asked. */
 export function nextInquiry({ started_at, challenge }: OpenPayment): number {
   const now = Date.now();
   return (
     now +
-    Math.min(Math.max((now - started_at) / 4, challenge ? 10 * SECOND : SECOND), challenge ? 2 * MINUTE : 15 * MINUTE)
+    Math.min(
+      Math.max((now - started_at) / 4, challenge ? 10 * SECOND : SECOND),
+      challenge ? 2 * MINUTE : LONGEST_INQUIRY_WAIT,
+    )
   );
 }
 
@@ -55,7 +61,8 @@ export function rememberReference(ledger: LedgerContext, attempt: Attempt, refer
   amendBasket(ledger, { ...checkout, payment: { ...checkout.payment, reference } });
 }
 
-function release(ledger: LedgerContext, checkout: Basket, reason: string | undefined): Basket {
+export function release(ledger: LedgerContext, checkout: Basket, reason: string | undefined): Basket {
+  clearPaymentAlerts(ledger, checkout.id);
   reserve(ledger, checkout.quote.lines, -1);
   countUses(ledger, checkout.quote.discount_ids, -1);
   return changeBasket(ledger, checkout, {
@@ -66,6 +73,7 @@ function release(ledger: LedgerContext, checkout: Basket, reason: string | undef
 }
 
 function fulfil(ledger: LedgerContext, checkout: Basket, processor: string, reference: string): Basket {
+  clearPaymentAlerts(ledger, checkout.id);
   sell(ledger, checkout.quote.lines);
   const { id, number, secret } = placeOrder(ledger, checkout, { processor, reference });
   if (checkout.linked_id !== undefined) deleteBasket(ledger, checkout.linked_id);
@@ -82,6 +90,7 @@ function settle(
   const checkout = readBasket(ledger, attempt.checkoutId);
   if (checkout?.payment?.id !== attempt.id) return checkout;
   const { payment } = checkout;
+  watchSetUp(ledger, outcome);
   if (outcome.kind === "paid") return fulfil(ledger, checkout, payment.processor, outcome.reference);
   if (outcome.kind === "declined") return release(ledger, checkout, withdrawn ? undefined : outcome.reason);
   if (outcome.kind === "unknown" && payment.reference === undefined) {
@@ -95,6 +104,7 @@ function settle(
           reference: outcome.reference,
           challenge: outcome.kind === "challenge" ? { url: outcome.url ?? payment.challenge?.url } : undefined,
         };
+  watchPayment(ledger, checkout, still, outcome);
   if (Boolean(still.challenge) !== Boolean(payment.challenge))
     return changeBasket(ledger, checkout, { payment: still }, nextInquiry(still));
   scheduleBasket(ledger, checkout.id, nextInquiry(still));
@@ -120,15 +130,17 @@ export async function callProcessor<T>(
   ledger: LedgerContext,
   attempt: Attempt,
   call: () => Promise<PaymentOutcome>,
-  then: (checkout: Basket | undefined) => T,
-  withdrawn = false,
+  then: (checkout: Basket | undefined, outcome: PaymentOutcome) => T,
+  { withdrawn = false, rank = "payment" }: { withdrawn?: boolean; rank?: Rank } = {},
 ): Promise<T> {
   const { promise, resolve } = Promise.withResolvers<void>();
   ledger.payments.set(attempt.checkoutId, promise);
   try {
-    const outcome = await outcomeOf<PaymentOutcome>(ledger, call, { kind: "unknown" });
+    const outcome = await withConnection(ledger, rank, () =>
+      outcomeOf<PaymentOutcome>(ledger, call, { kind: "unknown" }),
+    );
     if (outcome.kind === "unknown") log("payment_unknown", { checkout_id: attempt.checkoutId, attempt_id: attempt.id });
-    return transact(ledger, () => then(settle(ledger, attempt, outcome, withdrawn)));
+    return transact(ledger, () => then(settle(ledger, attempt, outcome, withdrawn), outcome));
   } finally {
     ledger.payments.delete(attempt.checkoutId);
     resolve();
@@ -140,10 +152,10 @@ export async function askProcessor(
   ledger: LedgerContext,
   checkoutId: string,
   action: "lookUp" | "abandon",
-): Promise<void> {
+): Promise<PaymentOutcome["kind"] | undefined> {
   while (ledger.payments.has(checkoutId)) await ledger.payments.get(checkoutId);
   const checkout = readBasket(ledger, checkoutId);
-  if (!checkout?.payment) return;
+  if (!checkout?.payment) return undefined;
   const { reference, challenge, started_at, processor: name } = checkout.payment;
   const processor = storeOf(ledger).processors.find((candidate) => candidate.name === name);
   const withdrawn = challenge !== undefined && action === "abandon";
@@ -153,5 +165,6 @@ export async function askProcessor(
     processor && reference !== undefined
       ? processor[withdrawn || overdue ? "abandon" : "lookUp"]({ ...attempt, reference })
       : { kind: "unknown" };
-  await callProcessor(ledger, attempt, ask, () => undefined, withdrawn);
+  const rank = withdrawn ? "payment" : "merchant";
+  return callProcessor(ledger, attempt, ask, (_checkout, { kind }) => kind, { withdrawn, rank });
 }

@@ -1,4 +1,5 @@
 import { refusal } from "../../../contracts/errors.ts";
+import type { Alert, AlertNotice } from "../../../contracts/merchant/alerts.ts";
 import type { Delivery, DeliveryKind, DeliveryQuery } from "../../../contracts/merchant/deliveries.ts";
 import type { Page } from "../../../contracts/merchant/operation.ts";
 import type { OrderRecord } from "../../commerce/order.ts";
@@ -15,11 +16,21 @@ const FIRST_RETRY = SECOND;
 const LONGEST_RETRY = 4 * HOUR;
 const EMAIL = "email";
 
+/** Work that is owed. A task is never given up, and shows as an alert rather than as an undelivered webhook. */
+const TASKS = ["refund"] as const;
+type TaskKind = (typeof TASKS)[number];
+const IS_NOTICE = `kind NOT IN (${TASKS.map((kind) => `'${kind}'`).join()})`;
+
+export function isTask(kind: string): kind is TaskKind {
+  return TASKS.some((task) => task === kind);
+}
+
 /** A row with no `due_at` has failed for good, or waits behind an earlier one of the same order and kind. */
 export type OutboxMessage = {
   sequence: number;
   id: string;
-  kind: DeliveryKind | "refund";
+  kind: DeliveryKind | TaskKind | "alert";
+  /** For an alert, the alert's id. */
   order_id: string;
   revision: number;
   receiver: string;
@@ -29,6 +40,8 @@ export type OutboxMessage = {
   last_error: string | null;
   failed: number;
   due_at: number | null;
+  /** An alert's notice, as JSON. Every other kind is made from the order at `revision`. */
+  data: string | null;
 };
 
 function dueNow(ledger: LedgerContext, receiver: string): void {
@@ -49,27 +62,18 @@ function isWaitedFor(
 
 function queue(
   ledger: LedgerContext,
-  order: OrderRecord,
+  subject: Pick<OrderRecord, "id" | "revision">,
   kind: OutboxMessage["kind"],
   id: string,
   receiver: string,
+  data: string | null = null,
 ): void {
   const now = Date.now();
-  const waits = kind !== "refund" && order.revision > 1 && isWaitedFor(ledger, order.id, kind);
-  const sql =
-    "INSERT INTO outbox (id, kind, order_id, revision, receiver, created_at, give_up_at, due_at) VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
-  run(
-    ledger,
-    sql,
-    id,
-    kind,
-    order.id,
-    order.revision,
-    receiver,
-    now,
-    kind === "refund" ? null : now + RETRY_PERIOD,
-    waits ? null : now,
-  );
+  const waits = kind !== "refund" && subject.revision !== 1 && isWaitedFor(ledger, subject.id, kind);
+  const sql = `INSERT INTO outbox (id, kind, order_id, revision, receiver, created_at, give_up_at, due_at, data)
+    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)`;
+  const giveUpAt = isTask(kind) ? null : now + RETRY_PERIOD;
+  run(ledger, sql, id, kind, subject.id, subject.revision, receiver, now, giveUpAt, waits ? null : now, data);
   if (!waits) dueNow(ledger, receiver);
 }
 
@@ -85,9 +89,28 @@ export function announce(ledger: LedgerContext, order: OrderRecord): void {
   for (const [kind, receiver] of receivers) if (receiver) queue(ledger, order, kind, newId("evt"), receiver);
 }
 
-/** A refund is money owed, so it is never given up. */
+/** A receiver written before there were alerts takes every `data` for an order, so it hears of them only if it asks. */
+export function announceAlert(ledger: LedgerContext, type: string, alert: Alert): void {
+  const { webhook } = getSettings(ledger);
+  if (!webhook?.alerts) return;
+  const notice: AlertNotice = { type, timestamp: new Date().toISOString(), data: alert };
+  queue(ledger, { id: alert.id, revision: 0 }, "alert", newId("evt"), webhook.url, JSON.stringify(notice));
+}
+
+/** An order's tasks of one kind are done in order, except refunds. */
+export function queueTask(
+  ledger: LedgerContext,
+  order: OrderRecord,
+  kind: TaskKind,
+  id: string,
+  receiver: string,
+): void {
+  queue(ledger, order, kind, id, receiver);
+}
+
+/** Each refund has a lane of its own, so one that hangs delays no other. */
 export function queueRefund(ledger: LedgerContext, order: OrderRecord, adjustmentId: string): void {
-  queue(ledger, order, "refund", adjustmentId, `refunds ${order.payment.processor}`);
+  queueTask(ledger, order, "refund", adjustmentId, `refunds ${order.payment.processor} ${adjustmentId}`);
 }
 
 /** Lets the next row of the same order and kind go. */
@@ -122,7 +145,7 @@ export function retryRefundNow(ledger: LedgerContext, id: string): void {
 }
 
 const STATE = "CASE WHEN failed THEN 'failed' WHEN attempts > 0 THEN 'retrying' ELSE 'queued' END";
-type Listed = OutboxMessage & Pick<Delivery, "kind" | "state">;
+type Listed = OutboxMessage & Pick<Delivery, "state"> & { kind: DeliveryKind | "alert" };
 
 function deliveryOf({
   id,
@@ -134,12 +157,15 @@ function deliveryOf({
   attempts,
   last_error,
   due_at,
+  data,
 }: Listed): Delivery {
+  const notice: AlertNotice | null = JSON.parse(data ?? "null");
   return {
     id,
-    kind,
+    kind: kind === "alert" ? "merchant" : kind,
     state,
-    order_id,
+    order_id: notice ? (notice.data.order_id ?? "") : order_id,
+    alert_id: notice?.data.id,
     // The rest of a webhook's URL is often its secret.
     receiver: URL.parse(receiver)?.origin ?? receiver,
     created_at: new Date(created_at).toISOString(),
@@ -151,13 +177,13 @@ function deliveryOf({
 
 export function listDeliveries(ledger: LedgerContext, query: DeliveryQuery): Page<Delivery> {
   const sql = `SELECT *, ${STATE} AS state FROM outbox
-    WHERE sequence > ? AND kind != 'refund' AND state = coalesce(?, state) ORDER BY sequence LIMIT ?`;
+    WHERE sequence > ? AND ${IS_NOTICE} AND state = coalesce(?, state) ORDER BY sequence LIMIT ?`;
   const found = rows<Listed>(ledger, sql, Number(after(query)) || 0, query.state ?? null, rowLimit(query));
   return pageFrom(found, query, ({ sequence }) => sequence, deliveryOf);
 }
 
 export function resendDelivery(ledger: LedgerContext, id: string): Delivery {
-  const message = row<Listed>(ledger, "SELECT * FROM outbox WHERE id = ? AND kind != 'refund'", id);
+  const message = row<Listed>(ledger, `SELECT * FROM outbox WHERE id = ? AND ${IS_NOTICE}`, id);
   if (!message) throw refusal("not_found", "No undelivered webhook has this id. It may have arrived.");
   const now = Date.now();
   const due_at = isWaitedFor(ledger, message.order_id, message.kind, message.sequence) ? null : now;

@@ -6,11 +6,13 @@ import type { PaymentInstrumentInput } from "../../../contracts/shopping/payment
 const STRIPE_HANDLER_ID = "stripe_payments";
 const GOOGLE_PAY_HANDLER_ID = "google_pay";
 
+/** Only the handlers that can work. Agents grant shared tokens to a profile, and Google makes its tokens with the publishable key. */
 export function stripeHandlers(settings: Settings, testing: boolean): PaymentHandlers {
-  const { publishable_key, google_merchant_id } = settings.stripe;
+  const { network_id, publishable_key, google_merchant_id } = settings.stripe;
+  const keysMatch = publishable_key?.startsWith(testing ? "pk_test_" : "pk_live_");
   return {
-    "com.stripe.payments": [sharedTokens(settings, testing)],
-    ...(publishable_key && google_merchant_id ? { "com.google.pay": [googlePay(settings, testing)] } : {}),
+    ...(network_id?.startsWith("profile_") && { "com.stripe.payments": [sharedTokens(settings, testing)] }),
+    ...(keysMatch && google_merchant_id && { "com.google.pay": [googlePay(settings, testing)] }),
   };
 }
 
@@ -23,7 +25,7 @@ function sharedTokens({ stripe }: Settings, testing: boolean): PaymentHandler {
     available_instruments: [{ type: "card" }],
     config: {
       environment: testing ? "testmode" : "livemode",
-      ...(stripe.network_id && { business_profile: stripe.network_id }),
+      business_profile: stripe.network_id,
     },
   };
 }
@@ -48,7 +50,8 @@ function googlePay({ name, public_url, stripe }: Settings, testing: boolean): Pa
         {
           type: "CARD",
           parameters: {
-            allowed_auth_methods: ["PAN_ONLY", "CRYPTOGRAM_3DS"],
+            // Google's UCP handler allows no other method, though its web API does.
+            allowed_auth_methods: ["PAN_ONLY"],
             allowed_card_networks: ["AMEX", "DISCOVER", "JCB", "MASTERCARD", "VISA"],
           },
           tokenization_specification: {

@@ -2,10 +2,19 @@ import type Stripe from "stripe";
 import type { ChargeRequest, PaymentOutcome } from "../processor.ts";
 import { stripeAmount } from "./amounts.ts";
 import { metadataOf } from "./intents.ts";
-import { declineReason, failureOf, reasonNotStarted } from "./refusals.ts";
+import { declineReason, failureOf, notStarted, type Step } from "./refusals.ts";
 
 /** The ledger closes the page sooner. This holds when the store is down. */
 const SESSION_LIFETIME_SECONDS = 3600;
+
+const OPENING: Step = {
+  way: "stripe_page",
+  doing: "open its payment page",
+  blame: ({ code, param }) =>
+    code === "email_invalid" || param === "customer_email"
+      ? "Stripe does not accept this email address. Correct it, then pay again."
+      : undefined,
+};
 
 export function isSession(reference: string): boolean {
   return reference.startsWith("cs_");
@@ -14,7 +23,7 @@ export function isSession(reference: string): boolean {
 /** Opens a Checkout Session for the store's total as one line, so that Stripe works out no price of its own. */
 export async function openSession(
   stripe: Stripe,
-  { attempt, returnUrl, buyerEmail, remember }: ChargeRequest,
+  { attempt, returnUrl, paidUrl, buyerEmail, remember }: ChargeRequest,
   storeName: string,
 ): Promise<PaymentOutcome> {
   let session: Stripe.Checkout.Session;
@@ -33,8 +42,10 @@ export async function openSession(
           },
         ],
         adaptive_pricing: { enabled: false },
+        // On by default in some accounts. It demands a tax code, adds its own tax and makes Stripe the seller.
+        managed_payments: { enabled: false },
         customer_email: buyerEmail,
-        success_url: returnUrl,
+        success_url: paidUrl ?? returnUrl,
         cancel_url: returnUrl,
         expires_at: Math.floor(Date.now() / 1000) + SESSION_LIFETIME_SECONDS,
         metadata: metadataOf(attempt),
@@ -44,12 +55,10 @@ export async function openSession(
     );
   } catch (error) {
     // Nobody can pay on a page whose address was never given out.
-    const failure = failureOf(stripe, error);
-    const reason = "Stripe could not open its payment page. Try again in a moment.";
-    return { kind: "declined", reason: failure.refused || failure.locked ? reasonNotStarted(failure, reason) : reason };
+    return notStarted(failureOf(stripe, error), OPENING);
   }
   remember(session.id);
-  return { kind: "challenge", reference: session.id, url: session.url ?? undefined };
+  return { kind: "challenge", reference: session.id, url: session.url ?? undefined, setUp: { way: OPENING.way } };
 }
 
 export async function sessionOutcome(stripe: Stripe, id: string, giveUp: boolean): Promise<PaymentOutcome> {

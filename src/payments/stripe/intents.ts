@@ -3,12 +3,18 @@ import type { PaymentInstrumentInput } from "../../../contracts/shopping/payment
 import type { Attempt, ChargeRequest, PaymentOutcome } from "../processor.ts";
 import { stripeAmount } from "./amounts.ts";
 import { tokenOf } from "./handlers.ts";
-import { declineReason, failureOf, reasonNotStarted } from "./refusals.ts";
+import { declineReason, type Failure, failureOf, notStarted } from "./refusals.ts";
 
 /** Shared payment tokens are in preview, so the SDK's own API version and its types lack them. */
 const SHARED_TOKEN_API_VERSION = "2026-09-30.preview";
 const BAD_TOKEN = "Stripe refused the token: it may be used, expired, or for another store or amount. Get a new one.";
 const NOT_FINISHED = "The payment was not finished. Try again with a new token.";
+
+/** An account without Stripe's preview does not know the shared token's parameter, and a live one wants an HTTPS return. */
+function blameToken({ code, param }: Failure): string | undefined {
+  const merchants = ["parameter_unknown", "testmode_charges_only", "account_invalid"].includes(code ?? "");
+  return merchants || param === "return_url" ? undefined : BAD_TOKEN;
+}
 
 /** What ties a payment at Stripe to its checkout, for the merchant's dashboard and for Stripe's webhooks. */
 export function metadataOf(attempt: Attempt): Stripe.MetadataParam {
@@ -25,12 +31,18 @@ export async function chargeToken(
   if (token.kind === "unusable") return { kind: "declined", reason: token.reason };
   const keyed = (step: string): Stripe.RequestOptions => ({ idempotencyKey: `${attempt.id}-${step}` });
 
+  const way = instrument.handler_id;
+
   let card: Stripe.PaymentMethod | undefined;
   let intent: Stripe.PaymentIntent;
   try {
     if (token.kind === "card") {
       card = await stripe.paymentMethods.create({ type: "card", card: { token: token.id } }, keyed("card"));
     }
+  } catch (error) {
+    return notStarted(failureOf(stripe, error), { way, doing: "save a card", blame: blameToken });
+  }
+  try {
     intent = await stripe.paymentIntents.create(
       {
         amount: stripeAmount(attempt.amount, attempt.currency),
@@ -40,7 +52,8 @@ export async function chargeToken(
       keyed("create"),
     );
   } catch (error) {
-    return { kind: "declined", reason: reasonNotStarted(failureOf(stripe, error), BAD_TOKEN) };
+    // This call carries nothing of the payer's.
+    return notStarted(failureOf(stripe, error), { way, doing: "create a PaymentIntent", blame: () => undefined });
   }
 
   remember(intent.id);
@@ -60,9 +73,10 @@ export async function chargeToken(
   } catch (error) {
     const failure = failureOf(stripe, error);
     if (!failure.refused && !failure.locked) return { kind: "unknown" };
-    return callOff(stripe, intent.id, reasonNotStarted(failure, BAD_TOKEN));
+    const { reason, setUp } = notStarted(failure, { way, doing: "confirm a PaymentIntent", blame: blameToken });
+    return { ...(await callOff(stripe, intent.id, reason)), setUp };
   }
-  return settle(stripe, intent, false);
+  return { ...(await settle(stripe, intent, false)), setUp: { way } };
 }
 
 export async function intentOutcome(stripe: Stripe, id: string, giveUp: boolean): Promise<PaymentOutcome> {

@@ -1,12 +1,13 @@
 import type Stripe from "stripe";
 import { log } from "../../log.ts";
+import type { PaymentOutcome } from "../processor.ts";
 
 interface Codes {
   code?: string | undefined;
   decline_code?: string | undefined;
 }
 
-/** Stripe's own messages are never passed on: they can quote the token, or tell a thief why a card was stopped. */
+/** Stripe's own messages never reach the payer: they can quote the token, or tell a thief why a card was stopped. */
 const REASONS = new Map([
   ["insufficient_funds", "The card has too little money available. Try another."],
   ["expired_card", "The card has expired. Try another."],
@@ -27,24 +28,63 @@ export interface Failure extends Codes {
   refused: boolean;
   /** Stripe does not accept the store's key for this call. */
   locked: boolean;
+  status: number | undefined;
+  /** The parameter that Stripe objects to. */
+  param: string | undefined;
+  /** Stripe's own words. They may quote whatever the call carried. */
+  message: string;
 }
 
 /** Logs and sorts an error from the SDK. Any other error is a bug, and is thrown on. */
 export function failureOf(stripe: Stripe, error: unknown): Failure {
   const { StripeError, StripeCardError, StripeInvalidRequestError } = stripe.errors;
   if (!(error instanceof StripeError)) throw error;
-  const { type, code, decline_code, statusCode, requestId } = error;
-  log("stripe_error", { type, code, status: statusCode, stripe_request: requestId });
+  const { type, code, decline_code, statusCode, requestId, param, message } = error;
+  log("stripe_error", { type, code, param, status: statusCode, stripe_request: requestId });
   return {
     code,
     decline_code,
+    param,
+    message,
+    status: statusCode,
     refused: error instanceof StripeCardError || error instanceof StripeInvalidRequestError,
     locked: statusCode === 401 || statusCode === 403,
   };
 }
 
-/** Why a payment ended before any step that could move money. */
-export function reasonNotStarted(failure: Failure, refusal: string): string {
-  if (failure.locked) return "The store's Stripe account is not set up to take this payment. Tell the merchant.";
-  return failure.refused ? declineReason(failure, refusal) : "Stripe did not answer. Try again with a new token.";
+const MAX_QUOTE = 400;
+/** Words with a key, a token, a link's secret or an email address in them. */
+const PRIVATE_WORD = /\S*(\b(sk|rk|spt|tok|pm)_|\/checkout\/chk_|@)\S*/g;
+
+/** What the merchant is told when Stripe refuses a call for a reason of theirs. `doing` follows "refused to". */
+export function faultOf({ status, code, param, message }: Failure, doing: string): string {
+  const facts = [`HTTP ${status}`, code, param && `parameter ${param}`].filter(Boolean).join(", ");
+  const advice =
+    status === 401
+      ? "Set a valid STRIPE_SECRET_KEY."
+      : `Stripe says: ${message.replace(PRIVATE_WORD, "[withheld]").slice(0, MAX_QUOTE)}`;
+  return `Stripe refused to ${doing} (${facts}). ${advice}`;
+}
+
+/** One call on the way to a payment. */
+export interface Step {
+  way: string;
+  doing: string;
+  /** What to tell the payer if the refusal is about something that they sent. Otherwise it is the merchant's. */
+  blame(failure: Failure): string | undefined;
+}
+
+export type Declined = Extract<PaymentOutcome, { kind: "declined" }>;
+
+const SET_UP_FAULT =
+  "The store's payment set-up is at fault, and its merchant has been alerted. Another card or token will not help.";
+
+/** How a payment ends when a call fails before money could move. */
+export function notStarted(failure: Failure, { way, doing, blame }: Step): Declined {
+  if (!failure.refused && !failure.locked)
+    return { kind: "declined", reason: "Stripe did not answer. Try again in a moment." };
+  const reason = failure.locked ? undefined : declineReason(failure, "") || blame(failure);
+  return reason
+    ? { kind: "declined", reason }
+    : { kind: "declined", reason: SET_UP_FAULT, setUp: { way, fault: faultOf(failure, doing) } };
 }

@@ -34,9 +34,22 @@ export interface Refund {
   id: string;
   object: "refund";
   amount: number;
+  currency: string;
   payment_intent: string;
   status: "pending" | "succeeded" | "failed";
+  failure_reason?: string;
   metadata: Metadata;
+}
+
+export interface Dispute {
+  id: string;
+  object: "dispute";
+  amount: number;
+  currency: string;
+  payment_intent: string;
+  status: string;
+  reason: string;
+  evidence_details: { due_by: number };
 }
 
 export interface Reply {
@@ -64,6 +77,34 @@ export function refusal(status: number, code: string, message: string, more: obj
   return json(status, { error: { type, code, message, ...more } });
 }
 
+/** Newest first. */
+function list(records: object[]): Reply {
+  return json(200, { object: "list", has_more: false, data: records.toReversed() });
+}
+
+/** What Stripe refuses because of how the account or its key is set up. */
+function objectionTo({ route, params }: Call, account: Account): Reply | undefined {
+  if (account.forbidden.includes(route)) {
+    return json(403, {
+      error: { type: "invalid_request_error", message: `The key rk_live_***fake may not ${route}.` },
+    });
+  }
+  const currency = ["currency", "line_items[0][price_data][currency]"].find((name) =>
+    account.currenciesRefused.includes(params.get(name) ?? ""),
+  );
+  if (currency)
+    return json(400, { error: { type: "invalid_request_error", message: "Invalid currency.", param: currency } });
+  const token = "payment_method_data[shared_payment_granted_token]";
+  if (params.has(token) && !account.sharedTokens) {
+    return refusal(400, "parameter_unknown", `Received unknown parameter: ${token}`, { param: token });
+  }
+  const taxCode = "line_items[0][price_data][product_data][tax_code]";
+  const managed = account.managedPayments && params.get("managed_payments[enabled]") !== "false";
+  return route === "POST /v1/checkout/sessions" && managed && !params.has(taxCode)
+    ? refusal(400, "parameter_missing", "Managed Payments needs a tax code.", { param: taxCode })
+    : undefined;
+}
+
 function newId(prefix: string): string {
   return `${prefix}_${randomBytes(12).toString("hex")}`;
 }
@@ -79,6 +120,14 @@ export class Account {
   origin = "";
   /** The status that new refunds get. */
   refundStatus: Refund["status"] = "succeeded";
+  /** As in an account made since July 2026: a Checkout Session must opt out, or name a tax code. */
+  managedPayments = true;
+  /** Whether the account has been let into the preview of shared payment tokens. */
+  sharedTokens = true;
+  currenciesRefused: string[] = [];
+  /** Routes that the key has no permission for. */
+  forbidden: string[] = [];
+  readonly disputes: Dispute[] = [];
   readonly intents = new Map<string, Intent>();
   readonly sessions = new Map<string, Session>();
   /** By PaymentIntent. */
@@ -118,7 +167,32 @@ export class Account {
     Object.assign(session, { status: "complete", payment_status: card === "paid" ? "paid" : "unpaid", url: null });
   }
 
+  /** The merchant refunds in Stripe's dashboard. */
+  refundInDashboard(intent: Intent, amount: number): Refund {
+    const { body } = this.#refund(intent, new URLSearchParams({ amount: String(amount) }));
+    const refund = this.refunds.get(intent.id)?.find(({ id }) => id === JSON.parse(body).id);
+    if (!refund) throw new Error(body);
+    return refund;
+  }
+
+  dispute({ id, amount, currency }: Intent): Dispute {
+    const dispute: Dispute = {
+      id: newId("du"),
+      object: "dispute",
+      amount,
+      currency,
+      payment_intent: id,
+      status: "needs_response",
+      reason: "fraudulent",
+      evidence_details: { due_by: 1_800_000_000 },
+    };
+    this.disputes.push(dispute);
+    return dispute;
+  }
+
   answer(call: Call): Reply {
+    const objection = objectionTo(call, this);
+    if (objection) return objection;
     if (call.method !== "POST" || !call.idempotencyKey) return this.#run(call);
     const request = `${call.path}?${call.params}`;
     const first = this.#replies.get(call.idempotencyKey) ?? { request, reply: this.#run(call) };
@@ -146,7 +220,10 @@ export class Account {
     }
     if (intent && route === "POST /v1/refunds") return this.#refund(intent, params);
     if (intent && route === "GET /v1/refunds") {
-      return json(200, { object: "list", has_more: false, data: this.refunds.get(intent.id) ?? [] });
+      return list(this.refunds.get(intent.id) ?? []);
+    }
+    if (intent && route === "GET /v1/disputes") {
+      return list(this.disputes.filter(({ payment_intent }) => payment_intent === intent.id));
     }
     if (session && route === "GET /v1/checkout/sessions/:id") {
       const expanded = params.get("expand[0]") === "payment_intent";
@@ -231,11 +308,15 @@ export class Account {
     const given = earlier.reduce((total, { amount, status }) => total + (status === "failed" ? 0 : amount), 0);
     const amount = Number(params.get("amount"));
     if (intent.status !== "succeeded") return refusal(400, "payment_intent_unexpected_state", intent.status);
+    if (this.disputes.some(({ payment_intent, status }) => payment_intent === intent.id && status !== "won")) {
+      return refusal(400, "charge_disputed", "The charge is disputed.");
+    }
     if (given + amount > intent.amount) return refusal(400, "charge_already_refunded", "Too little is left.");
     const refund: Refund = {
       id: newId("re"),
       object: "refund",
       amount,
+      currency: intent.currency,
       payment_intent: intent.id,
       status: this.refundStatus,
       metadata: metadataIn(params),
