@@ -14,6 +14,7 @@ export interface Offer {
   grams: number;
   digital: boolean;
   taxable: boolean;
+  tax_class?: string | undefined;
   /** Units that can be sold. Absent when there is no limit. */
   available?: number | undefined;
 }

@@ -2,9 +2,10 @@ import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { ShippingRate, ShippingZone } from "../../contracts/merchant/shipping.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Destination } from "../../contracts/shopping/fulfillment.ts";
+import { addressGaps } from "./addresses/gaps.ts";
 import type { ShippingChoice } from "./draft.ts";
-import { recoverable } from "./messages.ts";
-import { hasPostalPrefix, inRegion, needsFullAddress, type Place, placeOf } from "./places.ts";
+import { isError, recoverable } from "./messages.ts";
+import { hasPostalPrefix, inCountry, inRegion, type Place, placeOf } from "./places.ts";
 
 export interface ShippingOption {
   id: string;
@@ -29,12 +30,25 @@ export interface ShippingQuote {
 
 export const METHOD_PATH = "$.fulfillment.methods[0]";
 
+function isNarrowed(zone: ShippingZone): boolean {
+  return zone.regions !== undefined || zone.postal_prefixes !== undefined;
+}
+
 function covers(zone: ShippingZone, place: Place): boolean {
   return (
-    (zone.countries?.includes(place.country) ?? true) &&
+    (zone.countries?.some((country) => inCountry(place, country, isNarrowed(zone))) ?? true) &&
     (zone.regions?.some((region) => inRegion(place, region)) ?? true) &&
     (zone.postal_prefixes?.some((prefix) => hasPostalPrefix(place, prefix)) ?? true)
   );
+}
+
+/** The first zone that fits, except that a zone which picks out a territory comes before one for its whole parent. */
+function zoneFor(zones: readonly ShippingZone[], place: Place): ShippingZone | undefined {
+  const first = zones.find((zone) => covers(zone, place));
+  const { territory } = place;
+  if (!territory || !first?.countries) return first;
+  const picksOut = (zone: ShippingZone): boolean => isNarrowed(zone) || !!zone.countries?.includes(territory.code);
+  return zones.find((zone) => picksOut(zone) && covers(zone, place)) ?? first;
 }
 
 function priceOf(rate: ShippingRate, parcel: Parcel): number | undefined {
@@ -49,7 +63,7 @@ function priceOf(rate: ShippingRate, parcel: Parcel): number | undefined {
 }
 
 function optionsFor(zones: readonly ShippingZone[], place: Place, parcel: Parcel): ShippingOption[] {
-  const rates = zones.find((zone) => covers(zone, place))?.rates ?? [];
+  const rates = zoneFor(zones, place)?.rates ?? [];
   return rates
     .flatMap((rate) => {
       const amount = priceOf(rate, parcel);
@@ -57,40 +71,6 @@ function optionsFor(zones: readonly ShippingZone[], place: Place, parcel: Parcel
       return amount === undefined ? [] : { id, title, description, carrier, amount };
     })
     .sort((a, b) => a.amount - b.amount);
-}
-
-/** A region or postal code is asked for wherever the post, a zone or the tax table depends on it. */
-function addressGaps(settings: Settings, address: Destination, place: Place | undefined, path: string): Message[] {
-  const gaps: Message[] = [];
-  const ask = (field: keyof Destination, what: string): void => {
-    gaps.push(
-      recoverable(
-        address[field]?.trim() ? "invalid" : "missing",
-        `${path}.${field}`,
-        `The shipping address needs ${what}.`,
-      ),
-    );
-  };
-  if (!address.street_address?.trim()) ask("street_address", "a street");
-  if (!address.address_locality?.trim()) ask("address_locality", "a city or town");
-  if (!place) {
-    ask("address_country", "a country, as a code such as US");
-    return gaps;
-  }
-  if (place.region && place.postalCode) return gaps;
-  const full = needsFullAddress(place.country);
-  const zones = settings.shipping.filter((zone) => zone.countries?.includes(place.country));
-  const rates = settings.tax.rates.filter((rate) => rate.country === place.country);
-  if (!place.region && (full || zones.some((zone) => zone.regions) || rates.some((rate) => rate.region))) {
-    ask("address_region", "a state or province, as a code such as CA");
-  }
-  if (
-    !place.postalCode &&
-    (full || zones.some((zone) => zone.postal_prefixes) || rates.some((rate) => rate.postal_prefix))
-  ) {
-    ask("postal_code", "a postal code");
-  }
-  return gaps;
 }
 
 /** The destination that was selected, or the only one. */
@@ -134,7 +114,7 @@ export function quoteShipping(settings: Settings, choice: ShippingChoice | undef
         `That shipping rate is not offered here. Choose one of: ${ids}.`,
       ),
     );
-  } else if (!selected && gaps.length === 0) {
+  } else if (!selected && !gaps.some(isError)) {
     gaps.push(
       recoverable(
         "address_undeliverable",

@@ -36,13 +36,13 @@ test("the cookies prompt leads to an order through the embedded checkout", async
   const frame = page.frameLocator("iframe");
   await frame.getByLabel("Email", { exact: true }).fill("buyer@example.com");
   const fields = {
+    "First name": "Test",
     "Street address": "1 Example Street",
     City: "Sacramento",
-    "State or province": "CA",
-    "Postal code": "95814",
+    State: "CA",
+    "ZIP code": "95814",
   };
-  for (const [label, value] of Object.entries(fields)) await frame.getByLabel(label).fill(value);
-  await frame.getByLabel("Country").selectOption("US");
+  for (const [label, value] of Object.entries(fields)) await frame.getByLabel(label, { exact: true }).fill(value);
   await frame.getByRole("button", { name: "Continue" }).click();
   expect(await seriousViolations(page)).toEqual([]);
   await frame.getByRole("button", { name: /^Pay / }).click();

@@ -52,7 +52,7 @@ test("an address takes the first zone that fits it", async () => {
 });
 
 test.each([
-  ["a zone with no rates", { ...address, address_region: "Hawaii" }, 1],
+  ["a zone with no rates", { ...address, address_region: "Hawaii", postal_code: "96813" }, 1],
   ["a country in no zone", { ...berlin, address_country: "FR" }, 1],
   ["a parcel above every bracket", berlin, 5],
 ])("%s is address_undeliverable", async (_name, destination, mugs) => {

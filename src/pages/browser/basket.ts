@@ -1,3 +1,3 @@
-import { fetchPage, fieldsOf, onRateChange, show, whileBusy } from "./basket/in-place.ts";
+import { fetchPage, fieldsOf, onChoice, show, whileBusy } from "./basket/in-place.ts";
 
-onRateChange((form) => whileBusy(async () => show(await fetchPage(fieldsOf(form)))));
+onChoice((form) => whileBusy(async () => show(await fetchPage(fieldsOf(form)))));

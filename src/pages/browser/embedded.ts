@@ -1,5 +1,5 @@
 import type { EmbeddedSession } from "../storefront/embedded-session.ts";
-import { complain, fetchPage, fieldsOf, onRateChange, PageError, show, whileBusy } from "./basket/in-place.ts";
+import { complain, fetchPage, fieldsOf, onChoice, PageError, show, whileBusy } from "./basket/in-place.ts";
 import { type Answer, at, type Channel, connect } from "./embedded/channel.ts";
 
 /** In the order of their notifications: UCP wants totals to follow whatever changed them. */
@@ -100,7 +100,7 @@ async function run(first: EmbeddedSession, host: Channel): Promise<void> {
     const fields = fieldsOf(event.target, event.submitter);
     void whileBusy(() => submit(fields, event.submitter?.dataset.delegate));
   });
-  onRateChange((form) => whileBusy(() => post(fieldsOf(form))));
+  onChoice((form) => whileBusy(() => post(fieldsOf(form))));
   document.addEventListener("click", (event) => {
     const link = event.target instanceof Element ? event.target.closest("a") : null;
     if (!link || !delegate.includes("window.open")) return;

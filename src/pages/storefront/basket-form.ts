@@ -85,8 +85,14 @@ function fulfillmentFrom(checkout: Checkout, form: URLSearchParams): Fulfillment
   const method = checkout.fulfillment?.methods?.[0];
   const shown = shownDestination(checkout);
   const typed: Partial<Destination> = overlay(shown, form, "address.", Object.keys(postalAddress));
+  const recountried = form.has("country_shown") && form.get("country_shown") !== (typed.address_country ?? "");
   // The form comes with a country chosen, which alone is not an address.
-  if (!method || (!shown && Object.keys(typed).every((name) => name === "address_country"))) return undefined;
+  const blank = !shown && !recountried && Object.keys(typed).every((name) => name === "address_country");
+  if (!method || blank) return undefined;
+  // A region that was left as it stood belongs to the country before.
+  if (recountried && shown?.address_country && typed.address_region === shown.address_region) {
+    delete typed.address_region;
+  }
 
   const edited = { id: "buyer", ...typed };
   const destinations = shown ? method.destinations?.map((own) => (own === shown ? edited : own)) : [edited];

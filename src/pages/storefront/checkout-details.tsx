@@ -1,12 +1,11 @@
-import type { Child } from "hono/jsx";
-import { MAX_TEXT_LENGTH } from "../../../contracts/limits.ts";
 import type { Settings } from "../../../contracts/merchant/settings.ts";
-import type { Consent, PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import type { Consent } from "../../../contracts/shopping/buyer.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import { totalOf } from "../../commerce/money.ts";
 import { type Html, Money } from "../layout.tsx";
-import { Address, CountryOptions } from "./address.tsx";
+import { Address, AddressFields } from "./address.tsx";
 import { shownDestination } from "./basket-form.ts";
+import { Field, type FieldProps } from "./field.tsx";
 import type { Remarks } from "./wording.ts";
 
 export interface DetailsProps {
@@ -15,39 +14,6 @@ export interface DetailsProps {
   problems: Remarks["fields"];
   /** The steps that a host has taken over. */
   delegated: readonly string[];
-}
-
-interface FieldProps {
-  name: string;
-  label: string;
-  autocomplete: string;
-  value?: string | undefined;
-  problem?: string | undefined;
-  type?: "email" | "tel";
-  required?: boolean;
-  full?: boolean;
-  /** Options, which make the field a menu. */
-  children?: Child;
-}
-
-function Field({ name, label, problem, full, children, value, type, ...rest }: FieldProps): Html {
-  const invalid = problem ? { "aria-invalid": "true", "aria-describedby": `${name}.problem` } : {};
-  const control = { id: name, name, ...rest, ...invalid };
-  return (
-    <div class={full ? "field full" : "field"}>
-      <label for={name}>{label}</label>
-      {children ? (
-        <select {...control}>{children}</select>
-      ) : (
-        <input {...control} type={type} value={value} maxlength={MAX_TEXT_LENGTH} />
-      )}
-      {problem && (
-        <p class="problem" id={`${name}.problem`}>
-          {problem}
-        </p>
-      )}
-    </div>
-  );
 }
 
 function Contact({ checkout: { buyer = {} }, settings, problems }: DetailsProps): Html {
@@ -66,38 +32,6 @@ function Contact({ checkout: { buyer = {} }, settings, problems }: DetailsProps)
         required={settings.checkout.require_email}
       />
       <Field {...about("phone_number")} label="Phone (optional)" type="tel" autocomplete="tel" />
-    </div>
-  );
-}
-
-function AddressFields({ checkout, settings, problems }: DetailsProps): Html {
-  const { buyer, context } = checkout;
-  const address: PostalAddress = {
-    first_name: buyer?.first_name,
-    last_name: buyer?.last_name,
-    ...(shownDestination(checkout) ?? context),
-  };
-  const about = (key: keyof PostalAddress, autocomplete: string): Omit<FieldProps, "label"> => ({
-    name: `address.${key}`,
-    autocomplete: `shipping ${autocomplete}`,
-    value: address[key],
-    problem: problems.get(key),
-  });
-  return (
-    <div class="fields">
-      <Field {...about("first_name", "given-name")} label="First name" />
-      <Field {...about("last_name", "family-name")} label="Last name" />
-      <Field {...about("street_address", "address-line1")} label="Street address" required />
-      <Field {...about("extended_address", "address-line2")} label="Apartment or suite (optional)" />
-      <Field {...about("address_locality", "address-level2")} label="City" required />
-      <Field {...about("address_region", "address-level1")} label="State or province" />
-      <Field {...about("postal_code", "postal-code")} label="Postal code" />
-      <Field {...about("address_country", "country")} label="Country" required>
-        <CountryOptions
-          zones={settings.shipping}
-          given={address.address_country ?? settings.shipping[0]?.countries?.[0]}
-        />
-      </Field>
     </div>
   );
 }

@@ -14,15 +14,17 @@ export const FLASHES: ReadonlyMap<string, string> = new Map(Object.entries(FLASH
 const FIELD_PROBLEMS = new Map([
   ["email", "Enter an email address, such as name@example.com."],
   ["phone_number", "Enter a phone number, or turn off text messages below."],
+  ["first_name", "Enter the recipient's name."],
   ["street_address", "Enter a street address."],
   ["address_locality", "Enter a city or town."],
-  ["address_region", "Enter a state or province, such as CA."],
-  ["postal_code", "Enter a postal code."],
   ["address_country", "Choose a country."],
   ["selected_option_id", "Choose a shipping method."],
   ["selected_destination_id", "Confirm the shipping address."],
   ["destinations", "Add a shipping address."],
 ]);
+
+/** What is wrong with these depends on the country, and the message says how to mend it. */
+const SPOKEN_AS_IS = new Set(["address_region", "postal_code"]);
 
 const REWORDED = new Map([
   ["item_unavailable", "An item is no longer for sale. It is left out when you go on."],
@@ -44,7 +46,7 @@ export function remarksOn(messages: readonly Message[] = [], attempted = false):
   const fields = new Map<string, string>();
   for (const { type, code = "", path = "", content } of messages) {
     const field = path.split(".").at(-1) ?? "";
-    const problem = FIELD_PROBLEMS.get(field);
+    const problem = SPOKEN_AS_IS.has(field) ? content : FIELD_PROBLEMS.get(field);
     if (UNSPOKEN.has(code) || (code === "missing" && !attempted)) continue;
     if (problem) fields.set(field, problem);
     else notices.set(REWORDED.get(code) ?? content, type);

@@ -58,10 +58,11 @@ test("a cart's link leads to a paid order on a phone with JavaScript off", async
 
   const typed = {
     Email: "phone@example.com",
+    "First name": "Test",
     "Street address": "1 Example Street",
     City: "Sacramento",
-    "State or province": "CA",
-    "Postal code": "95814",
+    State: "CA",
+    "ZIP code": "95814",
   };
   for (const [label, text] of Object.entries(typed)) await page.getByLabel(label, { exact: true }).fill(text);
   await page.getByRole("button", { name: "Continue" }).click();

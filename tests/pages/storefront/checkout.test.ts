@@ -33,7 +33,7 @@ describe("filling in", () => {
       "address.address_region": "Narnia",
     });
     expect(tried.text).toContain("Enter an email address");
-    expect(tried.text).toContain("Enter a state or province");
+    expect(tried.text).toContain("The state is not known. Give the state, such as California (CA).");
     expect(tried.fields).toMatchObject({ "buyer.email": "nobody", "address.street_address": "1 Example Street" });
   });
 
