@@ -1,12 +1,25 @@
 import * as v from "valibot";
 import { about, CountryCode, Id, integer, Label, listOf, maybe, named, PriceAmount } from "../primitives.ts";
 
+const DeliveryDays = named(
+  "DeliveryDays",
+  "How long after the order a parcel arrives. Agents get it as dates, in the store's `time_zone`.",
+  v.strictObject({
+    min: integer(0, 365),
+    max: integer(0, 365),
+    business_days: maybe("Count Monday to Friday only.", v.boolean()),
+  }),
+);
+export type DeliveryDays = v.InferOutput<typeof DeliveryDays>;
+
 const rate = {
   id: about("The option id that agents choose.", Id),
   title: Label,
   description: maybe("Such as the time it takes.", Label),
   carrier: v.optional(Label),
   free_over: maybe("Free once the goods cost this much after discounts.", PriceAmount),
+  free_with: maybe("Free when the order holds any of these product or variant ids.", listOf(Id, 1000, 1)),
+  days: v.optional(DeliveryDays),
 };
 
 // These two spell out `named`, because `v.variant` needs to see the object under the annotations.

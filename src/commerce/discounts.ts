@@ -1,13 +1,15 @@
 import type { Discount } from "../../contracts/merchant/discounts.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
+import { rewardedAmounts, wholeSets } from "./discounts/buy-get.ts";
+import { type DiscountableLine, isExcluded, isFor } from "./discounts/scope.ts";
 import { warning } from "./messages.ts";
 import { percentOf, split, sum } from "./money.ts";
+import type { ShippingQuote } from "./shipping.ts";
 
-export interface DiscountableLine {
-  variant_id: string;
-  product_id: string;
-  digital: boolean;
-  subtotal: number;
+/** A discount as the ledger knows it for one basket. */
+export interface KnownDiscount extends Discount {
+  /** This buyer's orders and payments under way that use it. Absent until the buyer gives an email address. */
+  buyer_uses?: number | undefined;
 }
 
 /** What one discount took off. `byLine` has an entry for every line, and is empty for free shipping. */
@@ -21,6 +23,8 @@ interface Occasion {
   lines: readonly DiscountableLine[];
   now: number;
   money(amount: number): string;
+  /** The basket can be paid without an email address. If not, a limit for each buyer waits until one is given. */
+  mayPayUnnamed?: boolean;
 }
 
 type Objection = [code: string, reason: string];
@@ -30,35 +34,60 @@ export function codeKey(code: string): string {
   return code.normalize("NFKC").trim().toUpperCase();
 }
 
-function qualifies(discount: Discount, line: DiscountableLine): boolean {
-  if (discount.type === "free_shipping" && line.digital) return false;
-  return discount.products?.some((id) => id === line.product_id || id === line.variant_id) ?? true;
+const UNKNOWN: Objection = ["discount_code_invalid", "is not known"];
+
+function ineligible(reason: string): Objection {
+  return ["discount_code_user_ineligible", reason];
+}
+
+function objectionToBuyer({ buyer_limit, buyer_uses }: KnownDiscount, mayPayUnnamed: boolean): Objection | undefined {
+  if (buyer_limit === undefined) return undefined;
+  if (buyer_uses === undefined) return mayPayUnnamed ? ineligible("needs the buyer's email address") : undefined;
+  if (buyer_uses < buyer_limit) return undefined;
+  const times = buyer_limit === 1 ? "once" : `${buyer_limit} times`;
+  return ineligible(`can be used ${times} by each buyer, and this buyer has used it, or is paying with it now`);
+}
+
+function objectionToLines(discount: Discount, lines: readonly DiscountableLine[]): Objection | undefined {
+  if (discount.type === "free_shipping") {
+    // An order is one parcel, so an excluded item would travel free with the rest.
+    const parcel = lines.filter(({ digital }) => !digital);
+    if (parcel.some((line) => isExcluded(discount, line))) return ineligible("does not cover one of these items");
+    if (parcel.some((line) => isFor(discount, line))) return undefined;
+  } else if (discount.buy_get) {
+    const { buy, get } = discount.buy_get;
+    if (wholeSets(discount, discount.buy_get, lines) > 0) return undefined;
+    return ineligible(`needs more of its items: ${buy} to pay for, and ${get} more to take the discount on`);
+  } else if (lines.some((line) => isFor(discount, line))) return undefined;
+  return ineligible("applies to none of these items");
 }
 
 function objectionTo(
-  discount: Discount,
+  discount: KnownDiscount,
   accepted: readonly Discount[],
-  { lines, now, money }: Occasion,
+  { lines, now, money, mayPayUnnamed = true }: Occasion,
 ): Objection | undefined {
   if (accepted.includes(discount)) return ["discount_code_already_applied", "is already applied"];
-  if (discount.starts_at && now < Date.parse(discount.starts_at)) return ["discount_code_invalid", "is not valid yet"];
+  // Any other answer would tell a guesser of a code that is not public yet.
+  if (discount.starts_at && now < Date.parse(discount.starts_at)) return UNKNOWN;
   if (discount.ends_at && now >= Date.parse(discount.ends_at)) return ["discount_code_expired", "has expired"];
   if (discount.use_limit !== undefined && (discount.uses ?? 0) >= discount.use_limit) {
     return ["discount_code_expired", "has been used up"];
   }
   if (discount.minimum !== undefined && sum(lines.map((line) => line.subtotal)) < discount.minimum) {
-    return ["discount_code_user_ineligible", `needs a subtotal of at least ${money(discount.minimum)}`];
-  }
-  if (!lines.some((line) => qualifies(discount, line))) {
-    return ["discount_code_user_ineligible", "applies to none of these items"];
+    return ineligible(`needs a subtotal of at least ${money(discount.minimum)}`);
   }
   const rival = accepted.find((other) => !other.combines || !discount.combines);
-  return rival && ["discount_code_combination_disallowed", `cannot be combined with "${rival.title}"`];
+  return (
+    objectionToLines(discount, lines) ??
+    objectionToBuyer(discount, mayPayUnnamed) ??
+    (rival && ["discount_code_combination_disallowed", `cannot be combined with "${rival.title}"`])
+  );
 }
 
 /** Automatic discounts come first, since an agent cannot remove them; then codes, in the order sent. */
 export function chooseDiscounts(
-  known: readonly Discount[],
+  known: readonly KnownDiscount[],
   codes: readonly string[],
   occasion: Occasion,
 ): { accepted: Discount[]; warnings: Message[] } {
@@ -72,14 +101,16 @@ export function chooseDiscounts(
     const discount = known.find(
       (candidate) => candidate.code !== undefined && codeKey(candidate.code) === codeKey(code),
     );
-    const objection: Objection | undefined = discount
-      ? objectionTo(discount, accepted, occasion)
-      : ["discount_code_invalid", "is not known"];
+    const objection: Objection | undefined = discount ? objectionTo(discount, accepted, occasion) : UNKNOWN;
     if (objection)
       warnings.push(warning(objection[0], `$.discounts.codes[${index}]`, `The code "${code}" ${objection[1]}.`));
     else if (discount) accepted.push(discount);
   });
   return { accepted: accepted.sort(byPriority), warnings };
+}
+
+function capped({ max_amount }: Discount, amount: number): number {
+  return Math.min(amount, max_amount ?? amount);
 }
 
 /** Each discount works on what the ones before it left, so no line goes below zero. */
@@ -88,10 +119,12 @@ export function reduceLines(discounts: readonly Discount[], lines: readonly Disc
   return discounts
     .filter(({ type }) => type !== "free_shipping")
     .map((discount) => {
-      const bases = lines.map((line, index) => (qualifies(discount, line) ? (left[index] ?? 0) : 0));
+      const bases = discount.buy_get
+        ? rewardedAmounts(discount, discount.buy_get, lines, left)
+        : lines.map((line, index) => (isFor(discount, line) ? (left[index] ?? 0) : 0));
       const amount =
         discount.type === "percentage"
-          ? percentOf(sum(bases), discount.percent ?? 0)
+          ? capped(discount, percentOf(sum(bases), discount.percent ?? 0))
           : Math.min(discount.amount ?? 0, sum(bases));
       const byLine = split(amount, bases);
       left = left.map((rest, index) => rest - (byLine[index] ?? 0));
@@ -99,35 +132,35 @@ export function reduceLines(discounts: readonly Discount[], lines: readonly Disc
     });
 }
 
-export function reduceShipping(discounts: readonly Discount[], shipping: number): Reduction[] {
+function coversRate({ rates }: Discount, rateId: string | undefined): boolean {
+  return rates?.some((id) => id === rateId) ?? true;
+}
+
+export function reduceShipping(discounts: readonly Discount[], shipping: number, rateId?: string): Reduction[] {
+  let left = shipping;
   return discounts
     .filter(({ type }) => type === "free_shipping")
-    .map((discount, index) => ({ discount, amount: index === 0 ? shipping : 0, byLine: [] }));
+    .map((discount) => {
+      const amount = coversRate(discount, rateId) ? capped(discount, left) : 0;
+      left -= amount;
+      return { discount, amount, byLine: [] };
+    });
 }
 
-/** `Date.parse` alone would take 31 February for a day in March. */
-function isRealTime(time: string): boolean {
-  const day = time.slice(0, 10);
-  return !Number.isNaN(Date.parse(time)) && new Date(day).toISOString().startsWith(day);
-}
-
-/** What is wrong with a discount that its schema cannot say. */
-export function discountFault(discount: Discount): { field: keyof Discount; problem: string } | undefined {
-  for (const [field, type] of [
-    ["percent", "percentage"],
-    ["amount", "fixed"],
-  ] as const) {
-    if ((discount[field] !== undefined) !== (discount.type === type)) {
-      return { field, problem: `must be given for a ${type} discount, and for no other` };
-    }
-  }
-  for (const field of ["starts_at", "ends_at"] as const) {
-    if (discount[field] && !isRealTime(discount[field]))
-      return { field, problem: "must be a time such as 2027-01-31T09:00:00Z" };
-  }
-  if (discount.code !== undefined && codeKey(discount.code) === "")
-    return { field: "code", problem: "must not be blank" };
-  const backwards =
-    discount.starts_at && discount.ends_at && Date.parse(discount.ends_at) <= Date.parse(discount.starts_at);
-  return backwards ? { field: "ends_at", problem: "must be after starts_at" } : undefined;
+/** A warning for each accepted code that takes nothing off only because another rate was chosen. */
+export function wrongRateWarnings(
+  accepted: readonly Discount[],
+  codes: readonly string[],
+  shipping: Pick<ShippingQuote, "options" | "selected"> | undefined,
+): Message[] {
+  if (!shipping?.selected) return [];
+  const { options, selected } = shipping;
+  return accepted.flatMap((discount) => {
+    const index = codes.findIndex((code) => discount.code !== undefined && codeKey(code) === codeKey(discount.code));
+    if (index < 0 || coversRate(discount, selected.id)) return [];
+    const covered = options.filter(({ id }) => coversRate(discount, id)).map(({ title }) => title);
+    const advice = covered.length > 0 ? `It covers: ${covered.join(", ")}.` : "It covers no rate to this address.";
+    const [code, reason] = ineligible(`does not cover ${selected.title}. ${advice}`);
+    return warning(code, `$.discounts.codes[${index}]`, `The code "${codes[index]}" ${reason}`);
+  });
 }

@@ -1,7 +1,8 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { Discount } from "../../../contracts/merchant/discounts.ts";
 import type { Done, Page, PageQuery } from "../../../contracts/merchant/operation.ts";
-import { codeKey, discountFault } from "../../commerce/discounts.ts";
+import { discountFault } from "../../commerce/discounts/faults.ts";
+import { codeKey } from "../../commerce/discounts.ts";
 import type { LedgerContext } from "../context.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { row, rows, run, scalar } from "../storage.ts";
