@@ -20,10 +20,11 @@ import { idOf } from "../shopping/operation.ts";
 import { orderFacts, orderLine } from "../shopping/order.ts";
 import { PublicKey } from "../shopping/profile.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
+import { RefundDetail, TaxDetail } from "./tax.ts";
 
 export const OrderStatus = named(
   "OrderStatus",
-  "Where an order's goods are.",
+  "Where an order's goods are. One that is refunded in full has nothing left to ship.",
   v.picklist(["unfulfilled", "partly_shipped", "shipped", "delivered", "canceled"]),
 );
 export type OrderStatus = v.InferOutput<typeof OrderStatus>;
@@ -56,7 +57,10 @@ export const MerchantOrder = named(
     discount_codes: v.array(v.string()),
     total: Amount,
     tax: about("The tax in `total`, whether added or included.", Amount),
+    tax_detail: v.optional(TaxDetail),
     refunded: about("Refunds made or pending.", Amount),
+    tax_refunded: maybe("The tax in `refunded`.", Amount),
+    refund_details: maybe("Those refunds by line and rate, for an order with `tax_detail`.", v.array(RefundDetail)),
     payment: named(
       "OrderPayment",
       "The charge at the processor. A zero total has the processor `none`.",

@@ -23,6 +23,7 @@ export const CatalogVariant = named(
     grams: v.optional(integer(0, 1_000_000_000), 0),
     digital: v.optional(about("Needs no shipping.", v.boolean()), false),
     taxable: v.optional(v.boolean(), true),
+    tax_class: maybe("Picks the tax rows of this `class`, or a Stripe tax code. Left out, the standard rate.", Id),
     image_url: v.optional(WebUrl),
   }),
 );

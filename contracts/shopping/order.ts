@@ -76,6 +76,7 @@ export const Adjustment = named(
     ),
     line_items: v.optional(v.array(LineQuantity)),
     totals: v.optional(v.array(Total)),
+    tax: maybe("The tax inside a refund's total, where there is any. It is negative, as that total is.", SignedAmount),
     description: v.optional(v.string()),
   }),
 );

@@ -3,6 +3,7 @@ import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Owner } from "./callers.ts";
 import type { Draft } from "./draft.ts";
 import type { BasketKind, Quote } from "./quote.ts";
+import { withoutPostalCode } from "./tax/place.ts";
 
 /** A payment that has begun and not ended. While it lasts, the checkout's stock and discount uses are held. */
 export interface OpenPayment {
@@ -68,7 +69,12 @@ export function anonymous(basket: Basket): Basket {
   return {
     ...basket,
     draft: { lines, line_count, codes, consent: {} },
-    quote: { ...quote, shipping: quote.shipping && { ...quote.shipping, destination: undefined } },
+    quote: {
+      ...quote,
+      shipping: quote.shipping && { ...quote.shipping, destination: undefined },
+      tax_detail: quote.tax_detail && withoutPostalCode(quote.tax_detail),
+      outside: undefined,
+    },
     payment: payment && { ...payment, mandate: undefined },
   };
 }

@@ -1,3 +1,4 @@
+import type { BuyerInput } from "../../contracts/shopping/buyer.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts";
 import type { Basket } from "./basket.ts";
@@ -5,8 +6,9 @@ import { checkoutView, needsMandate } from "./basket-views.ts";
 import type { AgentCaller, Caller } from "./callers.ts";
 import { handoffs } from "./checkout-status.ts";
 import { unmetConsent } from "./consent.ts";
+import type { Draft } from "./draft.ts";
 import { type MandateCheck, termsOf } from "./mandate-terms.ts";
-import { recoverable } from "./messages.ts";
+import { recoverable, warning } from "./messages.ts";
 import { formatMoney } from "./money.ts";
 import type { StoreInfo } from "./store-info.ts";
 
@@ -29,13 +31,24 @@ const INSTRUMENTS = "$.payment.instruments";
 const MANDATE = "$.ap2.checkout_mandate";
 const RAW_CREDENTIALS = new Set(["card", "pan", "network_token"]);
 
-/** The instrument to charge: the only one, or the only one marked as selected. */
+/** The instrument to charge. UCP allows a completion exactly one. */
 export function chosenInstrument(instruments: readonly PaymentInstrumentInput[]): PaymentInstrumentInput | undefined {
-  const candidates =
-    instruments.length > 1 && instruments.filter(({ credential }) => credential).length === 1
-      ? instruments.filter(({ selected }) => selected)
-      : instruments;
-  return candidates.length === 1 ? candidates[0] : undefined;
+  return instruments.length === 1 ? instruments[0] : undefined;
+}
+
+const CONTACT_FIELDS = ["email", "first_name", "last_name", "phone_number"] as const;
+
+/** A completion changes nothing of the buyer but their consent, and says so of each detail that differs. */
+export function ignoredAtCompletion({ buyer }: Draft, sent: BuyerInput | undefined): Message[] {
+  const plain = (text: string | undefined): string => text?.trim().toLowerCase() ?? "";
+  return CONTACT_FIELDS.filter((field) => plain(sent?.[field]) && plain(sent?.[field]) !== plain(buyer?.[field])).map(
+    (field) =>
+      warning(
+        "buyer_not_changed",
+        `$.buyer.${field}`,
+        `A completion does not change buyer.${field}, so the checkout's own stands. Change it with an update before paying, or else through the store.`,
+      ),
+  );
 }
 
 export function paymentFailed(content: string, path: string = INSTRUMENTS): Message {
@@ -86,7 +99,7 @@ const mandateHolds: Guard = ({ checkout, caller, store, mandate }) => {
 };
 
 const instrumentIsUsable: Guard = ({ checkout, caller, store, instruments, hostedPayment }) => {
-  if (checkout.quote.total === 0) return undefined;
+  if (checkout.quote.total === 0 && instruments.length <= 1) return undefined;
   if (instruments.length === 0 && caller.kind === "buyer" && hostedPayment) return undefined;
   const instrument = chosenInstrument(instruments);
   if (!instrument) return paymentFailed("Send exactly one payment instrument, with its credential.");

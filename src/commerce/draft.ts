@@ -1,5 +1,5 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { Attribution, BuyerInput, Context } from "../../contracts/shopping/buyer.ts";
+import type { Attribution, BuyerInput, Context, PostalAddress } from "../../contracts/shopping/buyer.ts";
 import { CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
 import type { CheckoutCompleteRequest, CheckoutCreateRequest } from "../../contracts/shopping/checkout.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
@@ -37,6 +37,13 @@ export interface Draft {
   codes: string[];
   shipping?: ShippingChoice | undefined;
   instruments?: PaymentInstrument[] | undefined;
+  /** The billing address from before a completion, which still decides the tax if the instrument paid with has none. */
+  billing?: PostalAddress | undefined;
+}
+
+/** The instrument whose billing address counts. */
+export function billedInstrument(instruments: readonly PaymentInstrument[] = []): PaymentInstrument | undefined {
+  return instruments.find(({ selected }) => selected) ?? instruments[0];
 }
 
 export const EMPTY_DRAFT: Draft = { lines: [], line_count: 0, consent: {}, codes: [] };
@@ -140,6 +147,7 @@ export function atCompletion(
     consent: mergeConsent(settings.consent, earlier.consent, consent),
     attribution: input.attribution ?? earlier.attribution,
     instruments: withoutCredentials(input.payment) ?? earlier.instruments,
+    billing: billedInstrument(earlier.instruments)?.billing_address ?? earlier.billing,
   };
 }
 

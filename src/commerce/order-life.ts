@@ -2,6 +2,7 @@ import type { Arrival, Cancellation, Refund, Return, Shipment } from "../../cont
 import type { Adjustment, LineQuantity } from "../../contracts/shopping/order.ts";
 import { scale, sum } from "./money.ts";
 import { type OrderLine, type OrderRecord, refunded, statusOf, unshipped } from "./order.ts";
+import { type Parts, withRefundDetails } from "./tax/refunds.ts";
 import { strictUri } from "./text.ts";
 
 export interface Restock {
@@ -56,26 +57,33 @@ function adjusted(order: OrderRecord, clock: Clock, adjustment: Omit<Adjustment,
   return { ...order, adjustments: [...order.adjustments, entry] };
 }
 
-/** Adds a pending refund, never for more than is left of what was paid. */
-function withRefund(order: OrderRecord, clock: Clock, wanted: number, description: string | undefined): OrderRecord {
+/** Adds a pending refund, never for more than is left of what was paid. `parts` names the lines that it is for. */
+function withRefund(
+  order: OrderRecord,
+  clock: Clock,
+  wanted: number,
+  description: string | undefined,
+  parts: Parts = new Map(),
+): OrderRecord {
   const amount = Math.min(wanted, order.total - refunded(order));
   if (amount <= 0) return order;
-  return adjusted(order, clock, {
+  const after = adjusted(order, clock, {
     type: "refund",
     status: "pending",
     totals: [{ type: "total", amount: -amount }],
     description,
   });
+  return withRefundDetails(after, parts);
 }
 
 /** Taken as a difference of running totals, so that a line given back unit by unit adds up to exactly what was paid. */
-function worth(order: OrderRecord, units: readonly LineQuantity[]): number {
-  return sum(
-    order.lines.map(
-      (line) =>
-        scale(line.paid, line.credited + unitsOf(line, units), line.quantity) -
+function worth(order: OrderRecord, units: readonly LineQuantity[]): Parts {
+  return new Map(
+    order.lines.map((line) => [
+      line.id,
+      scale(line.paid, line.credited + unitsOf(line, units), line.quantity) -
         scale(line.paid, line.credited, line.quantity),
-    ),
+    ]),
   );
 }
 
@@ -146,8 +154,9 @@ export function cancel(order: OrderRecord, { line_items, reason }: Cancellation,
   if ("refused" in picked) return picked;
   const { units } = picked;
   const after = counted(takenBack(order, clock, "cancellation", units, reason), units, "credited");
-  const owed = statusOf(after) === "canceled" ? order.total : worth(order, units);
-  return { order: withRefund(after, clock, owed, undefined), restock: restockOf(order, units) };
+  const parts = worth(order, units);
+  const owed = statusOf(after) === "canceled" ? order.total : sum([...parts.values()]);
+  return { order: withRefund(after, clock, owed, undefined, parts), restock: restockOf(order, units) };
 }
 
 /** An agent or a buyer may cancel only an order of which nothing has left. */
@@ -173,9 +182,10 @@ export function takeReturn(order: OrderRecord, request: Return, clock: Clock): O
   if ("refused" in picked) return picked;
   const { units } = picked;
   const after = takenBack(order, clock, "return", units, request.reason);
+  const parts = worth(order, units);
   return {
     order: request.refund
-      ? withRefund(counted(after, units, "credited"), clock, worth(order, units), undefined)
+      ? withRefund(counted(after, units, "credited"), clock, sum([...parts.values()]), undefined, parts)
       : after,
     restock: request.restock ? restockOf(order, units) : [],
   };

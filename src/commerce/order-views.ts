@@ -1,11 +1,13 @@
 import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import { ORDER } from "../../contracts/shopping/capabilities.ts";
-import type { Expectation, Order, OrderLineItem } from "../../contracts/shopping/order.ts";
+import type { Adjustment, Expectation, Order, OrderLineItem } from "../../contracts/shopping/order.ts";
 import { itemOf, lineTotals, orderLabel } from "./basket-views.ts";
 import { formatMoney } from "./money.ts";
-import { type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
+import { isRefundedInFull, type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
 import { buyerLink, envelope } from "./store-info.ts";
+import { taxIn } from "./tax/amounts.ts";
+import { refundDetails, taxDetailOf } from "./tax/refunds.ts";
 
 function lineStatus(total: number, fulfilled: number): OrderLineItem["status"] {
   if (total === 0) return "removed";
@@ -36,6 +38,21 @@ function expectations({ lines, destination, shipping }: OrderRecord): Expectatio
   ].filter(({ line_items }) => line_items.length > 0);
 }
 
+/** UCP allows no negative `tax` row in `totals`, so a refund's tax stands beside them. */
+function adjustmentsOf(order: OrderRecord): Adjustment[] {
+  const taxes = new Map(refundDetails(order).map(({ id, rates }) => [id, taxIn(rates)]));
+  return order.adjustments.map((adjustment) => {
+    const tax = taxes.get(adjustment.id);
+    return tax ? { ...adjustment, tax: -tax } : adjustment;
+  });
+}
+
+/** The buyer is not to wait for goods that were refunded in full. The merchant may still cancel them, to restock. */
+function asOwed(order: OrderRecord): OrderRecord {
+  if (!isRefundedInFull(order)) return order;
+  return { ...order, lines: order.lines.map((line) => ({ ...line, canceled: line.quantity - line.shipped })) };
+}
+
 function facts(order: OrderRecord, origin: string): Omit<Order, "ucp" | "line_items" | "messages"> {
   return {
     id: order.id,
@@ -45,16 +62,18 @@ function facts(order: OrderRecord, origin: string): Omit<Order, "ucp" | "line_it
     currency: order.currency,
     totals: order.totals,
     fulfillment: { expectations: expectations(order), events: order.events },
-    adjustments: order.adjustments,
+    adjustments: adjustmentsOf(order),
     attribution: order.attribution,
   };
 }
 
-export function orderView(order: OrderRecord, origin: string): Order {
+export function orderView(record: OrderRecord, origin: string): Order {
+  const order = asOwed(record);
   return { ucp: envelope(ORDER, [ORDER]), ...facts(order, origin), line_items: order.lines.map(lineView) };
 }
 
 export function merchantOrderView(order: OrderRecord, origin: string): MerchantOrder {
+  const refunds = refundDetails(order);
   return {
     ...facts(order, origin),
     revision: order.revision,
@@ -72,7 +91,10 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
     discount_codes: order.discount_codes,
     total: order.total,
     tax: order.tax,
+    tax_detail: taxDetailOf(order),
     refunded: refunded(order),
+    tax_refunded: taxIn(refunds.flatMap(({ rates }) => rates)),
+    refund_details: refunds.length > 0 ? refunds : undefined,
     payment: order.payment,
     mandate: order.mandate,
     mandate_keys: order.mandate_keys,

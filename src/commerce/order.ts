@@ -1,4 +1,5 @@
 import type { MandateKeys, OrderStatus } from "../../contracts/merchant/orders.ts";
+import type { RefundDetail, TaxDetail } from "../../contracts/merchant/tax.ts";
 import type { Attribution, Buyer, PostalAddress } from "../../contracts/shopping/buyer.ts";
 import type { Total } from "../../contracts/shopping/line-items.ts";
 import type { Adjustment, FulfillmentEvent } from "../../contracts/shopping/order.ts";
@@ -7,6 +8,7 @@ import type { Owner } from "./callers.ts";
 import { sum } from "./money.ts";
 import type { QuotedLine } from "./quote.ts";
 import type { ShippingOption } from "./shipping.ts";
+import { withoutPostalCode } from "./tax/place.ts";
 
 export interface OrderLine extends QuotedLine {
   canceled: number;
@@ -36,6 +38,11 @@ export interface OrderRecord {
   totals: Total[];
   total: number;
   tax: number;
+  /** Read these two through `taxDetailOf` and `refundDetails`, which stand in for what format 1 did not keep. */
+  tax_detail?: TaxDetail | undefined;
+  refund_details?: RefundDetail[] | undefined;
+  /** The tax service's ids for what it has recorded, by the id of the order or of the refund. */
+  tax_records?: Record<string, string> | undefined;
   discount_codes: string[];
   payment: { processor: string; reference: string };
   mandate?: string | undefined;
@@ -67,6 +74,7 @@ export function orderFrom(checkout: Basket, placement: Placement): OrderRecord {
     totals: quote.totals,
     total: quote.total,
     tax: quote.tax,
+    tax_detail: quote.tax_detail,
     discount_codes: quote.discounts.flatMap(({ code }) => code ?? []),
     mandate: payment?.mandate,
     mandate_keys: payment?.mandate_keys,
@@ -90,8 +98,14 @@ export function refunded({ adjustments }: OrderRecord): number {
   return sum(adjustments.filter(({ type, status }) => type === "refund" && status !== "failed").map(refundAmount));
 }
 
-export function statusOf({ lines, in_transit }: OrderRecord): OrderStatus {
-  const waiting = lines.some((line) => unshipped(line) > 0);
+/** Nothing more is owed to a buyer who has all their money back. Should a refund fail, it is owed again. */
+export function isRefundedInFull(order: OrderRecord): boolean {
+  return order.total > 0 && refunded(order) >= order.total;
+}
+
+export function statusOf(order: OrderRecord): OrderStatus {
+  const { lines, in_transit } = order;
+  const waiting = lines.some((line) => unshipped(line) > 0) && !isRefundedInFull(order);
   if (lines.every(({ shipped }) => shipped === 0)) return waiting ? "unfulfilled" : "canceled";
   if (waiting) return "partly_shipped";
   return in_transit.length > 0 ? "shipped" : "delivered";
@@ -110,6 +124,7 @@ export function withoutBuyer(order: OrderRecord): OrderRecord {
     ...order,
     buyer: {},
     destination: order.destination && { address_country: order.destination.address_country },
+    tax_detail: order.tax_detail && withoutPostalCode(order.tax_detail),
     mandate: undefined,
     mandate_keys: undefined,
     attribution: undefined,

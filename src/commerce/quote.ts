@@ -1,5 +1,6 @@
 import type { Discount } from "../../contracts/merchant/discounts.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
+import type { TaxDetail } from "../../contracts/merchant/tax.ts";
 import type { AppliedDiscount } from "../../contracts/shopping/discount.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Total } from "../../contracts/shopping/line-items.ts";
@@ -9,9 +10,17 @@ import type { Draft } from "./draft.ts";
 import { type Offer, type OfferedLine, offerLines } from "./lines.ts";
 import { recoverable, warning } from "./messages.ts";
 import { formatMoney, sum } from "./money.ts";
-import { type Place, placeOf } from "./places.ts";
+import { couponReductions, type Pricing, quoteOutside, settingsUnder } from "./outside-pricing.ts";
+import {
+  type OpenQuestion,
+  type OutsideQuote,
+  type OutsideService,
+  outsideServiceOf,
+  type QuoteAnswer,
+} from "./outside-quote.ts";
 import { quoteShipping, type ShippingQuote } from "./shipping.ts";
-import { type Tax, taxOn } from "./tax.ts";
+import { taxByLine, taxIn, taxRows } from "./tax/amounts.ts";
+import { offersUnder, tableTax, taxationOf, taxDetail, taxGaps } from "./tax/basket-tax.ts";
 
 export interface QuotedLine extends Omit<OfferedLine, "grams" | "taxable"> {
   discount: number;
@@ -31,6 +40,11 @@ export interface Quote {
   totals: Total[];
   total: number;
   tax: number;
+  tax_detail?: TaxDetail | undefined;
+  /** The outside service's answer that it was priced with, kept so that the same basket is not asked about again. */
+  outside?: OutsideQuote | undefined;
+  /** What the outside service has yet to be asked. It is never stored. */
+  open_question?: OpenQuestion | undefined;
   /** Each error among them stands in the way of completion. */
   messages: Message[];
 }
@@ -41,6 +55,10 @@ export interface PricingInputs {
   /** Every automatic discount, and those whose code the draft holds. */
   discounts: readonly Discount[];
   now: number;
+  /** Left out, the one that the settings name, if any. */
+  service?: OutsideService | undefined;
+  /** What that service has said. Only a quote whose fingerprint fits the basket is used. */
+  outside?: readonly OutsideQuote[] | undefined;
 }
 
 export type BasketKind = "cart" | "checkout";
@@ -66,13 +84,6 @@ function unacceptedClaims({ context }: Draft): Message[] {
   return [warning("eligibility_not_accepted", "$.context.eligibility", "The store gives no benefit for these claims.")];
 }
 
-/** Goods are taxed where they go. With nothing to ship, the billing address stands in, and then the context's hint. */
-function taxPlace(draft: Draft, shipping: ShippingQuote | undefined): Place | undefined {
-  if (shipping?.destination) return placeOf(shipping.destination);
-  const instrument = draft.instruments?.find(({ selected }) => selected) ?? draft.instruments?.[0];
-  return placeOf(instrument?.billing_address) ?? placeOf(draft.context);
-}
-
 function applied({ discount, amount, byLine }: Reduction, index: number): AppliedDiscount {
   const shares =
     discount.type === "free_shipping"
@@ -94,29 +105,36 @@ interface Bill {
   offLines: number;
   shipping: number | undefined;
   offShipping: number;
-  tax: Tax | undefined;
+  tax: TaxDetail | undefined;
 }
 
 /** Included tax has no row, since the rows must add up; the total's label states it. */
 function totalsOf(bill: Bill, money: (amount: number) => string): { totals: Total[]; total: number } {
-  const { tax } = bill;
+  const taxes = taxRows(bill.tax?.rates ?? []);
   const rows: Total[] = [{ type: "subtotal", display_text: "Subtotal", amount: bill.subtotal }];
   if (bill.offLines > 0) rows.push({ type: "items_discount", display_text: "Discounts", amount: -bill.offLines });
   if (bill.shipping !== undefined) rows.push({ type: "fulfillment", display_text: "Shipping", amount: bill.shipping });
   if (bill.offShipping > 0) rows.push({ type: "discount", display_text: "Free shipping", amount: -bill.offShipping });
-  if (tax && !tax.included) rows.push({ type: "tax", display_text: tax.title, amount: tax.amount });
+  if (!bill.tax?.included)
+    rows.push(...taxes.map(({ title, amount }) => ({ type: "tax", display_text: title, amount })));
   const total = sum(rows.map(({ amount }) => amount));
-  const label = tax?.included && tax.amount > 0 ? `Total (includes ${money(tax.amount)} ${tax.title})` : "Total";
+  const included = taxes.flatMap(({ title, amount }) =>
+    bill.tax?.included && amount > 0 ? `${money(amount)} ${title}` : [],
+  );
+  const label = included.length > 0 ? `Total (includes ${included.join(" and ")})` : "Total";
   return { totals: [...rows, { type: "total", display_text: label, amount: total }], total };
 }
 
-/** Prices a draft: lines, then discounts on lines, shipping, discounts on shipping, and tax. */
-export function quote(kind: BasketKind, draft: Draft, { settings, offers, discounts, now }: PricingInputs): Quote {
+/** Lines, then discounts on lines, shipping, discounts on shipping, and tax. An answer stands in for what it holds. */
+function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: QuoteAnswer = {}): Pricing {
+  const { settings, offers, discounts, now } = inputs;
   const money = (amount: number): string => formatMoney(amount, settings.currency, settings.locale);
-  const { lines, gaps } = offerLines(draft.lines, offers);
+  const taxation = taxationOf(settings.tax, draft, offers);
+  const { lines, gaps } = offerLines(draft.lines, offersUnder(taxation, offers));
 
+  const coupons = answer.coupons && couponReductions(answer.coupons, lines, draft.codes);
   const { accepted, warnings } = chooseDiscounts(discounts, draft.codes, { lines, now, money });
-  const onLines = reduceLines(accepted, lines);
+  const onLines = coupons?.onLines ?? reduceLines(accepted, lines);
   const nets = lines.map((line, index) => line.subtotal - sum(onLines.map(({ byLine }) => byLine[index] ?? 0)));
 
   const physical = lines.filter(({ digital }) => !digital);
@@ -124,36 +142,49 @@ export function quote(kind: BasketKind, draft: Draft, { settings, offers, discou
   const shipping =
     kind === "checkout" && physical.length > 0 ? quoteShipping(settings, draft.shipping, parcel) : undefined;
   const postage = shipping?.selected?.amount;
-  const onShipping = reduceShipping(accepted, postage ?? 0);
+  const onShipping = coupons?.onShipping ?? reduceShipping(accepted, postage ?? 0);
   const offShipping = sum(onShipping.map(({ amount }) => amount));
 
-  const taxable = lines.map((line, index) => (line.taxable ? (nets[index] ?? 0) : 0));
-  const tax = taxOn(settings.tax, taxPlace(draft, shipping), taxable, (postage ?? 0) - offShipping);
+  const netLines = lines.map((line, index) => ({ ...line, amount: nets[index] ?? 0 }));
+  const netShipping = postage === undefined ? undefined : postage - offShipping;
+  const rates = answer.tax ?? tableTax(taxation, netLines, netShipping ?? 0);
+  const tax = taxDetail(taxation, rates);
+  const added = taxByLine(settings.tax.inclusive ? [] : rates);
 
   const subtotal = sum(lines.map((line) => line.subtotal));
   const reductions = [...onLines, ...onShipping];
-  return {
+  const priced: Quote = {
     currency: settings.currency,
-    lines: lines.map(({ grams: _grams, taxable: _taxable, ...line }, index) => {
-      const net = nets[index] ?? 0;
-      return {
-        ...line,
-        discount: line.subtotal - net,
-        paid: net + (tax && !tax.included ? (tax.byLine[index] ?? 0) : 0),
-      };
-    }),
+    lines: netLines.map(({ grams: _grams, taxable: _taxable, amount, ...line }) => ({
+      ...line,
+      discount: line.subtotal - amount,
+      paid: amount + (added.get(line.id) ?? 0),
+    })),
     discounts: reductions.filter(({ amount, discount }) => amount > 0 || discount.code !== undefined).map(applied),
-    discount_ids: reductions.filter(({ amount }) => amount > 0).map(({ discount }) => discount.id),
+    discount_ids: coupons ? [] : reductions.filter(({ amount }) => amount > 0).map(({ discount }) => discount.id),
     shipping: shipping && { destination: shipping.destination, options: shipping.options, selected: shipping.selected },
-    ...totalsOf({ subtotal, offLines: subtotal - parcel.value, shipping: postage, offShipping, tax }, money),
-    tax: tax?.amount ?? 0,
+    ...totalsOf({ subtotal, offLines: subtotal - sum(nets), shipping: postage, offShipping, tax }, money),
+    tax: taxIn(rates),
+    tax_detail: tax,
     messages: [
       ...gaps,
       ...(kind === "checkout" ? checkoutGaps(draft, settings) : []),
       ...(shipping?.gaps ?? []),
-      ...warnings,
+      ...(kind === "checkout" ? taxGaps(taxation, netLines, draft) : []),
+      ...(coupons?.warnings ?? warnings),
       ...unmetConsent(draft),
       ...unacceptedClaims(draft),
     ],
   };
+  return { quote: priced, taxation, lines: netLines, shipping: netShipping };
+}
+
+/** Prices a draft, from the store's own tables or with an outside service's answer. */
+export function quote(kind: BasketKind, draft: Draft, inputs: PricingInputs): Quote {
+  const service = inputs.service ?? outsideServiceOf(inputs.settings);
+  if (!service) return price(kind, draft, inputs).quote;
+  const discounts = service.subjects.includes("coupons") ? [] : inputs.discounts;
+  return quoteOutside(kind, draft, service, inputs.outside ?? [], (answer) =>
+    price(kind, draft, { ...inputs, discounts, settings: settingsUnder(inputs.settings, service, answer) }, answer),
+  );
 }

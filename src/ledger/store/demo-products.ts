@@ -72,7 +72,7 @@ const EXCEPTIONS: Record<string, Partial<Variant>> = {
   "pistachio-cookies-12": { stock: 0 },
   "pistachio-cookies-24": { stock: 0 },
   "cast-iron-skillet-standard": { list_price: 5500 },
-  "marathon-training-plan-standard": { stock: undefined, digital: true },
+  "marathon-training-plan-standard": { stock: undefined, digital: true, taxable: false },
 };
 
 const slug = (text: string): string => text.toLowerCase().replaceAll(" ", "-");
