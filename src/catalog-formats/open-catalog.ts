@@ -5,6 +5,7 @@ import { type DecoderFactory, webDecoder } from "./decoding/decoders.ts";
 import { detectRows } from "./detect.ts";
 import { finishProduct } from "./finish-product.ts";
 import { type FileOptions, type FormatName, ImportError, type ImportLog, type ReadContext } from "./format.ts";
+import { hidingGiftCard } from "./gift-cards.ts";
 import type { InputFile, TempStorage } from "./storage.ts";
 
 export interface ImportReport {
@@ -89,7 +90,7 @@ export async function openCatalog(
     const taken = new Map<string, number>();
     for (const group of storage.rows.groups()) {
       const draft = format.productOf(group, context);
-      const product = draft && finishProduct(draft, taken, log);
+      const product = draft && finishProduct(hidingGiftCard(draft, group, context), taken, log);
       if (!product) continue;
       totals.products += 1;
       totals.variants += product.variants.length;

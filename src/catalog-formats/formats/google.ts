@@ -113,6 +113,7 @@ export const google: Format = {
     sale_price: "sale_price",
     sale_dates: "sale_price_effective_date",
     brand: "brand",
+    gift_card: "gift_card",
     barcode: "gtin",
     sku: "sku|mpn",
     categories: "product_type|category",

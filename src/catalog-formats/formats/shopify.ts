@@ -76,6 +76,7 @@ export const shopify: Format = {
     tags: "Tags",
     published: "Published|Published on online store",
     status: "Status",
+    gift_card: "Gift Card",
     "option#_name": "Option# Name",
     "option#_value": "Option# Value",
     sku: "Variant SKU|SKU",

@@ -125,6 +125,7 @@ export const spreadsheet: Format = {
     hidden: "hidden",
     backorder: "backorder",
     digital: "digital",
+    gift_card: "gift card|is gift card",
     taxable: "taxable",
     color: "color|colour|farbe|couleur",
     size: "size|größe|taille|talla",

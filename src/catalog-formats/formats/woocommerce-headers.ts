@@ -1,6 +1,7 @@
 /** WooCommerce exports in the shop's language: English, German, French, Spanish, Italian, Portuguese and Dutch here. */
 export const WOOCOMMERCE_HEADERS = {
   id: "ID",
+  gift_card: "Gift card|Meta: _gift_card",
   type: "Type|Typ|Tipo",
   sku: "SKU|Artikelnummer|UGS|COD|REF",
   barcode:
