@@ -20,6 +20,8 @@ export const FulfillmentOption = named(
     title: v.string(),
     description: v.optional(Description),
     carrier: v.optional(v.string()),
+    earliest_fulfillment_time: maybe("The start of the first day on which it may arrive, in RFC 3339.", v.string()),
+    latest_fulfillment_time: maybe("The end of the last day on which it should arrive, in RFC 3339.", v.string()),
     totals: v.array(Total),
   }),
 );
