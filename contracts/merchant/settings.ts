@@ -13,6 +13,7 @@ import {
   WebUrl,
 } from "../primitives.ts";
 import { AccessArea } from "../shopping/operation.ts";
+import { McpSettings } from "./mcp.ts";
 import { merchantOperation } from "./operation.ts";
 import { OriginRule, Platform } from "./platforms.ts";
 import { ShippingZone } from "./shipping.ts";
@@ -140,6 +141,7 @@ export const Settings = named(
     ap2: v.optional(about("Offer AP2 mandates.", v.boolean()), false),
     stripe: v.optional(StripeSettings, {}),
     embedded: v.optional(EmbeddedSettings, {}),
+    mcp: v.optional(McpSettings),
     webhook: v.optional(MerchantWebhook),
     email_from: maybe("The sender of order confirmations.", v.pipe(Id, v.email("must be an email address"))),
   }),

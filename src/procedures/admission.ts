@@ -75,7 +75,7 @@ async function identify(
   const apiKey = apiKeyIn(incoming.headers);
   const signed = isSigned(incoming.headers);
   const authenticated = signed || apiKey !== undefined;
-  const held = heldProfile(context, platform);
+  const held = context.standIn ?? heldProfile(context, platform);
   const known = held ?? fetched.peek(platform);
   // Anyone can name a platform, so only a call that proves it counts against that platform.
   const countedByAddress = !authenticated || !known;

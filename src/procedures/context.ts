@@ -15,6 +15,8 @@ export interface CallContext {
   incoming: Incoming;
   /** The agent's profile URL, where the transport carries it outside `UCP-Agent`. */
   profileUrl?: string | undefined;
+  /** The profile that a transport gives a caller who names none. `profileUrl` is then only a name, and is not fetched. */
+  standIn?: AgentProfile | undefined;
   /** The revision of `config` that the agent was admitted under, set by the edge. */
   revision?: string | undefined;
   idempotencyKey?: string | undefined;

@@ -52,8 +52,7 @@ describe.each([
 
   test("is told which argument is wrong", async () => {
     const call = await connect();
-    await expect(call("create_cart", { cart: { line_items: [line("oat-cookies-12", 0)] } })).rejects.toThrow(
-      "line_items[0].quantity",
-    );
+    const { messages } = await call("create_cart", { cart: { line_items: [line("oat-cookies-12", 0)] } });
+    expect(messages).toMatchObject([{ code: "invalid_request", path: "$.cart.line_items[0].quantity" }]);
   });
 });

@@ -36,6 +36,7 @@ const Sending = v.looseObject({ params: v.looseObject({ message: Message }) });
 const EXTENSION_HEADERS = ["A2A-Extensions", "X-A2A-Extensions"];
 /** The first code that JSON-RPC leaves to servers. A2A has given the next nine meanings of its own. */
 const REFUSED = -32000;
+const MAX_REASON_LENGTH = 300;
 
 function isLegacy({ method }: Call): boolean {
   return method.includes("/");
@@ -71,8 +72,18 @@ function messagesOnly(context: CallContext, sendMessage: A2ARequestHandler["send
   };
 }
 
-/** A refusal keeps the HTTP status that it has over REST. A2A 1.0 wants an error's data as a list of typed details. */
-function refused(reason: Refusal, call?: Call, code?: number): Response {
+/**
+ * Python's SDK reads no body under a 4xx. So a client that names its A2A version, as the SDKs do, gets a mistake in its
+ * message under 200. Any other refusal keeps REST's status, with its text as the reason phrase, which that SDK shows.
+ */
+function headOf(c: Context<App>, { code, status, message }: Refusal): ResponseInit {
+  const mistake = code === "invalid_request" || code === "request_too_large";
+  if (mistake && c.req.header("A2A-Version")) return { status: 200 };
+  return { status, statusText: message.replace(/[^ -~]/g, "?").slice(0, MAX_REASON_LENGTH) };
+}
+
+/** A2A 1.0 wants an error's data as a list of typed details. */
+function refused(c: Context<App>, reason: Refusal, call?: Call, code?: number): Response {
   const body = errorBody(reason);
   const metadata = Object.fromEntries(
     Object.entries(body).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])),
@@ -90,7 +101,8 @@ function refused(reason: Refusal, call?: Call, code?: number): Response {
         ? A2A_ERROR_CODE.INTERNAL_ERROR
         : REFUSED;
   const error = { code: code ?? usual, message: body.content, data: call && !isLegacy(call) ? [detail] : body };
-  return errorResponse(reason, { jsonrpc: "2.0", id: call?.id ?? null, error });
+  const response = errorResponse(reason, { jsonrpc: "2.0", id: call?.id ?? null, error });
+  return new Response(response.body, { ...headOf(c, reason), headers: response.headers });
 }
 
 async function dispatch(c: Context<App>, context: CallContext, call: Call): Promise<Response> {
@@ -124,7 +136,7 @@ async function answerCall(c: Context<App>, context: CallContext, call: Call): Pr
   const version = c.req.header("A2A-Version")?.split(".", 2).join(".");
   if (version && !A2A_VERSIONS.includes(version)) {
     const reason = refusal("invalid_request", `A2A-Version must be ${A2A_VERSIONS.join(" or ")}.`);
-    return refused(reason, call, A2A_ERROR_CODE.VERSION_NOT_SUPPORTED);
+    return refused(c, reason, call, A2A_ERROR_CODE.VERSION_NOT_SUPPORTED);
   }
   if (call.method !== "message/send" && call.method !== "SendMessage") return dispatch(c, context, call);
   const { params } = parseInput(Sending, call);
@@ -132,7 +144,7 @@ async function answerCall(c: Context<App>, context: CallContext, call: Call): Pr
   const parts = params.message.parts.map((part) => ({ kind: part.type, ...part }));
   if (parts.some(isFile)) {
     const reason = refusal("invalid_request", "The store reads text parts and data parts, and no files.");
-    return refused(reason, call, A2A_ERROR_CODE.CONTENT_TYPE_NOT_SUPPORTED);
+    return refused(c, reason, call, A2A_ERROR_CODE.CONTENT_TYPE_NOT_SUPPORTED);
   }
   return dispatch(c, context, { ...call, params: { ...params, message: { ...params.message, parts } } });
 }
@@ -142,7 +154,7 @@ export async function answerRpc(c: Context<App>): Promise<Response> {
   const context = contextOf(c);
   if (c.req.method !== "POST") {
     const reason = refusal("method_not_allowed", "POST a JSON-RPC request. See /.well-known/agent-card.json.");
-    const response = refused(reason, undefined, A2A_ERROR_CODE.INVALID_REQUEST);
+    const response = refused(c, reason, undefined, A2A_ERROR_CODE.INVALID_REQUEST);
     response.headers.set("Allow", "POST");
     return response;
   }
@@ -150,12 +162,12 @@ export async function answerRpc(c: Context<App>): Promise<Response> {
   try {
     body = parseJson(context.incoming.body);
   } catch (error) {
-    return refused(toRefusal(error, context.requestId), undefined, A2A_ERROR_CODE.PARSE_ERROR);
+    return refused(c, toRefusal(error, context.requestId), undefined, A2A_ERROR_CODE.PARSE_ERROR);
   }
   if (!v.is(Call, body)) {
     const reason = refusal("invalid_request", 'Send one JSON-RPC request, with jsonrpc "2.0", an id and a method.');
-    return refused(reason, undefined, A2A_ERROR_CODE.INVALID_REQUEST);
+    return refused(c, reason, undefined, A2A_ERROR_CODE.INVALID_REQUEST);
   }
   const call = body;
-  return answerCall(c, context, call).catch((error) => refused(toRefusal(error, context.requestId), call));
+  return answerCall(c, context, call).catch((error) => refused(c, toRefusal(error, context.requestId), call));
 }

@@ -1,107 +1,71 @@
 import { isSpecType, type Tool } from "@modelcontextprotocol/server";
-import type { AnyContractProcedure, AnySchema } from "@orpc/contract";
-import { type JsonSchema, toJsonSchema } from "@valibot/to-json-schema";
-import { shoppingContract } from "../../../contracts/shopping/contract.ts";
-import { olderContracts } from "../../../contracts/versions/contracts.ts";
-import { isValibot } from "../../../contracts/versions/revise.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
+import { appMetaOf, hasApp } from "./app.ts";
+import { argumentSchemas, fitted, objectOf, type PlainSchema, resultSchema } from "./schemas.ts";
+import { isOpenToShoppers, takesShoppers } from "./shoppers.ts";
 import { TOOLS, type ToolBinding } from "./tools.ts";
-import { widen } from "./widen.ts";
 
-type Side = "inputSchema" | "outputSchema";
-type Contract = Record<string, AnyContractProcedure>;
+/** Codex drops every description from a schema over 5,000 bytes. The margin is for hosts that add to a schema. */
+const MAX_INPUT_BYTES = 4500;
 
-const CONTRACTS: Contract[] = [shoppingContract, ...Object.values(olderContracts)];
+const FOR_PLATFORMS = "For UCP platforms only. With no profile, give the buyer a cart's `continue_url` instead.";
 
-/** Examples are written for REST. A result explains itself, and its descriptions would double the listing. */
-const LEFT_OUT: Record<Side, string[]> = { inputSchema: ["examples"], outputSchema: ["examples", "description"] };
-
-function converted(schema: AnySchema, side: Side): JsonSchema {
-  if (!isValibot(schema)) throw new Error("A tool's schemas must be valibot schemas.");
-  const { $schema: _dialect, ...json } = toJsonSchema(schema, {
-    target: "draft-2020-12",
-    overrideAction: ({ jsonSchema, errors }) =>
-      errors
-        ? undefined
-        : Object.fromEntries(Object.entries(jsonSchema).filter(([keyword]) => !LEFT_OUT[side].includes(keyword))),
-  });
-  return json;
-}
-
-/**
- * A client lists the tools before it says which release it speaks, and then checks calls and results against what was
- * listed. So each schema admits every release's shape.
- */
-function schemaOf({ operation }: ToolBinding, side: Side): JsonSchema {
-  return CONTRACTS.flatMap((contract) => contract[operation]?.["~orpc"][side] ?? [])
-    .map((schema) => converted(schema, side))
-    .reduce((newer, older) => widen(newer, older));
-}
-
-function metaSchema({ effect }: ToolBinding, sandbox: boolean): JsonSchema {
-  const agent: JsonSchema = {
-    type: "object",
-    description: sandbox ? "Names your platform. Leave it out to shop as the sandbox's agent." : "Names your platform.",
-    properties: { profile: { type: "string", format: "uri", description: "The URL of its UCP profile." } },
-    required: ["profile"],
+function metaSchema(tool: ToolBinding, config: StoreConfig): PlainSchema {
+  const anonymous = isOpenToShoppers(tool, config);
+  const needsProfile = !config.sandbox && !anonymous;
+  const agent: PlainSchema = {
+    ...objectOf({ profile: { type: "string", description: "The URL of its UCP profile." } }, ["profile"]),
+    description: needsProfile ? "Names your platform." : "Leave it out unless you were given a UCP profile URL.",
   };
-  const key: JsonSchema = {
+  const key: PlainSchema = {
     type: "string",
     description: "A new random UUID. Send the same one again only to retry the very same call.",
   };
-  return {
-    type: "object",
-    properties: { "ucp-agent": agent, "idempotency-key": key },
-    required: [...(sandbox ? [] : ["ucp-agent"]), ...(effect === "final" ? ["idempotency-key"] : [])],
-  };
+  const cart: PlainSchema = { type: "string", description: "The buyer's cart, if any. Product cards add to it." };
+  return objectOf(
+    {
+      "ucp-agent": agent,
+      ...(tool.effect && { "idempotency-key": key }),
+      ...(hasApp(tool) && tool.area === "catalog" && { cart_id: cart }),
+    },
+    [...(needsProfile ? ["ucp-agent"] : []), ...(tool.effect === "final" && !anonymous ? ["idempotency-key"] : [])],
+  );
 }
 
-function argumentsSchema(tool: ToolBinding, sandbox: boolean): JsonSchema {
-  const input = schemaOf(tool, "inputSchema");
-  const meta = metaSchema(tool, sandbox);
-  const inPayload = (name: string): boolean => !(tool.takesId && name === "id");
-  const fields = Object.entries(input.properties ?? {});
-  const payload = fields.filter(([name]) => inPayload(name));
-  const own = Object.fromEntries(fields.filter(([name]) => !inPayload(name)));
-  if (payload.length > 0)
-    own[tool.payload] = {
-      ...input,
-      properties: Object.fromEntries(payload),
-      required: input.required?.filter(inPayload),
-    };
-  return {
-    type: "object",
-    properties: { meta, ...own },
-    required: [...(meta.required?.length ? ["meta"] : []), ...Object.keys(own)],
-  };
+/** All of a tool's arguments, as this store wants them. */
+export function inputSchema(tool: ToolBinding, config: StoreConfig): PlainSchema {
+  const meta = metaSchema(tool, config);
+  const own = argumentSchemas(tool);
+  return objectOf({ meta, ...own }, [...(meta.required ? ["meta"] : []), ...Object.keys(own)]);
 }
 
-function checked(tool: unknown): Tool {
-  if (!isSpecType.Tool(tool)) throw new Error("The contract gave a tool that MCP does not allow.");
-  return tool;
-}
-
-function describe(tool: ToolBinding, sandbox: boolean): Tool {
+function describe(tool: ToolBinding, config: StoreConfig): Tool {
   const { name, title, description, effect } = tool;
-  const listed = {
+  const closed = takesShoppers(config) && !isOpenToShoppers(tool, config);
+  const listed: unknown = {
     name,
     title,
-    description,
-    inputSchema: argumentsSchema(tool, sandbox),
-    outputSchema: { type: "object", ...schemaOf(tool, "outputSchema") },
+    description: closed ? `${FOR_PLATFORMS} ${description}` : description,
+    inputSchema: fitted(inputSchema(tool, config), MAX_INPUT_BYTES),
+    outputSchema: resultSchema(tool),
     annotations: { readOnlyHint: effect === undefined, destructiveHint: effect === "final", openWorldHint: false },
+    _meta: appMetaOf(tool),
   };
-  return checked(listed);
+  if (!isSpecType.Tool(listed)) throw new Error("The contract gave a tool that MCP does not allow.");
+  return listed;
 }
 
-const listings = new Map<boolean, Tool[]>();
+const listings = new Map<string, Tool>();
 
-/** The tools that some enabled release has, as `tools/list` shows them. Their schemas are worked out once. */
-export function toolListing({ sandbox, settings }: StoreConfig): Tool[] {
-  const listing = listings.get(sandbox) ?? TOOLS.map((tool) => describe(tool, sandbox));
-  listings.set(sandbox, listing);
-  const releases = enabledReleases(settings);
+/** The tools that some enabled release has, as `tools/list` shows them. Each is worked out once. */
+export function toolListing(config: StoreConfig): Tool[] {
+  const releases = enabledReleases(config.settings);
   const served = TOOLS.filter(({ capability }) => releases.some(({ capabilities }) => capability in capabilities));
-  return listing.filter((tool) => served.some(({ name }) => name === tool.name));
+  return served.map((tool) => {
+    const key = [tool.name, config.sandbox, takesShoppers(config), isOpenToShoppers(tool, config)].join();
+    const listed = listings.get(key) ?? describe(tool, config);
+    listings.set(key, listed);
+    return listed;
+  });
 }

@@ -1,83 +1,60 @@
 import {
-  type CallToolResult,
   createMcpHandler,
   isLegacyRequest,
   ProtocolError,
+  type ReadResourceResult,
   Server,
   WebStandardStreamableHTTPServerTransport,
 } from "@modelcontextprotocol/server";
-import { errorBody, type Refusal, refusal } from "../../../contracts/errors.ts";
+import { errorBody, refusal } from "../../../contracts/errors.ts";
 import { MAX_BATCH_CALLS } from "../../../contracts/limits.ts";
 import { UCP_VERSION } from "../../../contracts/shopping/capabilities.ts";
 import type { CallContext } from "../../procedures/context.ts";
-import { callAsAgent } from "../../procedures/edge.ts";
 import { toRefusal } from "../../procedures/faults.ts";
-import { enabledReleases } from "../../protocol/releases/registry.ts";
 import { signResponse } from "../../protocol/signatures.ts";
+import type { StoreConfig } from "../../protocol/store-config.ts";
 import { parseJson } from "../http.ts";
+import { APP, readApp } from "./app.ts";
+import { callTool, type Exchange } from "./calls.ts";
 import { INVALID_PARAMS, rpcCodeOf } from "./errors.ts";
 import { toolListing } from "./listing.ts";
-import { readCall, TOOLS } from "./tools.ts";
+import { takesShoppers } from "./shoppers.ts";
 
 const INSTRUCTIONS =
   "To buy: find a variant with search_catalog, pass its id to create_checkout, clear each error in `messages` with update_checkout, and call complete_checkout once the buyer approves the total. If the status is `requires_escalation`, give the buyer `continue_url`. Amounts are minor units: 1999 is 19.99 USD.";
 const SANDBOX_INSTRUCTIONS =
   'This store is a sandbox, and no money moves. Pay with {"id": "card_1", "handler_id": "mock_payment_handler", "type": "card", "credential": {"type": "token", "token": "success_token"}}.';
+const SHOPPER_INSTRUCTIONS =
+  "To shop: find a variant with search_catalog, put its id in a cart with create_cart or update_cart, and give the buyer the cart's `continue_url`, where they enter their address and pay. Send no profile, and never ask for card details. Amounts are minor units: 1999 is 19.99 USD.";
 
-/** One HTTP request, and what its tool calls ask of the HTTP reply. */
-interface Exchange {
-  context: CallContext;
-  refused?: Refusal;
-  signed?: boolean;
+function instructionsFor(config: StoreConfig): string {
+  if (config.sandbox) return `${INSTRUCTIONS} ${SANDBOX_INSTRUCTIONS}`;
+  return takesShoppers(config) ? SHOPPER_INSTRUCTIONS : INSTRUCTIONS;
 }
 
-/** In a sandbox, a client that knows nothing of UCP shops as the ready-made agent. */
-function standInProfile({ config, incoming, origin }: CallContext): string | undefined {
-  if (!config.sandbox || incoming.headers.has("ucp-agent")) return undefined;
-  return `${origin}/sandbox/agents/${enabledReleases(config.settings)[0]?.version}.json`;
-}
-
-async function callTool(exchange: Exchange, name: string, sent: Record<string, unknown>): Promise<CallToolResult> {
-  const { context } = exchange;
-  const tool = TOOLS.find((candidate) => candidate.name === name);
-  if (!tool) throw new ProtocolError(INVALID_PARAMS, "No tool has this name. Call tools/list for the names.");
-  let [release] = enabledReleases(context.config.settings);
+async function readResource(exchange: Exchange, uri: string): Promise<ReadResourceResult> {
+  if (uri !== APP.uri) throw new ProtocolError(INVALID_PARAMS, `The only resource is ${APP.uri}.`);
   try {
-    const call = readCall(tool, sent);
-    const idempotencyKey = call.idempotencyKey ?? context.idempotencyKey;
-    if (tool.effect === "final" && idempotencyKey === undefined) {
-      const path = '$.meta["idempotency-key"]';
-      throw refusal("invalid_request", `${name} needs ${path}. Send a new UUID, and keep it for retries.`, { path });
-    }
-    const reply = await callAsAgent(tool.operation, call.input, {
-      ...context,
-      profileUrl: call.profileUrl ?? standInProfile(context),
-      idempotencyKey,
-      // The JSON-RPC id changes on a retry, so the body cannot be the fingerprint.
-      payload: JSON.stringify(call.input),
-      onRelease: (known) => {
-        release = known;
-      },
-    });
-    exchange.signed ||= tool.operation === "completeCheckout" || tool.operation === "getOrder";
-    return { content: [{ type: "text", text: JSON.stringify(reply) }], structuredContent: reply };
+    return await readApp(exchange.context);
   } catch (error) {
-    const refused = toRefusal(error, context.requestId);
+    const refused = toRefusal(error, exchange.context.requestId);
     exchange.refused = refused;
-    const body = errorBody(refused);
-    throw new ProtocolError(rpcCodeOf(refused), body.content, release?.rpcErrorDown(body) ?? body);
+    throw new ProtocolError(rpcCodeOf(refused), refused.message, errorBody(refused));
   }
 }
 
 function serverFor(exchange: Exchange): Server {
-  const { sandbox, settings } = exchange.context.config;
+  const { config } = exchange.context;
   const server = new Server(
-    { name: "tillhouse", title: settings.name, version: UCP_VERSION },
-    { capabilities: { tools: {} }, instructions: sandbox ? `${INSTRUCTIONS} ${SANDBOX_INSTRUCTIONS}` : INSTRUCTIONS },
+    { name: "tillhouse", title: config.settings.name, version: UCP_VERSION },
+    { capabilities: { tools: {}, resources: {} }, instructions: instructionsFor(config) },
   );
-  server.setRequestHandler("tools/list", () => ({ tools: toolListing(exchange.context.config) }));
-  // `registerTool` would turn a refusal into a tool result, where UCP wants a JSON-RPC error.
+  server.setRequestHandler("tools/list", () => ({ tools: toolListing(config) }));
+  // `registerTool` would turn every refusal into a tool result, where UCP wants its own as JSON-RPC errors.
   server.setRequestHandler("tools/call", ({ params }) => callTool(exchange, params.name, params.arguments ?? {}));
+  server.setRequestHandler("resources/list", () => ({ resources: [APP] }));
+  server.setRequestHandler("resources/templates/list", () => ({ resourceTemplates: [] }));
+  server.setRequestHandler("resources/read", ({ params }) => readResource(exchange, params.uri));
   return server;
 }
 

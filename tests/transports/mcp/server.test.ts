@@ -1,11 +1,11 @@
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { generateSigningKey, publicKeyOf } from "../../src/protocol/keys.ts";
-import { signRequest } from "../../src/protocol/signatures.ts";
-import { OPERATIONS, postMcp, rpc, toolCall } from "../protocol/releases/connection.ts";
-import { expectSigned } from "../protocol/releases/wires.ts";
-import { agentFor, line, payWith, readyCheckout } from "../support/agent.ts";
-import { startReceiver } from "../support/receiver.ts";
-import { startStore } from "../support/store.ts";
+import { generateSigningKey, publicKeyOf } from "../../../src/protocol/keys.ts";
+import { signRequest } from "../../../src/protocol/signatures.ts";
+import { OPERATIONS, postMcp, rpc, toolCall } from "../../protocol/releases/connection.ts";
+import { expectSigned } from "../../protocol/releases/wires.ts";
+import { agentFor, line, payWith, readyCheckout } from "../../support/agent.ts";
+import { startReceiver } from "../../support/receiver.ts";
+import { startStore } from "../../support/store.ts";
 
 const cart = { line_items: [line("oat-cookies-12")] };
 const keyed = () => ({ "idempotency-key": crypto.randomUUID() });
@@ -52,8 +52,8 @@ describe("the server", () => {
     expect([response.status, response.headers.get("allow")]).toEqual([405, "POST"]);
   });
 
-  test("gives a result both as structure and as text", async () => {
-    const { result } = await call("create_cart", { cart });
+  test("gives a platform its result both as structure and as text", async () => {
+    const { result } = await call("create_cart", { meta: as(receiver.profile()), cart });
     expect(JSON.parse(result.content[0].text)).toEqual(result.structuredContent);
   });
 
