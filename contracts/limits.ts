@@ -1,4 +1,4 @@
-/** Every bound that the store enforces. `docs/limits.md` lists them for users. */
+/** The bounds that hold for every caller; `src/commerce/trust.ts` has the rest. `docs/limits.md` lists them for users. */
 export const MAX_BODY_BYTES = 1024 * 1024;
 export const MAX_NESTING = 32;
 export const MAX_LINE_ITEMS = 500;
@@ -18,4 +18,9 @@ export const MAX_DESCRIPTION_LENGTH = 20_000;
 export const MAX_CHECKOUT_EVENTS = 100;
 /** Nine tenths of a Durable Object's 10 GB. The rest is kept for orders under way. */
 export const MAX_LEDGER_BYTES = 9_000_000_000;
+/** Unapproved callers stop sooner, which leaves room for approved platforms. */
+export const MAX_LEDGER_BYTES_UNAPPROVED = 8_000_000_000;
+/** A Durable Object's 2 MB, less room for a row's numbers and header. A local store would take more. */
+export const MAX_ROW_BYTES = 1_990_000;
+export const MAX_UNKNOWN_PLATFORMS = 500;
 export const MAX_STOCK = 1_000_000_000;

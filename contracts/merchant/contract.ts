@@ -15,6 +15,7 @@ import {
   returnOrderItems,
   shipOrder,
 } from "./orders.ts";
+import { listUnknownPlatforms, removeOriginRule, saveOriginRule } from "./origins.ts";
 import {
   issueApiKey,
   listApiKeys,
@@ -47,6 +48,9 @@ export const merchantContract = {
   listPlatforms,
   savePlatform,
   removePlatform,
+  listUnknownPlatforms,
+  saveOriginRule,
+  removeOriginRule,
   listApiKeys,
   issueApiKey,
   revokeApiKey,

@@ -35,7 +35,7 @@ export const Platform = named(
 );
 export type Platform = v.InferOutput<typeof Platform>;
 
-const profileOrigin = about(
+export const profileOrigin = about(
   "The scheme, host and port of profile URLs, such as `https://agent.example`.",
   v.pipe(
     WebUrl,

@@ -11,6 +11,7 @@ import { type Basket, isClosed } from "./basket.ts";
 import type { Caller } from "./callers.ts";
 import { checkoutStatus, visibleMessages } from "./checkout-status.ts";
 import { consentView } from "./consent.ts";
+import { hidesOrder, withoutOrderDetails } from "./privacy.ts";
 import type { QuotedLine } from "./quote.ts";
 import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "./store-info.ts";
 import { strictUri } from "./text.ts";
@@ -107,7 +108,8 @@ export function needsMandate({ owner }: Basket, caller: Caller): boolean {
 }
 
 /** `remarks` are about this one request, and are not kept. */
-export function checkoutView(checkout: Basket, caller: Caller, store: StoreInfo, remarks: Message[] = []): Checkout {
+export function checkoutView(stored: Basket, caller: Caller, store: StoreInfo, remarks: Message[] = []): Checkout {
+  const checkout = hidesOrder(stored, caller, store) ? withoutOrderDetails(stored) : stored;
   const capabilities = needsMandate(checkout, caller) ? [...capabilitiesOf(caller), AP2] : capabilitiesOf(caller);
   const { status, messages } = checkoutStatus(checkout, caller, store);
   const { order, draft } = checkout;
@@ -126,7 +128,10 @@ export function checkoutView(checkout: Basket, caller: Caller, store: StoreInfo,
     order: order && {
       id: order.id,
       label: orderLabel(order.number),
-      permalink_url: buyerLink(store.origin, "order", order),
+      // UCP requires a link. The checkout's own says no more than that the order was placed.
+      permalink_url: order.secret
+        ? buyerLink(store.origin, "order", order)
+        : buyerLink(store.origin, "checkout", checkout),
     },
   };
 }

@@ -8,6 +8,8 @@ export interface Owner {
   /** The label by which the edge shapes this platform's webhooks. Nothing behind the edge reads it. */
   release: string;
   webhook_url?: string | undefined;
+  /** Set on a live store's order when no call proved the platform's name. */
+  unverified?: true | undefined;
 }
 
 /** Nothing proved; a profile URL proved, which anybody can do; or proved, and known to the merchant. */
@@ -15,6 +17,8 @@ export type Trust = "anonymous" | "signed" | "approved";
 
 /** The owner of what a buyer starts with no agent, from a permalink or a product page. */
 export const STOREFRONT = "storefront";
+/** Stands for the platform, in revenue, of every order whose platform was only named. */
+export const UNVERIFIED = "unverified";
 
 export interface AgentCaller extends Owner {
   kind: "agent";
@@ -43,10 +47,29 @@ export function sameSecret(given: string, kept: string): boolean {
   return difference === 0;
 }
 
+interface Secrets {
+  secret: string;
+  receipt?: string | undefined;
+}
+
+/** The secret in the link by which a buyer comes back from paying. It opens all that the plain one does. */
+export function receiptSecret({ secret, receipt = "" }: Secrets): string {
+  return secret + receipt;
+}
+
+export function holdsReceipt(record: Secrets, buyer: BuyerCaller): boolean {
+  return sameSecret(buyer.secret ?? "", receiptSecret(record));
+}
+
+/** The link from an earlier payment, which failed, still opens the checkout, though not its order. */
+function holdsLink({ secret, receipt }: Secrets, { secret: given = "" }: BuyerCaller): boolean {
+  return sameSecret(receipt === undefined ? given : given.slice(0, secret.length), secret);
+}
+
 /** A record answers to its own platform, authenticated if it was then, and to whoever holds its link. */
-export function mayOpen({ owner, secret }: { owner: Owner; secret: string }, caller: Caller): boolean {
-  if (caller.kind === "buyer") return sameSecret(caller.secret ?? "", secret);
-  return actsFor(caller, owner);
+export function mayOpen(record: Secrets & { owner: Owner }, caller: Caller): boolean {
+  if (caller.kind === "buyer") return holdsLink(record, caller);
+  return actsFor(caller, record.owner);
 }
 
 export function actsFor(platform: Owner, owner: Owner): boolean {

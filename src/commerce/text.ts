@@ -12,3 +12,8 @@ export function strictUri(url: string): string {
     rest.replace(/[[\]#]|%(?![0-9A-Fa-f]{2})/g, (mark, at) => (at === fragment ? mark : encodeURIComponent(mark)))
   );
 }
+
+/** Whether text takes more than `limit` bytes in UTF-8. Only a close call needs it encoded. */
+export function exceedsBytes(text: string, limit: number): boolean {
+  return text.length > limit || (3 * text.length > limit && new TextEncoder().encode(text).length > limit);
+}

@@ -10,6 +10,7 @@ import { sweepExpired } from "./idempotency.ts";
 import { dispatchAll } from "./outbox/dispatch.ts";
 import { readMeta, row, rows, scalar, transact } from "./storage.ts";
 import { discardRestore, discardSnapshot } from "./store/backups.ts";
+import { sweepBudgets } from "./store/budgets.ts";
 
 const BASKETS_PER_ALARM = 1000;
 /** Keeps one run of the alarm within the free plan's 50 subrequests. */
@@ -69,7 +70,7 @@ const clearScratch: AlarmTask = (ledger) =>
     },
   );
 
-const TASKS: AlarmTask[] = [sweepBaskets, dispatchAll, catchUpIndex, sweepExpired, clearScratch];
+const TASKS: AlarmTask[] = [sweepBaskets, dispatchAll, catchUpIndex, sweepExpired, sweepBudgets, clearScratch];
 
 /** Nothing here waits for the network: the alarm cannot run again until this run ends. */
 export function runAlarm(ledger: LedgerContext): void {

@@ -5,6 +5,7 @@ import { type Basket, isClosed } from "../commerce/basket.ts";
 import { checkoutView } from "../commerce/basket-views.ts";
 import { isSettled, type OrderRecord } from "../commerce/order.ts";
 import { orderView } from "../commerce/order-views.ts";
+import { hidesOrder, withoutOrderDetails } from "../commerce/privacy.ts";
 import { amendBasket, openBasket } from "./baskets/records.ts";
 import type { Call } from "./call.ts";
 import type { LedgerContext } from "./context.ts";
@@ -81,12 +82,16 @@ export function checkoutEvents(
   { caller, origin }: Call,
   watch: Watch,
 ): Promise<EventBatch<Checkout>> {
+  // Once the order is hidden from this caller, so is what the buyer typed in the states that led to it.
+  let hidden = false;
   return eventsOf<Basket, Checkout>(ledger, watch, {
     open() {
       const checkout = openBasket(ledger, "checkout", watch.id, caller);
+      hidden = checkout !== undefined && hidesOrder(checkout, caller, storeInfoAt(ledger, origin));
       return !checkout || checkout.watched ? checkout : amendBasket(ledger, { ...checkout, watched: true });
     },
-    view: (checkout) => checkoutView(checkout, caller, storeInfoAt(ledger, origin)),
+    view: (checkout) =>
+      checkoutView(hidden ? withoutOrderDetails(checkout) : checkout, caller, storeInfoAt(ledger, origin)),
     isFinal: isClosed,
   });
 }

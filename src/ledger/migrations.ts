@@ -64,6 +64,16 @@ const SCRATCH: Record<string, string> = {
   staged_variants: `(id TEXT PRIMARY KEY, product_id TEXT NOT NULL, position INTEGER NOT NULL, price INTEGER NOT NULL,
     stock INTEGER, hidden INTEGER NOT NULL, data TEXT NOT NULL) WITHOUT ROWID`,
   snapshot_lines: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
+  snapshot_parts: "(line INTEGER NOT NULL, start INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (line, start))",
+  // These four name callers' addresses and origins. Each UNIQUE is there for its index.
+  budgets: `(name TEXT NOT NULL, account TEXT NOT NULL, spent INTEGER NOT NULL, resets_at INTEGER NOT NULL,
+    PRIMARY KEY (name, account), UNIQUE (resets_at, name, account)) WITHOUT ROWID`,
+  open_attempts: "(checkout_id TEXT PRIMARY KEY, data TEXT NOT NULL) WITHOUT ROWID",
+  held_items: `(item TEXT NOT NULL, checkout_id TEXT NOT NULL, quantity INTEGER NOT NULL, account TEXT,
+    firm_until INTEGER NOT NULL, grace_until INTEGER NOT NULL, PRIMARY KEY (item, checkout_id),
+    UNIQUE (checkout_id, item)) WITHOUT ROWID`,
+  unknown_platforms: `(origin TEXT PRIMARY KEY, profile_url TEXT NOT NULL, signed INTEGER NOT NULL,
+    first_seen INTEGER NOT NULL, last_seen INTEGER NOT NULL)`,
   restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
 };
 

@@ -15,7 +15,7 @@ import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
 import { dismissAlert, listAlerts } from "./outbox/alerts.ts";
 import { listDeliveries, resendDelivery } from "./outbox/queue.ts";
-import { withinStorageBudget } from "./storage-budget.ts";
+import { chargedForStorage, withinStorageBudget } from "./storage-budget.ts";
 import {
   addToRestore,
   commitRestore,
@@ -26,6 +26,7 @@ import {
 } from "./store/backups.ts";
 import { getChecklist } from "./store/checklist.ts";
 import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } from "./store/keys.ts";
+import { listUnknownPlatforms, noteUnknownPlatform, removeOriginRule, saveOriginRule } from "./store/origins.ts";
 import { listPlatforms, removePlatform, savePlatform } from "./store/platforms.ts";
 import { getSettings, replaceSettings } from "./store/settings.ts";
 
@@ -33,8 +34,8 @@ import { getSettings, replaceSettings } from "./store/settings.ts";
 export const operations = {
   getConfig,
   firstSignature,
-  openConversation,
-  saveConversation: withinStorageBudget(saveConversation),
+  openConversation: withinStorageBudget(openConversation, "finishes"),
+  saveConversation: chargedForStorage(saveConversation),
   receivePaymentWebhook,
 
   createCart: withinStorageBudget(createCart),
@@ -44,11 +45,11 @@ export const operations = {
   createCheckout: withinStorageBudget(createCheckout),
   getCheckout,
   updateCheckout: withinStorageBudget(updateCheckout),
-  completeCheckout,
-  cancelCheckout,
+  completeCheckout: withinStorageBudget(completeCheckout, "finishes"),
+  cancelCheckout: withinStorageBudget(cancelCheckout, "finishes"),
   checkoutEvents,
   getOrder,
-  cancelOrder,
+  cancelOrder: withinStorageBudget(cancelOrder, "finishes"),
   orderEvents,
 
   getSettings,
@@ -69,6 +70,10 @@ export const operations = {
   listPlatforms,
   savePlatform,
   removePlatform,
+  noteUnknownPlatform,
+  listUnknownPlatforms,
+  saveOriginRule,
+  removeOriginRule,
   listApiKeys,
   issueApiKey,
   revokeApiKey,

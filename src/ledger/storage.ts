@@ -1,12 +1,25 @@
+import { refusal } from "../../contracts/errors.ts";
+import { MAX_ROW_BYTES } from "../../contracts/limits.ts";
+import { exceedsBytes } from "../commerce/text.ts";
 import type { LedgerContext } from "./context.ts";
 
 type Row = Record<string, SqlStorageValue>;
 
+/** Cloudflare fails a statement with a row or a value over 2 MB. This says why, and holds in a local store too. */
+function checkSize(values: SqlStorageValue[]): void {
+  let length = 0;
+  for (const value of values) if (typeof value === "string") length += value.length;
+  if (3 * length > MAX_ROW_BYTES && exceedsBytes(values.join(""), MAX_ROW_BYTES))
+    throw refusal("request_too_large", "This would make one stored record larger than the limit of 2 MB. Send less.");
+}
+
 export function run(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): void {
+  checkSize(values);
   ledger.storage.sql.exec(query, ...values);
 }
 
 export function rows<T extends Row>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T[] {
+  checkSize(values);
   return ledger.storage.sql.exec<T>(query, ...values).toArray();
 }
 

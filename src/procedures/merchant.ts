@@ -62,6 +62,13 @@ export const merchantRouter = os.router({
   removePlatform: os.removePlatform.handler(({ context, input }) =>
     reconfigure(context, "removePlatform", input.profile_url),
   ),
+  listUnknownPlatforms: os.listUnknownPlatforms.handler(({ context, input }) =>
+    askLedger(context, "listUnknownPlatforms", input),
+  ),
+  saveOriginRule: os.saveOriginRule.handler(({ context, input }) => reconfigure(context, "saveOriginRule", input)),
+  removeOriginRule: os.removeOriginRule.handler(({ context, input }) =>
+    reconfigure(context, "removeOriginRule", input.origin),
+  ),
   listApiKeys: os.listApiKeys.handler(({ context, input }) => askLedger(context, "listApiKeys", input)),
   issueApiKey: os.issueApiKey.handler(({ context, input }) => reconfigure(context, "issueApiKey", input.profile_url)),
   revokeApiKey: os.revokeApiKey.handler(({ context, input }) => reconfigure(context, "revokeApiKey", input.id)),

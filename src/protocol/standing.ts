@@ -15,10 +15,13 @@ export function originOf(profileUrl: string): string {
 
 export function originStanding(settings: Settings, platform: string): OriginRule["standing"] | undefined {
   if (!settings.platform_origins?.length) return undefined;
-  const rules =
-    rulesByOrigin.get(settings) ??
-    new Map(settings.platform_origins.map(({ origin, standing }) => [originOf(origin), standing]));
-  rulesByOrigin.set(settings, rules);
+  let rules = rulesByOrigin.get(settings);
+  if (!rules) {
+    rules = new Map();
+    for (const { origin, standing } of settings.platform_origins)
+      if (rules.get(originOf(origin)) !== "blocked") rules.set(originOf(origin), standing);
+    rulesByOrigin.set(settings, rules);
+  }
   return rules.get(originOf(platform));
 }
 

@@ -7,6 +7,7 @@ import { merchantOrderView, orderView } from "../commerce/order-views.ts";
 import { registrationOf } from "./platform-name.ts";
 import { enabledReleases, RELEASES } from "./releases/registry.ts";
 import { safeFetch } from "./safe-fetch.ts";
+import { isBlocked } from "./standing.ts";
 import type { SigningKey } from "./store-config.ts";
 
 const WEBHOOK_TIMEOUT_MS = 10_000;
@@ -16,13 +17,16 @@ export interface Sender {
   settings: Settings;
 }
 
-/** Registered headers may hold a secret, so they go only to the registered URL. A blocked platform hears nothing. */
+/**
+ * Registered headers may hold a secret, so they go only to the registered URL, and only for an order that the
+ * platform proved to be its own. A blocked platform hears nothing.
+ */
 export function platformReceiver(
   owner: Owner,
   settings: Settings,
 ): { url: string; headers?: Record<string, string> | undefined } | undefined {
   const registration = registrationOf(settings, owner.platform);
-  if (registration?.blocked) return undefined;
+  if (isBlocked(settings, owner.platform) || (registration?.webhook_url && owner.unverified)) return undefined;
   if (registration?.webhook_url) return { url: registration.webhook_url, headers: registration.webhook_headers };
   return owner.webhook_url === undefined ? undefined : { url: owner.webhook_url };
 }

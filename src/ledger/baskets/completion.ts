@@ -1,20 +1,27 @@
 import type { CheckoutCompleteRequest } from "../../../contracts/shopping/checkout.ts";
 import type { Basket } from "../../commerce/basket.ts";
+import { checkEvidenceSize } from "../../commerce/basket-size.ts";
+import { receiptSecret } from "../../commerce/callers.ts";
 import { checkoutStatus, whyFrozen } from "../../commerce/checkout-status.ts";
 import { chosenInstrument, objectionToPayment } from "../../commerce/completion.ts";
 import { atCompletion } from "../../commerce/draft.ts";
 import type { MandateCheck } from "../../commerce/mandate-terms.ts";
+import { needsReceipt } from "../../commerce/privacy.ts";
 import { buyerLink, capabilitiesOf } from "../../commerce/store-info.ts";
+import { paymentTimeout } from "../../env.ts";
 import type { ChargeRequest, PaymentOutcome, Processor } from "../../payments/processor.ts";
 import { isBlocked } from "../../protocol/standing.ts";
 import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { claim, type Encoded, keepReply, recall } from "../idempotency.ts";
+import { newSecret } from "../ids.ts";
 import { transact } from "../storage.ts";
 import { storeInfoAt, storeOf } from "../store/settings.ts";
 import { type CheckoutResult, showCheckout } from "./checkouts.ts";
+import { clearToPay, type Wait } from "./clearance.ts";
 import { payerOf } from "./payers.ts";
 import { askProcessor, attemptOf, beginPayment, callProcessor, rememberReference } from "./payments.ts";
+import { sizeLimitsOf } from "./pricing.ts";
 import { changeBasket, currentBasket, openBasket, repriced } from "./records.ts";
 
 type Reply = Encoded<CheckoutResult>;
@@ -23,6 +30,9 @@ interface Charger {
   name: string;
   charge(request: ChargeRequest): Promise<PaymentOutcome>;
 }
+
+/** How often one completion calls off the pages in its way. Each time, a new page may have taken their place. */
+const MAX_DISPLACEMENTS = 3;
 
 const NO_CHARGE: Charger = { name: "none", charge: async () => ({ kind: "paid", reference: "none" }) };
 
@@ -43,14 +53,16 @@ function chargerFor(ledger: LedgerContext, total: number, { payment }: CheckoutC
   throw new TypeError("No processor takes an instrument that passed its checks.");
 }
 
-/** Step one: prices the checkout again and, if nothing stands in the way, reserves it and records the attempt. */
+/**
+ * Step one: prices the checkout again and, if nothing stands in the way, reserves it and records the attempt.
+ * While it may still wait, it can instead change nothing and name what to wait for.
+ */
 function begin(
   ledger: LedgerContext,
   call: Call,
   found: Basket | undefined,
-  input: CheckoutCompleteRequest,
-  mandate: MandateCheck | undefined,
-): Reply | { checkout: Basket; charger: Charger } {
+  { input, mandate, mayWait }: { input: CheckoutCompleteRequest; mandate: MandateCheck | undefined; mayWait: boolean },
+): Reply | Wait | { checkout: Basket; charger: Charger } {
   const { caller, idempotency } = call;
   if (found?.phase !== "open") {
     return keepReply(
@@ -66,8 +78,11 @@ function begin(
     atCompletion(found.draft, input, capabilitiesOf(caller), store.settings),
     caller,
   );
+  const stop = (outcome: Partial<Basket>): Reply =>
+    keepReply(ledger, idempotency, showCheckout(ledger, call, changeBasket(ledger, found, { ...change, ...outcome })));
   const checkout = { ...found, ...change, shown: found.shown };
-  const ready = checkoutStatus(checkout, caller, store).status === "ready_for_complete";
+  if (checkoutStatus(checkout, caller, store).status !== "ready_for_complete") return stop({});
+
   const { hostedPayment } = storeOf(ledger);
   const instruments = input.payment?.instruments ?? [];
   const payer = payerOf(ledger, checkout, caller);
@@ -75,24 +90,28 @@ function begin(
     caller.kind === "buyer" && payer.kind === "agent"
       ? { agent: payer, blocked: isBlocked(store.settings, payer.platform) }
       : undefined;
-  const objection = ready
-    ? objectionToPayment({ checkout, caller, store, instruments, mandate, hostedPayment, host })
-    : undefined;
-  if (!ready || objection) {
-    const notices = objection ? [objection] : [];
-    return keepReply(
-      ledger,
-      idempotency,
-      showCheckout(ledger, call, changeBasket(ledger, found, { ...change, notices })),
-    );
-  }
+  const objection = objectionToPayment({ checkout, caller, store, instruments, mandate, hostedPayment, host });
+  if (objection) return stop({ notices: [objection] });
+
+  const evidence = mandate && "mandate" in mandate ? { mandate: mandate.mandate, mandate_keys: mandate.keys } : {};
+  checkEvidenceSize(evidence, sizeLimitsOf(ledger, caller));
+  const clearance = clearToPay(ledger, checkout, payer, instruments.length > 0 ? "token" : "page", mayWait);
+  if ("wait" in clearance) return clearance;
+  if ("stop" in clearance) return stop(clearance.stop);
+
   const charger = chargerFor(ledger, checkout.quote.total, input);
   claim(ledger, idempotency, found.id, null);
-  const paying = beginPayment(ledger, checkout, {
-    processor: charger.name,
-    authenticated: caller.kind === "agent" && caller.authenticated,
-    ...(mandate && "mandate" in mandate && { mandate: mandate.mandate, mandate_keys: mandate.keys }),
-  });
+  const receipt = payer.kind === "buyer" && needsReceipt(checkout, store) ? newSecret() : undefined;
+  const paying = beginPayment(
+    ledger,
+    { ...checkout, receipt },
+    {
+      processor: charger.name,
+      authenticated: caller.kind === "agent" && caller.authenticated,
+      ...clearance,
+      ...evidence,
+    },
+  );
   return { checkout: paying, charger };
 }
 
@@ -112,14 +131,17 @@ async function pay(ledger: LedgerContext, call: Call, checkout: Basket, charger:
   const request: ChargeRequest = {
     attempt,
     returnUrl: buyerLink(call.origin, "checkout", checkout),
+    paidUrl: buyerLink(call.origin, "checkout", { id: checkout.id, secret: receiptSecret(checkout) }),
     buyerEmail: checkout.draft.buyer?.email?.trim(),
     remember: (reference) => rememberReference(ledger, attempt, reference),
   };
+  // A buyer whose own call ends in the order, as with a zero total, has the receipt.
+  const caller = call.caller.kind === "buyer" ? { ...call.caller, secret: receiptSecret(checkout) } : call.caller;
   return callProcessor(
     ledger,
     attempt,
     () => charger.charge(request),
-    (settled) => keepReply(ledger, call.idempotency, showCheckout(ledger, call, settled)),
+    (settled) => keepReply(ledger, call.idempotency, showCheckout(ledger, { ...call, caller }, settled)),
   );
 }
 
@@ -136,12 +158,19 @@ export async function completeCheckout(
   let first = replay();
   if (first) return first;
   let found = openBasket(ledger, "checkout", input.id, call.caller);
-  if (found?.payment?.challenge) {
-    await askProcessor(ledger, input.id, "abandon");
-    first = replay();
-    if (first) return first;
-    found = currentBasket(ledger, input.id);
+  const waitsUntil = Date.now() + paymentTimeout(ledger.env);
+  let waiting: Promise<unknown> | undefined = found?.payment?.challenge && askProcessor(ledger, input.id, "abandon");
+  for (let displacements = 0; ; ) {
+    if (waiting) {
+      await waiting;
+      first = replay();
+      if (first) return first;
+      found = currentBasket(ledger, input.id);
+    }
+    const mayWait = Date.now() < waitsUntil && displacements < MAX_DISPLACEMENTS;
+    const begun = transact(ledger, () => begin(ledger, call, found, { input, mandate: mandate ?? undefined, mayWait }));
+    if (!("wait" in begun)) return "charger" in begun ? pay(ledger, call, begun.checkout, begun.charger) : begun;
+    if (begun.displaces) displacements += 1;
+    waiting = begun.wait();
   }
-  const begun = transact(ledger, () => begin(ledger, call, found, input, mandate ?? undefined));
-  return "charger" in begun ? pay(ledger, call, begun.checkout, begun.charger) : begun;
 }

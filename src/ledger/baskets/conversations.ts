@@ -1,5 +1,6 @@
+import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
-import { claim, type Idempotency, JSON_TEXT, readExpiring, recall, writeExpiring } from "../idempotency.ts";
+import { claim, JSON_TEXT, readExpiring, recall, writeExpiring } from "../idempotency.ts";
 import { transact } from "../storage.ts";
 
 export interface Conversation {
@@ -8,14 +9,15 @@ export interface Conversation {
   replay?: string | undefined;
 }
 
-export function openConversation(ledger: LedgerContext, key: string, message: Idempotency): Conversation {
+/** The call's idempotency key is that of the message. */
+export function openConversation(ledger: LedgerContext, { idempotency: message }: Call, key: string): Conversation {
   return { state: readExpiring(ledger, `conversation ${key}`), replay: recall(ledger, message)?.reply?.[JSON_TEXT] };
 }
 
 export function saveConversation(
   ledger: LedgerContext,
+  { idempotency: message }: Call,
   key: string,
-  message: Idempotency,
   state: string,
   reply: string,
 ): null {

@@ -12,6 +12,8 @@ import { placeOrder } from "../orders/records.ts";
 import { type Rank, withConnection } from "../outbox/connections.ts";
 import { transact } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
+import { closeAttempt, GENERAL_DECLINE, routeOf } from "./attempts.ts";
+import { forgetHold } from "./held-items.ts";
 import { clearPaymentAlerts, watchPayment, watchSetUp } from "./payment-alerts.ts";
 import { amendBasket, changeBasket, deleteBasket, readBasket, scheduleBasket } from "./records.ts";
 
@@ -61,11 +63,13 @@ export function rememberReference(ledger: LedgerContext, attempt: Attempt, refer
   amendBasket(ledger, { ...checkout, payment: { ...checkout.payment, reference } });
 }
 
-export function release(ledger: LedgerContext, checkout: Basket, reason: string | undefined): Basket {
+/** `excused`: the store was at fault, so the attempt costs the payer nothing from its budgets. */
+export function release(ledger: LedgerContext, checkout: Basket, reason: string | undefined, excused = false): Basket {
   clearPaymentAlerts(ledger, checkout.id);
   reserve(ledger, checkout.quote.lines, -1);
   countUses(ledger, checkout.quote.discount_ids, -1);
   return changeBasket(ledger, checkout, {
+    ...closeAttempt(ledger, checkout, excused),
     phase: "open",
     payment: undefined,
     notices: reason === undefined ? [] : [paymentFailed(reason)],
@@ -74,6 +78,7 @@ export function release(ledger: LedgerContext, checkout: Basket, reason: string 
 
 function fulfil(ledger: LedgerContext, checkout: Basket, processor: string, reference: string): Basket {
   clearPaymentAlerts(ledger, checkout.id);
+  closeAttempt(ledger, checkout, true);
   sell(ledger, checkout.quote.lines);
   const { id, number, secret } = placeOrder(ledger, checkout, { processor, reference });
   if (checkout.linked_id !== undefined) deleteBasket(ledger, checkout.linked_id);
@@ -92,9 +97,13 @@ function settle(
   const { payment } = checkout;
   watchSetUp(ledger, outcome);
   if (outcome.kind === "paid") return fulfil(ledger, checkout, payment.processor, outcome.reference);
-  if (outcome.kind === "declined") return release(ledger, checkout, withdrawn ? undefined : outcome.reason);
+  if (outcome.kind === "declined") {
+    const excused = outcome.setUp?.fault !== undefined;
+    const reason = routeOf(payment) === "token" && !excused ? GENERAL_DECLINE : outcome.reason;
+    return release(ledger, checkout, withdrawn ? undefined : reason, excused);
+  }
   if (outcome.kind === "unknown" && payment.reference === undefined) {
-    return release(ledger, checkout, "The payment could not be started. Try again, under a new idempotency key.");
+    return release(ledger, checkout, "The payment could not be started. Try again, under a new idempotency key.", true);
   }
   const still: OpenPayment =
     outcome.kind === "unknown"
@@ -104,6 +113,7 @@ function settle(
           reference: outcome.reference,
           challenge: outcome.kind === "challenge" ? { url: outcome.url ?? payment.challenge?.url } : undefined,
         };
+  if (outcome.kind === "pending" && routeOf(payment)) forgetHold(ledger, checkout.id);
   watchPayment(ledger, checkout, still, outcome);
   if (Boolean(still.challenge) !== Boolean(payment.challenge))
     return changeBasket(ledger, checkout, { payment: still }, nextInquiry(still));

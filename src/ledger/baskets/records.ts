@@ -6,29 +6,19 @@ import { type Caller, mayOpen, type Owner, STOREFRONT } from "../../commerce/cal
 import type { Draft } from "../../commerce/draft.ts";
 import { nothingForSale } from "../../commerce/lines.ts";
 import { isError, note, unrecoverable } from "../../commerce/messages.ts";
-import { type BasketKind, type PricingInputs, quote } from "../../commerce/quote.ts";
+import type { BasketKind } from "../../commerce/quote.ts";
 import { capabilitiesOf, errorResponse } from "../../commerce/store-info.ts";
 import { DAY, SECOND } from "../../commerce/time.ts";
 import type { Call } from "../call.ts";
-import { discountsFor } from "../catalog/discounts.ts";
-import { offersFor } from "../catalog/stock.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive, forgetHistory, wakeWatchers } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
 import { record, run, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
+import { type Priced, priceDraft } from "./pricing.ts";
 
 /** How long a canceled checkout, and a completed one's past events, stay readable. */
 const CLOSED_RETENTION = DAY;
-
-export function pricingInputsFor(ledger: LedgerContext, draft: Draft): PricingInputs {
-  return {
-    settings: getSettings(ledger),
-    offers: offersFor(ledger, draft.lines),
-    discounts: discountsFor(ledger, draft.codes),
-    now: Date.now(),
-  };
-}
 
 export function ownerFor(caller: Caller): Owner {
   if (caller.kind === "buyer") {
@@ -74,10 +64,9 @@ export function startBasket(
   start: Pick<Basket, "kind" | "draft" | "owner" | "linked_id">,
 ): Basket | ErrorResponse {
   const { kind, draft } = start;
-  const inputs = pricingInputsFor(ledger, draft);
-  const priced = quote(kind, draft, inputs);
+  const { priced, inputs } = priceDraft(ledger, call.caller, start, draft);
   if (nothingForSale(draft.lines, inputs.offers)) {
-    const aboutLines = priced.messages.filter(
+    const aboutLines = priced.quote.messages.filter(
       (message) => isError(message) && message.path?.startsWith("$.line_items"),
     );
     const messages = aboutLines.map(({ code = "item_unavailable", content }) => unrecoverable(code, content));
@@ -91,9 +80,9 @@ export function startBasket(
     origin: call.origin,
     expires_at: expiryOf(ledger, kind),
     phase: "open",
-    quote: priced,
+    ...priced,
     notices: [],
-    shown: shownOf(priced),
+    shown: shownOf(priced.quote),
   };
   run(ledger, "INSERT INTO baskets VALUES (?, ?, ?)", basket.id, basket.expires_at, JSON.stringify(basket));
   ledger.wakeBy(basket.expires_at);
@@ -136,7 +125,7 @@ export function repriced(
   basket: Basket,
   draft: Draft,
   caller: Caller,
-): Pick<Basket, "draft" | "quote" | "notices" | "shown"> {
-  const priced = quote(basket.kind, draft, pricingInputsFor(ledger, draft));
-  return { draft, quote: priced, notices: [], shown: caller.kind === "agent" ? shownOf(priced) : basket.shown };
+): Priced & Pick<Basket, "notices" | "shown"> {
+  const { priced } = priceDraft(ledger, caller, basket, draft);
+  return { ...priced, notices: [], shown: caller.kind === "agent" ? shownOf(priced.quote) : basket.shown };
 }

@@ -1,4 +1,5 @@
 import type { Basket } from "../../commerce/basket.ts";
+import { type Owner, STOREFRONT, UNVERIFIED } from "../../commerce/callers.ts";
 import { consentView } from "../../commerce/consent.ts";
 import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/order.ts";
 import type { LedgerContext } from "../context.ts";
@@ -6,7 +7,7 @@ import { archive } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
 import { announce, queueRefund } from "../outbox/queue.ts";
 import { record, run, scalar } from "../storage.ts";
-import { getSettings } from "../store/settings.ts";
+import { getSettings, storeOf } from "../store/settings.ts";
 
 const FIRST_ORDER_NUMBER = 1001;
 
@@ -25,6 +26,17 @@ export function orderAt(ledger: LedgerContext, id: string, revision: number): Or
   return record<OrderRecord>(ledger, "SELECT data FROM history WHERE id = ? AND revision = ?", id, revision);
 }
 
+/** The platform that an order is listed and counted under. */
+function creditedTo({ platform, unverified }: Owner): string {
+  return unverified ? UNVERIFIED : platform;
+}
+
+/** Anyone can name a platform. A sandbox takes the name on trust, since its ready-made agents have no keys. */
+function ownerOfOrder(ledger: LedgerContext, { owner, payment }: Basket): Owner {
+  const proven = owner.authenticated || payment?.authenticated || owner.platform === STOREFRONT;
+  return proven || storeOf(ledger).sandbox ? owner : { ...owner, unverified: true };
+}
+
 function countRevenue(
   ledger: LedgerContext,
   { owner, currency }: OrderRecord,
@@ -34,24 +46,27 @@ function countRevenue(
 ): void {
   const sql = `INSERT INTO revenue VALUES (?, ?, ?, ?, ?) ON CONFLICT DO UPDATE
     SET orders = orders + excluded.orders, total = total + excluded.total, refunded = refunded + excluded.refunded`;
-  run(ledger, sql, owner.platform, currency, orders, total, refunds);
+  run(ledger, sql, creditedTo(owner), currency, orders, total, refunds);
 }
 
 export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: OrderRecord["payment"]): OrderRecord {
   const { buyer, consent } = checkout.draft;
-  const order = orderFrom(checkout, {
-    id: newId("ord"),
-    secret: newSecret(),
-    number: scalar(ledger, "SELECT max(number) + 1 AS value FROM orders") ?? FIRST_ORDER_NUMBER,
-    payment,
-    buyer: { ...buyer, consent: consentView(getSettings(ledger).consent, consent) },
-    created_at: Date.now(),
-  });
+  const order = orderFrom(
+    { ...checkout, owner: ownerOfOrder(ledger, checkout) },
+    {
+      id: newId("ord"),
+      secret: newSecret(),
+      number: scalar(ledger, "SELECT max(number) + 1 AS value FROM orders") ?? FIRST_ORDER_NUMBER,
+      payment,
+      buyer: { ...buyer, consent: consentView(getSettings(ledger).consent, consent) },
+      created_at: Date.now(),
+    },
+  );
   const values = [
     order.number,
     order.id,
     statusOf(order),
-    order.owner.platform,
+    creditedTo(order.owner),
     emailKey(buyer?.email),
     JSON.stringify(order),
   ];

@@ -13,6 +13,7 @@ import { FORMAT_VERSION, isScratch, migrate } from "../migrations.ts";
 import { readMeta, row, rows, run, scalar, transact, writeMeta } from "../storage.ts";
 import { getConfig } from "./keys.ts";
 import { configChanged } from "./settings.ts";
+import { copyTable, deleteLines, readLine } from "./snapshot-lines.ts";
 
 const PAGE_CHARACTERS = 1_000_000;
 const PAGE_LINES = 2000;
@@ -49,7 +50,7 @@ function openJob(ledger: LedgerContext, kind: "snapshot" | "restore", id: string
 }
 
 export function discardSnapshot(ledger: LedgerContext): void {
-  run(ledger, "DELETE FROM snapshot_lines");
+  deleteLines(ledger);
   writeMeta(ledger, "snapshot", undefined);
 }
 
@@ -61,14 +62,8 @@ export function discardRestore(ledger: LedgerContext): void {
 export function takeSnapshot(ledger: LedgerContext): Snapshot {
   return transact(ledger, () => {
     discardSnapshot(ledger);
-    for (const [table, columns] of storedTables(ledger)) {
-      const fields = columns.map((column) => `'${column}', "${column}"`).join();
-      const lasting = table === "meta" ? `WHERE key NOT IN ${TRANSIENT}` : "";
-      run(
-        ledger,
-        `INSERT INTO snapshot_lines (text) SELECT json_object('table', '${table}', 'row', json_object(${fields})) FROM ${table} ${lasting}`,
-      );
-    }
+    for (const [table, columns] of storedTables(ledger))
+      copyTable(ledger, table, columns, table === "meta" ? `key NOT IN ${TRANSIENT}` : "1");
     const lines = scalar(ledger, "SELECT count(*) AS value FROM snapshot_lines") ?? 0;
     return startJob(ledger, "snapshot", {
       format: "tillhouse-backup",
@@ -83,14 +78,10 @@ export function readSnapshot(ledger: LedgerContext, id: string, after: number): 
   const { header } = openJob(ledger, "snapshot", id);
   const lines: string[] = [];
   for (let size = 0; size < PAGE_CHARACTERS && lines.length < PAGE_LINES; ) {
-    const next = row<{ text: string }>(
-      ledger,
-      "SELECT text FROM snapshot_lines WHERE number = ?",
-      after + lines.length + 1,
-    );
-    if (!next) break;
-    lines.push(next.text);
-    size += next.text.length;
+    const next = readLine(ledger, after + lines.length + 1);
+    if (next === undefined) break;
+    lines.push(next);
+    size += next.length;
   }
   return { lines, next_cursor: after + lines.length < header.lines ? String(after + lines.length) : undefined };
 }
@@ -158,7 +149,9 @@ function loadLines(ledger: LedgerContext, expected: number): void {
     if (!line.success || !columns) throw damaged(`line ${count + 1} is not a ledger row`);
     const values = columns.map((column) => line.output.row[column] ?? null);
     const sql = `INSERT OR IGNORE INTO ${line.output.table} VALUES (${columns.map(() => "?").join()}) RETURNING 1`;
-    if (!row(ledger, sql, ...values)) throw damaged(`line ${count + 1} is incomplete or repeats another`);
+    // A local store of the first release could hold a row of any size, so the usual check on size is passed by.
+    if (ledger.storage.sql.exec(sql, ...values).toArray().length === 0)
+      throw damaged(`line ${count + 1} is incomplete or repeats another`);
   }
   if (count !== expected) throw damaged(`it has ${count} rows where its header promises ${expected}`);
 }

@@ -79,6 +79,15 @@ export async function presentCheckout(
       </section>,
     );
 
+  if (order && pathOf(order.permalink_url).startsWith("/checkout/")) {
+    return brief(
+      "Thank you",
+      <p>
+        Order {order.label} is confirmed. To keep its details private, this link does not open it. Use the page that you
+        came back to after paying, or your confirmation email.
+      </p>,
+    );
+  }
   if (order && !framed) return seeOther(c, pathOf(order.permalink_url));
   if (order) {
     return brief(

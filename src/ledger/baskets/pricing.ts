@@ -1,0 +1,69 @@
+import type { Basket } from "../../commerce/basket.ts";
+import { checkBasketSize, oversizePart } from "../../commerce/basket-size.ts";
+import type { Caller } from "../../commerce/callers.ts";
+import type { Draft } from "../../commerce/draft.ts";
+import { type PricingInputs, quote } from "../../commerce/quote.ts";
+import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust.ts";
+import { discountsFor } from "../catalog/discounts.ts";
+import { offersFor } from "../catalog/stock.ts";
+import type { LedgerContext } from "../context.ts";
+import { record } from "../storage.ts";
+import { getSettings, storeOf } from "../store/settings.ts";
+import { explainUnchecked, screenCodes } from "./guesses.ts";
+import { givingWay } from "./held-items.ts";
+import { ownerNow } from "./payers.ts";
+
+export interface Priced extends Pick<Basket, "draft" | "quote" | "unchecked_codes"> {
+  /** The checkouts whose unpaid pages hold something that this quote counts as available. */
+  in_the_way?: string[] | undefined;
+}
+
+/** A stored basket, or what is known of one that is being made. */
+type Subject = Basket | Pick<Basket, "kind" | "owner" | "linked_id">;
+
+export function pricingInputsFor(ledger: LedgerContext, draft: Draft): PricingInputs {
+  return {
+    settings: getSettings(ledger),
+    offers: offersFor(ledger, draft.lines),
+    discounts: discountsFor(ledger, draft.codes),
+    now: Date.now(),
+  };
+}
+
+export function sizeLimitsOf(ledger: LedgerContext, caller: Caller): TrustLevel["basketBytes"] {
+  return (isBudgeted(caller, storeOf(ledger)) ? levelOf(caller) : TRUST_LEVELS.approved).basketBytes;
+}
+
+/** A buyer who takes over an approved platform's basket gets that platform's limits. */
+function checkSize(ledger: LedgerContext, caller: Caller, subject: Subject, priced: Priced): void {
+  const before = "quote" in subject ? subject : undefined;
+  const basketBytes = sizeLimitsOf(ledger, caller);
+  if (!oversizePart(priced, before, basketBytes)) return;
+  const inherits = caller.kind === "buyer" && levelOf(ownerNow(ledger, subject)).approved;
+  checkBasketSize(priced, before, inherits ? TRUST_LEVELS.approved.basketBytes : basketBytes);
+}
+
+/** Prices a draft as of now, within what the caller may guess and store. */
+export function priceDraft(
+  ledger: LedgerContext,
+  caller: Caller,
+  subject: Subject,
+  draft: Draft,
+): { priced: Priced; inputs: PricingInputs } {
+  const unchecked = screenCodes(ledger, caller, draft.codes, () => [
+    "quote" in subject ? subject : undefined,
+    record<Basket>(ledger, "SELECT data FROM baskets WHERE id = ?", subject.linked_id ?? null),
+  ]);
+  const codes = draft.codes.filter((code) => !unchecked.includes(code));
+  const { inputs, inTheWay } = givingWay(ledger, caller, draft, pricingInputsFor(ledger, { ...draft, codes }));
+  const quoted = explainUnchecked(quote(subject.kind, draft, inputs), draft.codes, unchecked);
+  const holders = inTheWay(quoted);
+  const priced = {
+    draft,
+    quote: quoted,
+    unchecked_codes: unchecked.length > 0 ? unchecked : undefined,
+    in_the_way: holders.length > 0 ? holders : undefined,
+  };
+  checkSize(ledger, caller, subject, priced);
+  return { priced, inputs };
+}
