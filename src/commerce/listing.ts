@@ -70,5 +70,6 @@ export function listingOf(product: CatalogProduct, currency: string): Product | 
       product.brand === undefined || product.tags.includes(product.brand)
         ? product.tags
         : [product.brand, ...product.tags],
+    brand: product.brand,
   };
 }

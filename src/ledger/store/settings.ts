@@ -72,6 +72,12 @@ export function replaceSettings(ledger: LedgerContext, { $schema: _forEditors, .
     const content = `The products are priced in ${present}. To sell in ${currency}, import prices in it with --replace.`;
     throw refusal("conflict", content, { path: "$.currency" });
   }
+  const { locale, search } = getSettings(ledger);
   transact(ledger, () => writeSettings(ledger, { ...settings, currency }));
+  if (locale !== settings.locale || search?.language !== settings.search?.language) {
+    // The index may now be in the wrong language.
+    ledger.index.checked = false;
+    ledger.wakeBy(Date.now());
+  }
   return getSettings(ledger);
 }
