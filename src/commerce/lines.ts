@@ -1,4 +1,5 @@
 import { MAX_STOCK } from "../../contracts/limits.ts";
+import type { SelectedOption } from "../../contracts/shopping/catalog.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { DraftLine } from "./draft.ts";
 import { recoverable } from "./messages.ts";
@@ -28,10 +29,34 @@ export interface OfferedLine extends Omit<Offer, "available"> {
 /** Leaves room under 2^53 for shipping and for tax of up to 100%, so that every sum stays exact. */
 const MAX_SUBTOTAL = 2 ** 50;
 
+export interface VariantChoice {
+  id: string;
+  options: readonly SelectedOption[];
+  inStock: boolean;
+}
+
+const MAX_LISTED = 20;
+const MAX_LABEL_LENGTH = 80;
+
+function describe({ id, options, inStock }: VariantChoice): string {
+  const labels = options.map(({ label }) => label).join(" / ");
+  const notes = [labels.slice(0, MAX_LABEL_LENGTH).toWellFormed(), !inStock && "out of stock"].filter(Boolean);
+  return notes.length > 0 ? `"${id}" (${notes.join(", ")})` : `"${id}"`;
+}
+
+/** Why a line's id cannot be sold. If it is a product's, `choices` are its variants, and those in stock come first. */
+function whyNotForSale(id: string, choices: readonly VariantChoice[] | undefined): string {
+  if (!choices) return `"${id}" is not for sale. Use a variant id from the catalog, or leave the line out.`;
+  const listed = choices.toSorted((a, b) => Number(b.inStock) - Number(a.inStock)).slice(0, MAX_LISTED);
+  const more = choices.length > MAX_LISTED ? ` Get the product for ${choices.length - MAX_LISTED} more.` : "";
+  return `"${id}" is a product, not a variant. Use one of its variants' ids: ${listed.map(describe).join(", ")}.${more}`;
+}
+
 /** Prices each line that can be priced. One that cannot is left out, with an error that names it. */
 export function offerLines(
   draft: readonly DraftLine[],
   offers: ReadonlyMap<string, Offer>,
+  choices?: ReadonlyMap<string, readonly VariantChoice[]>,
 ): { lines: OfferedLine[]; gaps: Message[] } {
   const lines: OfferedLine[] = [];
   const gaps: Message[] = [];
@@ -40,13 +65,7 @@ export function offerLines(
   for (const { id, variant_id, quantity, wrong_unit } of draft) {
     const offer = offers.get(variant_id);
     if (!offer) {
-      gaps.push(
-        recoverable(
-          "item_unavailable",
-          "$.line_items",
-          `"${variant_id}" is not for sale. Use a variant id from the catalog, or leave the line out.`,
-        ),
-      );
+      gaps.push(recoverable("item_unavailable", "$.line_items", whyNotForSale(variant_id, choices?.get(variant_id))));
       continue;
     }
     const { available, ...facts } = offer;

@@ -7,7 +7,7 @@ import type { Total } from "../../contracts/shopping/line-items.ts";
 import { unmetConsent } from "./consent.ts";
 import { chooseDiscounts, type Reduction, reduceLines, reduceShipping } from "./discounts.ts";
 import type { Draft } from "./draft.ts";
-import { type Offer, type OfferedLine, offerLines } from "./lines.ts";
+import { type Offer, type OfferedLine, offerLines, type VariantChoice } from "./lines.ts";
 import { recoverable, warning } from "./messages.ts";
 import { formatMoney, sum } from "./money.ts";
 import { couponReductions, type Pricing, quoteOutside, settingsUnder } from "./outside-pricing.ts";
@@ -52,6 +52,8 @@ export interface Quote {
 export interface PricingInputs {
   settings: Settings;
   offers: ReadonlyMap<string, Offer>;
+  /** The variants of each product whose id a line has in place of a variant's. */
+  choices?: ReadonlyMap<string, readonly VariantChoice[]> | undefined;
   /** Every automatic discount, and those whose code the draft holds. */
   discounts: readonly Discount[];
   now: number;
@@ -130,7 +132,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
   const { settings, offers, discounts, now } = inputs;
   const money = (amount: number): string => formatMoney(amount, settings.currency, settings.locale);
   const taxation = taxationOf(settings.tax, draft, offers);
-  const { lines, gaps } = offerLines(draft.lines, offersUnder(taxation, offers));
+  const { lines, gaps } = offerLines(draft.lines, offersUnder(taxation, offers), inputs.choices);
 
   const coupons = answer.coupons && couponReductions(answer.coupons, lines, draft.codes);
   const { accepted, warnings } = chooseDiscounts(discounts, draft.codes, { lines, now, money });

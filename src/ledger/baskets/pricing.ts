@@ -6,6 +6,7 @@ import { type PricingInputs, quote } from "../../commerce/quote.ts";
 import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust.ts";
 import { discountsFor } from "../catalog/discounts.ts";
 import { offersFor } from "../catalog/stock.ts";
+import { variantChoicesFor } from "../catalog/variant-choices.ts";
 import type { LedgerContext } from "../context.ts";
 import { record } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
@@ -22,9 +23,12 @@ export interface Priced extends Pick<Basket, "draft" | "quote" | "unchecked_code
 type Subject = Basket | Pick<Basket, "kind" | "owner" | "linked_id">;
 
 export function pricingInputsFor(ledger: LedgerContext, draft: Draft): PricingInputs {
+  const offers = offersFor(ledger, draft.lines);
+  const unsold = draft.lines.map(({ variant_id }) => variant_id).filter((id) => !offers.has(id));
   return {
     settings: getSettings(ledger),
-    offers: offersFor(ledger, draft.lines),
+    offers,
+    choices: variantChoicesFor(ledger, unsold),
     discounts: discountsFor(ledger, draft.codes),
     now: Date.now(),
   };
