@@ -1,24 +1,25 @@
 import * as v from "valibot";
-import { about, named } from "../primitives.ts";
+import { about, maybe, named } from "../primitives.ts";
 import { merchantOperation } from "./operation.ts";
+
+const Check = named(
+  "Check",
+  "One thing to have in place.",
+  v.object({
+    id: v.string(),
+    title: v.string(),
+    passed: v.boolean(),
+    advice: about("What to do if it fails.", v.string()),
+  }),
+);
 
 export const Checklist = named(
   "Checklist",
   "What a store needs before it takes real orders.",
   v.object({
     mode: named("Mode", "Whether payments are real.", v.picklist(["live", "sandbox"])),
-    checks: v.array(
-      named(
-        "Check",
-        "One thing to have in place.",
-        v.object({
-          id: v.string(),
-          title: v.string(),
-          passed: v.boolean(),
-          advice: about("What to do if it fails.", v.string()),
-        }),
-      ),
-    ),
+    checks: v.array(Check),
+    recommendations: maybe("What is wise, though a store may go live without it.", v.array(Check)),
   }),
 );
 export type Checklist = v.InferOutput<typeof Checklist>;

@@ -21,10 +21,13 @@ async function merchantFindings(url: URL, token: string | undefined): Promise<Fi
   if (!token)
     return [finding(check, "Not read. Pass --token to check payments, policies, shipping and tax.", "warning")];
   try {
-    const { mode, checks } = await merchantClient(addressOf(url, token)).getChecklist();
-    return checks.map(({ title, passed, advice }) =>
-      finding(title, !passed && advice, mode === "live" ? "failed" : "warning"),
-    );
+    const { mode, checks, recommendations = [] } = await merchantClient(addressOf(url, token)).getChecklist();
+    return [
+      ...checks.map(({ title, passed, advice }) =>
+        finding(title, !passed && advice, mode === "live" ? "failed" : "warning"),
+      ),
+      ...recommendations.map(({ title, passed, advice }) => finding(title, !passed && advice, "warning")),
+    ];
   } catch (error) {
     return [finding(check, explain(error))];
   }

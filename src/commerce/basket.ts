@@ -15,6 +15,8 @@ export interface OpenPayment {
   challenge?: { url?: string | undefined } | undefined;
   /** Whether the call that began it was authenticated. The order inherits this. */
   authenticated: boolean;
+  /** How the payer pays, if they are unapproved and so spent from their budgets to begin. */
+  budgeted?: "token" | "page" | undefined;
   mandate?: string | undefined;
   mandate_keys?: MandateKeys | undefined;
 }

@@ -14,6 +14,7 @@ import { isBlocked, isKnown, trustOf } from "../protocol/standing.ts";
 import type { CallContext } from "./context.ts";
 import { bearerToken } from "./merchant-token.ts";
 import { addressOf, limitRate } from "./rate-limit.ts";
+import { reportUnknownPlatform } from "./unknown-platforms.ts";
 
 export interface Admission {
   caller: AgentCaller;
@@ -110,18 +111,17 @@ export async function admit(context: CallContext): Promise<Admission> {
   const release = releaseFor(profile, settings);
   const capabilities = negotiate(profile, release, settings);
   const webhook_url = capabilities.includes(ORDER) ? profile.webhookUrl : undefined;
-  return {
-    profile,
-    release,
-    caller: {
-      kind: "agent",
-      platform,
-      authenticated,
-      trust,
-      address: addressOf(context),
-      capabilities,
-      release: release.version,
-      webhook_url,
-    },
+  const address = addressOf(context);
+  const caller: AgentCaller = {
+    kind: "agent",
+    platform,
+    authenticated,
+    trust,
+    address,
+    capabilities,
+    release: release.version,
+    webhook_url,
   };
+  if (!known) reportUnknownPlatform(context, caller);
+  return { profile, release, caller };
 }

@@ -13,6 +13,8 @@ export interface CallContext {
   origin: string;
   requestId: string;
   incoming: Incoming;
+  /** Lets work go on after the reply has left. */
+  keepAlive?: ((work: Promise<unknown>) => void) | undefined;
   /** The agent's profile URL, where the transport carries it outside `UCP-Agent`. */
   profileUrl?: string | undefined;
   /** The profile that a transport gives a caller who names none. `profileUrl` is then only a name, and is not fetched. */

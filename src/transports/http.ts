@@ -30,6 +30,7 @@ export function contextOf(c: Context<App>): CallContext {
     origin: config.settings.public_url ?? incoming.url.origin,
     requestId: c.get("requestId"),
     incoming,
+    keepAlive: (work) => c.executionCtx.waitUntil(work),
     idempotencyKey: incoming.headers.get("idempotency-key") || undefined,
   };
 }

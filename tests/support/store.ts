@@ -8,6 +8,7 @@ import { type MerchantContract, merchantContract } from "../../contracts/merchan
 import type { CatalogProductInput } from "../../contracts/merchant/products.ts";
 import type { SettingsInput } from "../../contracts/merchant/settings.ts";
 import { type LocalStoreOptions, startLocalStore } from "../../src/cli/local-store.ts";
+import { checkRowSizes } from "./stored-rows.ts";
 
 export type Merchant = ContractRouterClient<MerchantContract, { idempotencyKey?: string }>;
 
@@ -73,9 +74,14 @@ export async function startStore({ mode = "sandbox", vars, settings, products, .
       await running.stop();
       running = await start(Number(new URL(url).port), changedVars);
     },
+    /** Throws if the store is left with a row that Cloudflare would have refused. */
     async stop() {
       await running.stop();
-      if (!options.dataDir) rmSync(dataDir, { recursive: true, force: true });
+      try {
+        checkRowSizes(dataDir);
+      } finally {
+        if (!options.dataDir) rmSync(dataDir, { recursive: true, force: true });
+      }
     },
   };
 

@@ -11,16 +11,12 @@ import { forgetHold, recordHold } from "./held-items.ts";
 /** Tells a card tester nothing about the card. */
 export const GENERAL_DECLINE = "The payment did not go through. Try a new token, or another way to pay.";
 
-export type Route = "token" | "page";
+export type Route = NonNullable<OpenPayment["budgeted"]>;
 const BUDGET_OF: Record<Route, BudgetName> = { token: "declines", page: "pages" };
 
 interface Spending {
   accounts: string[];
   budgets: BudgetName[];
-}
-
-export function routeOf(payment: OpenPayment & { budgeted?: Route }): Route | undefined {
-  return payment.budgeted;
 }
 
 export function mayAttempt(ledger: LedgerContext, spender: Spender, route: Route): boolean {
@@ -51,10 +47,10 @@ export function closeAttempt(
   { id, payment, declines = 0 }: Basket,
   excused: boolean,
 ): Pick<Basket, "declines" | "handed_over"> {
-  if (!payment || !routeOf(payment)) return {};
+  if (!payment?.budgeted) return {};
   forgetHold(ledger, id);
   const spending = record<Spending>(ledger, "DELETE FROM open_attempts WHERE checkout_id = ? RETURNING data", id);
   if (excused && spending) for (const name of spending.budgets) giveBack(ledger, spending, name);
-  if (excused || routeOf(payment) === "page") return {};
+  if (excused || payment.budgeted === "page") return {};
   return { declines: declines + 1, ...(declines + 1 >= DECLINES_PER_CHECKOUT && { handed_over: true }) };
 }

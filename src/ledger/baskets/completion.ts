@@ -108,7 +108,7 @@ function begin(
     {
       processor: charger.name,
       authenticated: caller.kind === "agent" && caller.authenticated,
-      ...clearance,
+      budgeted: clearance.budgeted,
       ...evidence,
     },
   );

@@ -12,7 +12,7 @@ import { placeOrder } from "../orders/records.ts";
 import { type Rank, withConnection } from "../outbox/connections.ts";
 import { transact } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
-import { closeAttempt, GENERAL_DECLINE, routeOf } from "./attempts.ts";
+import { closeAttempt, GENERAL_DECLINE } from "./attempts.ts";
 import { forgetHold } from "./held-items.ts";
 import { clearPaymentAlerts, watchPayment, watchSetUp } from "./payment-alerts.ts";
 import { amendBasket, changeBasket, deleteBasket, readBasket, scheduleBasket } from "./records.ts";
@@ -99,7 +99,7 @@ function settle(
   if (outcome.kind === "paid") return fulfil(ledger, checkout, payment.processor, outcome.reference);
   if (outcome.kind === "declined") {
     const excused = outcome.setUp?.fault !== undefined;
-    const reason = routeOf(payment) === "token" && !excused ? GENERAL_DECLINE : outcome.reason;
+    const reason = payment.budgeted === "token" && !excused ? GENERAL_DECLINE : outcome.reason;
     return release(ledger, checkout, withdrawn ? undefined : reason, excused);
   }
   if (outcome.kind === "unknown" && payment.reference === undefined) {
@@ -113,7 +113,7 @@ function settle(
           reference: outcome.reference,
           challenge: outcome.kind === "challenge" ? { url: outcome.url ?? payment.challenge?.url } : undefined,
         };
-  if (outcome.kind === "pending" && routeOf(payment)) forgetHold(ledger, checkout.id);
+  if (outcome.kind === "pending" && payment.budgeted) forgetHold(ledger, checkout.id);
   watchPayment(ledger, checkout, still, outcome);
   if (Boolean(still.challenge) !== Boolean(payment.challenge))
     return changeBasket(ledger, checkout, { payment: still }, nextInquiry(still));
