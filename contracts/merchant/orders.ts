@@ -19,6 +19,7 @@ import { Buyer } from "../shopping/buyer.ts";
 import { idOf } from "../shopping/operation.ts";
 import { orderFacts, orderLine } from "../shopping/order.ts";
 import { PublicKey } from "../shopping/profile.ts";
+import { Dispute } from "./disputes.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
 import { RefundDetail, TaxDetail } from "./tax.ts";
 
@@ -68,6 +69,9 @@ export const MerchantOrder = named(
     ),
     mandate: maybe("The AP2 checkout mandate, kept as evidence.", v.string()),
     mandate_keys: v.optional(MandateKeys),
+    disputes: v.optional(v.array(Dispute)),
+    test: maybe("It was placed before the store went live. It counts in no revenue, and cannot change.", v.boolean()),
+    unverified: maybe("No call proved the platform's name, so anybody may have used it.", v.boolean()),
     erased: maybe("The buyer's personal data was erased.", v.boolean()),
   }),
 );
@@ -140,11 +144,22 @@ export const Return = named(
 );
 export type Return = v.InferOutput<typeof Return>;
 
+export const RefundFilter = named(
+  "RefundFilter",
+  "Orders with a refund that is pending, or with one that failed and has not been made good.",
+  v.picklist(["pending", "failed"]),
+);
+
 export const OrderQuery = v.object({
   ...pageQuery,
   status: v.optional(OrderStatus),
   platform: maybe("A profile URL.", v.string()),
   email: maybe("The buyer's email address.", Text),
+  refund: v.optional(RefundFilter),
+  test: maybe(
+    "`true` lists the test orders from before the store went live, which are otherwise left out.",
+    v.pipe(v.string(), v.regex(/^(true|false)$/, "must be true or false")),
+  ),
 });
 export type OrderQuery = v.InferOutput<typeof OrderQuery>;
 
@@ -245,7 +260,7 @@ export const eraseBuyer = orders
     operationId: "erase_buyer",
     summary: "Erase a buyer's personal data",
     description:
-      "Removes names, contact details, addresses, tracking, notes and mandates. Lines and amounts stay, for the books.",
+      "Removes names, contact details, addresses, tracking, notes and mandates. Lines and amounts stay, for the books. It is 409 while one of the orders has items to ship.",
     successDescription: "What was erased.",
   })
   .input(Erasure)

@@ -26,6 +26,15 @@ function cachingAdvice({ headers }: Answer): string | false {
   );
 }
 
+/** Cloudflare's Browser Integrity Check turns some clients away by their name, before the Worker runs. */
+async function scriptAdvice(store: URL): Promise<string | false> {
+  const { status } = await probe(`${store.origin}/.well-known/ucp`, undefined, { "user-agent": "Python-urllib/3.12" });
+  return (
+    status === 403 &&
+    "A request from Python's urllib is answered 403. In Cloudflare, turn Browser Integrity Check off for the store's host, with a configuration rule."
+  );
+}
+
 async function transportAdvice(store: URL, { transport, endpoint = "" }: Service): Promise<string | false> {
   const url = URL.parse(endpoint);
   if (!url || (isLoopback(url) ? !isLoopback(store) : url.protocol !== "https:")) {
@@ -103,4 +112,6 @@ export async function* agentFindings(store: URL, identity: AgentIdentity): Async
     if (!advice && service.transport === "rest") rest ??= service.endpoint.replace(/\/$/, "");
   }
   if (rest) yield* shop(rest, ucp.version, identity);
+  const turnedAway = await scriptAdvice(store);
+  if (turnedAway) yield finding("Scripts are let in", turnedAway);
 }

@@ -98,6 +98,9 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
     payment: order.payment,
     mandate: order.mandate,
     mandate_keys: order.mandate_keys,
+    disputes: order.disputes,
+    test: order.test,
+    unverified: order.owner.unverified,
     erased: order.erased,
   };
 }

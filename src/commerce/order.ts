@@ -1,3 +1,4 @@
+import type { Dispute } from "../../contracts/merchant/disputes.ts";
 import type { MandateKeys, OrderStatus } from "../../contracts/merchant/orders.ts";
 import type { RefundDetail, TaxDetail } from "../../contracts/merchant/tax.ts";
 import type { Attribution, Buyer, PostalAddress } from "../../contracts/shopping/buyer.ts";
@@ -52,6 +53,9 @@ export interface OrderRecord {
   /** The `shipped` events that have no `delivered` event yet. */
   in_transit: string[];
   adjustments: Adjustment[];
+  disputes?: Dispute[] | undefined;
+  /** Set when the store goes live, on an order that was placed as a test. */
+  test?: true;
   erased?: true;
 }
 

@@ -12,6 +12,7 @@ import { migrate } from "./migrations.ts";
 import { readMeta, transact } from "./storage.ts";
 import { demoProducts } from "./store/demo-products.ts";
 import { DEMO_DISCOUNTS, DEMO_SETTINGS } from "./store/demo-settings.ts";
+import { enterStage } from "./store/going-live.ts";
 import { writeKeyRing } from "./store/keys.ts";
 import { writeSettings } from "./store/settings.ts";
 
@@ -25,11 +26,16 @@ function stockDemoStore(ledger: LedgerContext): void {
 export async function startLedger(ledger: LedgerContext): Promise<void> {
   transact(ledger, () => migrate(ledger));
   ledger.wakeBy(Date.now());
-  if (readMeta(ledger, "signing_keys")) return;
+  if (readMeta(ledger, "signing_keys")) {
+    // Waiting for the index keeps the demo's products out of a live store's first search.
+    if (transact(ledger, () => enterStage(ledger))) await tryToFeedIndex(ledger);
+    return;
+  }
   const current = await generateSigningKey();
   transact(ledger, () => {
     writeKeyRing(ledger, { current, retired: [] });
     if (isSandbox(ledger.env)) stockDemoStore(ledger);
+    enterStage(ledger);
     rebuildIndex(ledger);
   });
   await tryToFeedIndex(ledger);

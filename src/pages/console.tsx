@@ -2,6 +2,7 @@ import { Hono } from "hono";
 import { protocolErrors } from "../../contracts/errors.ts";
 import { toRefusal } from "../procedures/faults.ts";
 import { type App, contextOf } from "../transports/http.ts";
+import { alerts } from "./console/alerts.tsx";
 import { checklist } from "./console/checklist.tsx";
 import { gate } from "./console/gate.tsx";
 import { order } from "./console/order.tsx";
@@ -16,6 +17,7 @@ export const merchantConsole = new Hono<App>()
   .basePath("/console")
   .route("/", gate)
   .route("/", overview)
+  .route("/alerts", alerts)
   .route("/orders", orders)
   .route("/orders", order)
   .route("/products", products)

@@ -46,8 +46,10 @@ export async function signRequest(request: RequestHead & Outgoing, key: SigningK
   await sign(request, [...targetOf(request.url), ...present], key);
 }
 
-/** Adds Content-Digest, Signature-Input and Signature to the reply's headers. Set Content-Type first. */
+/** Adds Content-Digest, Signature-Input and Signature to the reply's headers. Set Content-Type and Cache-Control first. */
 export async function signResponse(response: ResponseHead & Outgoing, key: SigningKey): Promise<void> {
+  // The digest is of the bytes as sent (RFC 9530), and Cloudflare compresses any reply that does not forbid it.
+  response.headers.append("Cache-Control", "no-transform");
   await sign(response, ["@status"], key);
 }
 

@@ -56,6 +56,15 @@ test("a transport that is advertised and blocked is named", async () => {
   await store.configure({ public_url: undefined });
 });
 
+test("a firewall that turns away Python's urllib is named", async () => {
+  const front = await frontOf(store, ({ headers }) =>
+    headers["user-agent"].startsWith("Python-urllib") ? new Response("error code: 1010", { status: 403 }) : undefined,
+  );
+  expect((await doctor([front.url])).failed).toMatchObject([
+    { advice: expect.stringContaining("Browser Integrity Check") },
+  ]);
+});
+
 test("the environment's token is not sent to another store", async () => {
   const tokens = [];
   const other = await frontOf(store, ({ headers }) => void tokens.push(headers.authorization));

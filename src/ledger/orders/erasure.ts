@@ -1,7 +1,8 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { Erasure, ErasureResult } from "../../../contracts/merchant/orders.ts";
 import { anonymous, type Basket } from "../../commerce/basket.ts";
-import { type OrderRecord, withoutBuyer } from "../../commerce/order.ts";
+import { type OrderRecord, unshipped, withoutBuyer } from "../../commerce/order.ts";
+import { refundStates } from "../../commerce/refund-states.ts";
 import { amendBasket, deleteBasket, readBasket } from "../baskets/records.ts";
 import type { LedgerContext } from "../context.ts";
 import { forgetHistory, statesAfter } from "../history.ts";
@@ -10,7 +11,17 @@ import { discardSnapshot } from "../store/backups.ts";
 import { existingOrder } from "./orders.ts";
 import { emailKey } from "./records.ts";
 
+/** A full refund ends the debt only once it is made, since it may yet fail. */
+function isOwedGoods({ erased, test, lines, total, adjustments }: OrderRecord): boolean {
+  const repaid = total > 0 && refundStates(adjustments).made >= total;
+  return !erased && !test && !repaid && lines.some((line) => unshipped(line) > 0);
+}
+
 function eraseOrder(ledger: LedgerContext, order: OrderRecord): void {
+  if (isOwedGoods(order)) {
+    const content = `Order ${order.number} has items that have not shipped, and they could not reach an erased buyer. Ship or cancel them, then erase. Nothing was erased.`;
+    throw refusal("conflict", content);
+  }
   run(ledger, "UPDATE orders SET email = NULL, data = ? WHERE id = ?", JSON.stringify(withoutBuyer(order)), order.id);
   for (const past of statesAfter<OrderRecord>(ledger, order.id, 0, order.revision)) {
     run(
@@ -47,6 +58,32 @@ function eraseCopies(ledger: LedgerContext, ids: string[], email: string | null)
   discardSnapshot(ledger);
 }
 
+/**
+ * Adds the cart that each checkout came from, and every other checkout of those carts, since each was given a copy of
+ * the buyer. A cart is deleted when it is bought, but its id still finds its stored replies.
+ */
+function addRelatives(ledger: LedgerContext, ids: Set<string>): void {
+  const named = (): string => JSON.stringify([...ids]);
+  const carts = `SELECT data ->> 'linked_id' AS id FROM baskets
+    WHERE id IN (SELECT value FROM json_each(?)) AND data ->> 'kind' = 'checkout' AND data ->> 'linked_id' IS NOT NULL`;
+  for (const { id } of rows<{ id: string }>(ledger, carts, named())) ids.add(id);
+  const checkouts = `SELECT id FROM baskets
+    WHERE due_at IS NOT NULL AND data ->> 'phase' != 'completed' AND data ->> 'linked_id' IN (SELECT value FROM json_each(?))`;
+  for (const { id } of rows<{ id: string }>(ledger, checkouts, named())) ids.add(id);
+}
+
+/** A canceled cart or checkout is deleted before its stored replies expire, and then only their content tells whose they are. */
+function deletedBasketsOf(ledger: LedgerContext, email: string | null): string[] {
+  const sql = `SELECT subject, data ->> '$.buyer.email' AS email FROM replies
+    WHERE (subject GLOB 'cart_*' OR subject GLOB 'chk_*') AND email IS NOT NULL AND subject NOT IN (SELECT id FROM baskets)`;
+  const ids: string[] = [];
+  if (email === null) return ids;
+  for (const found of ledger.storage.sql.exec<{ subject: string; email: string }>(sql)) {
+    if (emailKey(found.email) === email) ids.push(found.subject);
+  }
+  return ids;
+}
+
 export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure): ErasureResult {
   if ((email === undefined) === (order_id === undefined)) {
     throw refusal("invalid_request", "Give either $.email or $.order_id.", { path: "$.email" });
@@ -65,6 +102,8 @@ export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure):
     );
     const basketIds = new Set(orders.map(({ checkout_id }) => checkout_id));
     for (const found of recent) if (emailKey(found.email ?? undefined) === key) basketIds.add(found.id);
+    for (const id of deletedBasketsOf(ledger, key ?? emailKey(orders[0]?.buyer.email))) basketIds.add(id);
+    addRelatives(ledger, basketIds);
     const baskets = [...basketIds].flatMap((id) => readBasket(ledger, id) ?? []);
     for (const order of orders) eraseOrder(ledger, order);
     for (const basket of baskets) eraseBasket(ledger, basket);

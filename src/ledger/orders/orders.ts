@@ -9,6 +9,7 @@ import { unrecoverable } from "../../commerce/messages.ts";
 import type { OrderRecord } from "../../commerce/order.ts";
 import { type Clock, cancelBeforeShipment, type OrderChange, type Restock } from "../../commerce/order-life.ts";
 import { merchantOrderView, orderView } from "../../commerce/order-views.ts";
+import { refundStates } from "../../commerce/refund-states.ts";
 import { type Call, notFound } from "../call.ts";
 import { restock } from "../catalog/stock.ts";
 import type { LedgerContext } from "../context.ts";
@@ -27,6 +28,7 @@ function apply(
   before: OrderRecord,
   change: { order: OrderRecord; restock?: Restock[] },
 ): OrderRecord {
+  if (before.test) throw refusal("conflict", "This is a test order from before the store went live. It cannot change.");
   restock(ledger, change.restock ?? []);
   return changeOrder(ledger, before, change.order);
 }
@@ -83,13 +85,27 @@ export function merchantChange<R extends { id: string }>(
     });
 }
 
+/** Few orders have an adjustment in either state, and a search of the text finds them without parsing the rest. */
+function withRefunds(ledger: LedgerContext, state: NonNullable<OrderQuery["refund"]>): number[] {
+  const sql = "SELECT number, data -> 'adjustments' AS adjustments FROM orders WHERE instr(data, ?)";
+  return rows<{ number: number; adjustments: string }>(ledger, sql, `"status":"${state}"`).flatMap((order) => {
+    const { pending, unpaid } = refundStates(JSON.parse(order.adjustments));
+    return (state === "pending" ? pending : unpaid.length) > 0 ? order.number : [];
+  });
+}
+
 export function listOrders(ledger: LedgerContext, origin: string, query: OrderQuery): Page<MerchantOrder> {
   const filters = Object.entries({
     email: emailKey(query.email),
     status: query.status,
     platform: query.platform,
-  }).flatMap(([column, value]) => (value ? { column, value } : []));
-  const sql = `SELECT number, id FROM orders WHERE number < ? ${filters.map(({ column }) => `AND ${column} = ?`).join(" ")} ORDER BY number DESC LIMIT ?`;
+  }).flatMap(([column, value]) => (value ? { condition: `${column} = ?`, value } : []));
+  filters.push({ condition: "coalesce(data -> 'test', 'false') = ?", value: query.test ?? "false" });
+  if (query.refund) {
+    const value = JSON.stringify(withRefunds(ledger, query.refund));
+    filters.push({ condition: "number IN (SELECT value FROM json_each(?))", value });
+  }
+  const sql = `SELECT number, id FROM orders WHERE number < ? ${filters.map(({ condition }) => `AND ${condition}`).join(" ")} ORDER BY number DESC LIMIT ?`;
   const start = Number(after(query)) || Number.MAX_SAFE_INTEGER;
   const found = rows<{ number: number; id: string }>(
     ledger,

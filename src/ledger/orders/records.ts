@@ -89,3 +89,10 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
   announce(ledger, order);
   return order;
 }
+
+/** Takes an order out of the books. Nobody is told, so it is no new revision. */
+export function markAsTest(ledger: LedgerContext, order: OrderRecord): void {
+  run(ledger, "UPDATE orders SET data = ? WHERE id = ?", JSON.stringify({ ...order, test: true }), order.id);
+  countRevenue(ledger, order, -1, -order.total, -refunded(order));
+  run(ledger, "DELETE FROM revenue WHERE platform = ? AND orders = 0", creditedTo(order.owner));
+}

@@ -1,10 +1,10 @@
 import type { Adjustment } from "../../../contracts/shopping/order.ts";
 import { type OrderRecord, refundAmount } from "../../commerce/order.ts";
 import { refund, settleRefund } from "../../commerce/order-life.ts";
+import { refundStates } from "../../commerce/refund-states.ts";
 import type { KnownRefund, Processor, RefundOutcome } from "../../payments/processor.ts";
 import { outcomeOf } from "../baskets/payments.ts";
 import type { LedgerContext } from "../context.ts";
-import { newId } from "../ids.ts";
 import { clearAlert, raiseAlert } from "../outbox/alerts.ts";
 import { transact } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
@@ -39,18 +39,16 @@ function settle(ledger: LedgerContext, order: OrderRecord, entry: Adjustment, ou
     alert(ledger, "refund_failed", order, entry.id, amount, message);
     return changeOrder(ledger, order, settleRefund(order, entry.id, outcome.reason));
   }
-  const madeGood = order.adjustments
-    .slice(0, order.adjustments.indexOf(entry))
-    .filter((earlier) => earlier.status === "failed" && refundAmount(earlier) <= amount);
-  for (const { id } of madeGood) clearAlert(ledger, "refund_failed", id);
-  return changeOrder(ledger, order, settleRefund(order, entry.id, undefined));
+  const settled = changeOrder(ledger, order, settleRefund(order, entry.id, undefined));
+  const { unpaid } = refundStates(settled.adjustments);
+  for (const other of settled.adjustments) if (!unpaid.includes(other)) clearAlert(ledger, "refund_failed", other.id);
+  return settled;
 }
 
 /** Adds a refund from the processor's dashboard by the rule that the merchant's own refunds follow. */
 function adopt(ledger: LedgerContext, order: OrderRecord, { reference, amount, outcome }: KnownRefund): OrderRecord {
   const id = OUTSIDE + reference;
-  // The rule may add other entries beside the refund, and those keep ids of their own.
-  const change = refund(order, { id: order.id, amount }, { now: Date.now(), newId });
+  const change = refund(order, { id: order.id, amount }, { now: Date.now(), newId: () => id });
   if ("refused" in change) {
     const message = `The refund ${reference} was made outside the store. With the store's own refunds it exceeds the order, so it is recorded once those have failed.`;
     if (outcome.kind === "failed") clearAlert(ledger, "refund_unmatched", id);
@@ -58,9 +56,7 @@ function adopt(ledger: LedgerContext, order: OrderRecord, { reference, amount, o
     return order;
   }
   clearAlert(ledger, "refund_unmatched", id);
-  const added = change.order.adjustments.findLast(({ type }) => type === "refund");
-  const adjustments = change.order.adjustments.map((entry) => (entry === added ? { ...entry, id } : entry));
-  return changeOrder(ledger, order, { ...change.order, adjustments });
+  return changeOrder(ledger, order, change.order);
 }
 
 /** Brings an order in line with the processor's list of its refunds. Call it inside a transaction. */

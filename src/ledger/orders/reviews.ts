@@ -8,7 +8,7 @@ import { clearAlert, raiseAlert } from "../outbox/alerts.ts";
 import { withConnection } from "../outbox/connections.ts";
 import { transact } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
-import { readOrder } from "./records.ts";
+import { changeOrder, readOrder } from "./records.ts";
 import { recordRefunds } from "./refunds.ts";
 
 function adviceOn({ reference, status, reason, respond_by }: Dispute): string | undefined {
@@ -21,7 +21,10 @@ function adviceOn({ reference, status, reason, respond_by }: Dispute): string | 
 }
 
 function recordDisputes(ledger: LedgerContext, order: OrderRecord, disputes: Dispute[]): void {
-  for (const dispute of disputes) {
+  const known = new Set(order.disputes?.map((dispute) => JSON.stringify(dispute)));
+  const changed = disputes.filter((dispute) => !known.has(JSON.stringify(dispute)));
+  if (changed.length > 0) changeOrder(ledger, order, { ...order, disputes });
+  for (const dispute of changed) {
     const message = adviceOn(dispute);
     const { reference, amount } = dispute;
     if (message)
@@ -51,7 +54,7 @@ async function review(
   await askProcessor(ledger, found.checkoutId, "lookUp");
   const checkout = readBasket(ledger, found.checkoutId);
   const order = checkout?.order && readOrder(ledger, checkout.order.id);
-  if (order?.payment.reference !== reference) return !checkout?.payment;
+  if (order?.payment.reference !== reference || order.test) return !checkout?.payment;
   transact(ledger, () => {
     clearAlert(ledger, "payment_setup", way);
     if (subject === "refunds") recordRefunds(ledger, order, found.refunds);

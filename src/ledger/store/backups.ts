@@ -11,6 +11,7 @@ import type { LedgerContext } from "../context.ts";
 import { newId } from "../ids.ts";
 import { FORMAT_VERSION, isScratch, migrate } from "../migrations.ts";
 import { readMeta, row, rows, run, scalar, transact, writeMeta } from "../storage.ts";
+import { enterStage } from "./going-live.ts";
 import { getConfig } from "./keys.ts";
 import { configChanged } from "./settings.ts";
 import { copyTable, deleteLines, readLine } from "./snapshot-lines.ts";
@@ -174,6 +175,7 @@ export function commitRestore(ledger: LedgerContext, id: string): IndexStatus {
     } catch (error) {
       throw isRefusal(error) ? error : damaged("its settings or keys cannot be read");
     }
+    enterStage(ledger);
     discardRestore(ledger);
     writeMeta(ledger, "restore", { ...job, committed: true });
     return rebuildIndex(ledger);

@@ -1,9 +1,30 @@
 import type { Checklist } from "../../../contracts/merchant/checklist.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { Processor } from "../../payments/processor.ts";
 import type { LedgerContext } from "../context.ts";
+import { listAlerts } from "../outbox/alerts.ts";
 import { row } from "../storage.ts";
+import { demoShippingRates, demoTaxRates } from "./demo-leftovers.ts";
 import { storeOf } from "./settings.ts";
 
 const SAFE_TOKEN_LENGTH = 24;
+
+const SET_UP_STRIPE =
+  "Set the STRIPE_SECRET_KEY secret. Under `stripe` in the settings, add `network_id` for shared payment tokens, or `publishable_key` and `google_merchant_id` for Google Pay.";
+
+/** Passes only if the profile advertises every handler that the settings ask for, and the processor refuses none. */
+function whyAgentsCannotPay(ledger: LedgerContext, real: Processor[]): string | undefined {
+  const { network_id, google_merchant_id } = storeOf(ledger).settings.stripe;
+  const advertised = real.flatMap(({ handlers }) => Object.keys(handlers));
+  if (real.length === 0) return SET_UP_STRIPE;
+  if (network_id && !advertised.includes("com.stripe.payments"))
+    return "Set `stripe.network_id` to the id of your Stripe profile, which starts with `profile_`.";
+  if (google_merchant_id && !advertised.includes("com.google.pay"))
+    return "Google Pay needs a `stripe.publishable_key` in the same mode, test or live, as the secret key.";
+  const [fault] = listAlerts(ledger, { kind: "payment_setup", limit: "1" }).items;
+  if (fault) return `${fault.message} Once that is mended, make a payment or dismiss the alert.`;
+  return advertised.length > 0 ? undefined : SET_UP_STRIPE;
+}
 
 export function getChecklist(ledger: LedgerContext): Checklist {
   const { sandbox, settings, processors } = storeOf(ledger);
@@ -15,6 +36,9 @@ export function getChecklist(ledger: LedgerContext): Checklist {
   const sells = row(ledger, `SELECT 1 ${onSale} LIMIT 1`) !== undefined;
   const { STRIPE_SECRET_KEY, STRIPE_WEBHOOK_SECRET } = ledger.env;
   const real = processors.filter(({ name }) => name !== "sandbox");
+  // Going live takes the demo's rates out, but a settings file saved from the sandbox brings them back.
+  const copiesDemo = (find: (settings: Settings) => unknown[]): boolean => !sandbox && find(settings).length > 0;
+  const paymentAdvice = whyAgentsCannotPay(ledger, real);
   const checks: [id: string, title: string, passed: boolean, advice: string][] = [
     ["mode", "The store is live", !sandbox, "Deploy it without TILLHOUSE_MODE=sandbox."],
     [
@@ -24,12 +48,7 @@ export function getChecklist(ledger: LedgerContext): Checklist {
       "Set TILLHOUSE_TOKEN to the output of `openssl rand -hex 32`.",
     ],
     ["products", "Your own products are on sale", sells, "Run `tillhouse import` on your product export."],
-    [
-      "payments",
-      "Agents can pay",
-      real.some(({ handlers }) => Object.keys(handlers).length > 0),
-      "Set the STRIPE_SECRET_KEY secret, and `stripe` in the settings.",
-    ],
+    ["payments", "Agents can pay", paymentAdvice === undefined, paymentAdvice ?? SET_UP_STRIPE],
     [
       "stripe",
       "Stripe is in live mode and can reach the store",
@@ -45,20 +64,20 @@ export function getChecklist(ledger: LedgerContext): Checklist {
     [
       "shipping",
       "Shipping rates are set",
-      (sells && !ships) || settings.shipping.some(({ rates }) => rates.length > 0),
-      "Add a zone with a rate to `shipping` in the settings.",
+      !copiesDemo(demoShippingRates) && ((sells && !ships) || settings.shipping.some(({ rates }) => rates.length > 0)),
+      "Add a zone with a rate to `shipping` in the settings, and keep none of the demo's rates.",
     ],
     [
       "tax",
       "The tax table is filled in",
-      settings.tax.rates.length > 0,
-      "Add rows to `tax.rates`. If you owe none, add your country at 0 percent.",
+      !copiesDemo(demoTaxRates) && settings.tax.rates.length > 0,
+      "Add rows to `tax.rates`, in place of the demo's table. If you owe none, add your country at 0 percent.",
     ],
     [
       "email",
       "Buyers get a confirmation email",
-      ledger.env.EMAIL !== undefined && settings.email_from !== undefined,
-      "Add the EMAIL binding and set `email_from`, or send confirmations from your own webhook.",
+      (ledger.env.EMAIL !== undefined && settings.email_from !== undefined) || settings.webhook !== undefined,
+      "Add the EMAIL binding and set `email_from`, or set `webhook` and send confirmations from your own system.",
     ],
   ];
   return {

@@ -17,6 +17,7 @@ export type ConsoleContext = Context<App>;
 
 const SECTIONS = {
   Overview: "/console",
+  Alerts: "/console/alerts",
   Orders: "/console/orders",
   Products: "/console/products",
   Webhooks: "/console/webhooks",
@@ -31,6 +32,8 @@ const OUTCOMES = {
   return: "The return is recorded.",
   refund: "The refund is recorded.",
   save: "The changes are saved.",
+  dismiss: "The alert is dismissed.",
+  release: "The hold is released, and its items are on sale again.",
   resend: "It is being sent again, and leaves this list once it arrives.",
 };
 
@@ -57,7 +60,22 @@ interface Heading {
   refusal?: Refusal | undefined;
 }
 
-export function show(
+const MOST_COUNTED = 20;
+
+/** Shown on every page, so that a merchant who only ever opens the orders sees it too. */
+async function alertNotice(c: ConsoleContext): Promise<Html | undefined> {
+  const { items, next_cursor } = await merchantOf(c).listAlerts({ limit: String(MOST_COUNTED) });
+  if (items.length === 0) return undefined;
+  const count = next_cursor ? `More than ${MOST_COUNTED}` : items.length;
+  return (
+    <Notice tone="warning">
+      {count} {items.length === 1 ? "thing needs" : "things need"} your attention.{" "}
+      <a href={SECTIONS.Alerts}>See the alerts</a>.
+    </Notice>
+  );
+}
+
+export async function show(
   c: ConsoleContext,
   { section, title = section, refusal }: Heading,
   content: Child,
@@ -76,11 +94,13 @@ export function show(
     </Form>
   );
   const head = <link rel="stylesheet" href="/assets/console.css" />;
+  const alerted = section === "Alerts" ? undefined : await alertNotice(c);
   const page = (
     <Page title={title} config={contextOf(c).config} home="/console" head={head} nav={[...links, signOut]}>
       <h1>{title}</h1>
       {outcome && <Notice tone="success">{outcome[1]}</Notice>}
       {refusal && <Notice tone="error">{refusal.message}</Notice>}
+      {alerted}
       {content}
     </Page>
   );

@@ -4,6 +4,7 @@ import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
 import { formatMoney, totalOf } from "../../commerce/money.ts";
+import { refundStates } from "../../commerce/refund-states.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";
@@ -24,6 +25,11 @@ const HAPPENINGS: Record<string, string> = {
 };
 
 function Lines({ order, ...notation }: Shown): Html {
+  const { made, pending } = refundStates(order.adjustments);
+  const refunds = [
+    { type: "refund", display_text: "Refunded", amount: -made },
+    { type: "refund", display_text: "Refund pending", amount: -pending },
+  ].filter(({ amount }) => amount < 0);
   return (
     <section class="card stack tight">
       <h2>Items</h2>
@@ -43,9 +49,7 @@ function Lines({ order, ...notation }: Shown): Html {
         ))}
       </Table>
       <Totals totals={order.totals} {...notation} />
-      {order.refunded > 0 && (
-        <Totals totals={[{ type: "refund", display_text: "Refunded", amount: -order.refunded }]} {...notation} />
-      )}
+      {refunds.length > 0 && <Totals totals={refunds} {...notation} />}
     </section>
   );
 }
@@ -111,7 +115,9 @@ function Facts({ order }: Shown): Html {
     Rate: order.shipping_rate,
     Codes: order.discount_codes.join(", "),
     Platform: <Platform url={order.platform} full />,
+    Proof: order.unverified && "None. Anybody may have used the platform's name.",
     Payment: `${order.payment.processor} ${order.payment.reference}`,
+    Disputes: order.disputes?.map(({ reference, status }) => `${reference}: ${status.replace("_", " ")}`).join("\n"),
     Mandate: order.mandate && "AP2 mandate on file",
     Id: order.id,
   };
@@ -150,9 +156,7 @@ async function orderPage(c: ConsoleContext, id: string, attempt?: Attempt & { re
           <Facts {...shown} />
           <History {...shown} />
         </div>
-        <div class="stack">
-          <OrderForms c={c} order={order} attempt={attempt} />
-        </div>
+        <div class="stack">{!order.test && <OrderForms c={c} order={order} attempt={attempt} />}</div>
       </div>
     </>,
   );

@@ -1,6 +1,8 @@
 import { Hono } from "hono";
 import * as v from "valibot";
-import { type MerchantOrder, OrderStatus } from "../../../contracts/merchant/orders.ts";
+import { type MerchantOrder, OrderStatus, RefundFilter } from "../../../contracts/merchant/orders.ts";
+import { UNVERIFIED } from "../../commerce/callers.ts";
+import { refundStates } from "../../commerce/refund-states.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone } from "../layout.tsx";
 import { textIn } from "./entries.ts";
@@ -14,6 +16,8 @@ const STATUSES: Record<OrderStatus, { label: string; tone?: Tone }> = {
   canceled: { label: "Canceled" },
 };
 
+const REFUNDS = { pending: "Refund pending", failed: "Refund failed" };
+
 export function orderPath(id: string): string {
   return `/console/orders/${encodeURIComponent(id)}`;
 }
@@ -22,11 +26,20 @@ export function nameOf({ first_name, last_name }: Pick<MerchantOrder["buyer"], "
   return [first_name, last_name].filter(Boolean).join(" ");
 }
 
-export function StatusBadges({ order: { status, refunded, total } }: { order: MerchantOrder }): Html {
+export function StatusBadges({
+  order: { status, adjustments, total, disputes, test },
+}: {
+  order: MerchantOrder;
+}): Html {
+  const { made, pending, unpaid } = refundStates(adjustments);
+  const dispute = disputes?.find((candidate) => candidate.status !== "won");
   return (
     <span class="row">
-      <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>
-      {refunded > 0 && <Badge>{refunded < total ? "Partly refunded" : "Refunded"}</Badge>}
+      {test ? <Badge>Test order</Badge> : <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>}
+      {made > 0 && <Badge>{made < total ? "Partly refunded" : "Refunded"}</Badge>}
+      {pending > 0 && <Badge tone="warning">{REFUNDS.pending}</Badge>}
+      {unpaid.length > 0 && <Badge tone="error">{REFUNDS.failed}</Badge>}
+      {dispute && <Badge tone="error">{dispute.status === "lost" ? "Dispute lost" : "Disputed"}</Badge>}
     </span>
   );
 }
@@ -34,7 +47,7 @@ export function StatusBadges({ order: { status, refunded, total } }: { order: Me
 /** A platform by its host. One host may hold several platforms' profiles, which `full` tells apart. */
 export function Platform({ url, full }: { url: string; full?: boolean }): Html {
   const profile = URL.parse(url);
-  if (!profile) return <>Storefront</>;
+  if (!profile) return <>{url === UNVERIFIED ? "Unverified" : "Storefront"}</>;
   return <span title={url}>{full ? url.replace(/^https?:\/\//, "") : profile.host}</span>;
 }
 
@@ -82,8 +95,9 @@ export const orders = new Hono<App>().get("/", async (c) => {
     textIn(searchParams, name),
   );
   const status = v.is(OrderStatus, asked) ? asked : undefined;
-  const page = await merchantOf(c).listOrders({ status, email, platform, cursor });
-  const empty = (status ?? email ?? platform) ? "No order fits these filters." : "No orders yet.";
+  const refund = v.parse(v.fallback(v.optional(RefundFilter), undefined), searchParams.get("refund"));
+  const page = await merchantOf(c).listOrders({ status, email, platform, refund, cursor });
+  const empty = (status ?? email ?? platform ?? refund) ? "No order fits these filters." : "No orders yet.";
   return show(
     c,
     { section: "Orders" },
@@ -98,6 +112,18 @@ export const orders = new Hono<App>().get("/", async (c) => {
                 {label}
               </option>
             ))}
+          </select>
+        </label>
+        <label class="field">
+          <span>Refunds</span>
+          <select name="refund">
+            <option value="">Any</option>
+            <option value="pending" selected={refund === "pending"}>
+              Pending
+            </option>
+            <option value="failed" selected={refund === "failed"}>
+              Failed
+            </option>
           </select>
         </label>
         <label class="field grow">

@@ -30,11 +30,12 @@ function Revenue({ rows, locale }: { rows: PlatformRevenue[]; locale: string }):
 export const overview = new Hono<App>().get("/", async (c) => {
   const merchant = merchantOf(c);
   const { locale } = contextOf(c).config.settings;
-  const [revenue, recent, failed, retrying, { mode, checks }] = await Promise.all([
+  const [revenue, recent, failed, retrying, holds, { mode, checks }] = await Promise.all([
     merchant.listRevenue({ cursor: c.req.query("cursor") }),
     merchant.listOrders({ limit: "8" }),
     merchant.listDeliveries({ state: "failed", limit: "1" }),
     merchant.listDeliveries({ state: "retrying", limit: "1" }),
+    merchant.listHolds({ limit: "1" }),
     merchant.getChecklist(),
   ]);
   return show(
@@ -49,6 +50,11 @@ export const overview = new Hono<App>().get("/", async (c) => {
       {failed.items.length + retrying.items.length > 0 && (
         <Notice tone="warning">
           Some notifications have not arrived. <a href="/console/webhooks">See the webhooks</a>.
+        </Notice>
+      )}
+      {holds.items.length > 0 && (
+        <Notice>
+          Payments are open, and hold their items. <a href="/console/alerts#holds">See the holds</a>.
         </Notice>
       )}
       {revenue.items.length > 0 && (

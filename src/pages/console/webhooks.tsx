@@ -19,13 +19,13 @@ const RECEIVERS: Record<Delivery["kind"], string> = {
 };
 
 function Undelivered({ c, delivery }: { c: ConsoleContext; delivery: Delivery }): Html {
-  const { id, kind, state, order_id, receiver, created_at, attempts, last_error, next_attempt_at } = delivery;
+  const { id, kind, state, order_id, alert_id, receiver, created_at, attempts, last_error, next_attempt_at } = delivery;
   return (
     <li class="card row delivery">
       <div class="grow stack tight">
         <p>
           <Badge tone={STATES[state].tone}>{STATES[state].label}</Badge> <strong>{RECEIVERS[kind]}</strong> ({receiver}
-          ), about <a href={orderPath(order_id)}>this order</a>
+          ), about {alert_id ? <a href="/console/alerts">an alert</a> : <a href={orderPath(order_id)}>this order</a>}
         </p>
         {last_error && <p>{last_error}</p>}
         <p class="muted small">

@@ -105,7 +105,7 @@ export async function presentCheckout(
     return brief(
       "Confirm your payment",
       <Notices notices={notices} />,
-      <Challenge checkout={checkout} url={challenge.url} framed={framed} />,
+      <Challenge checkout={checkout} url={challenge.url} framed={framed} sandbox={config.sandbox} />,
     );
   }
   if (status === "complete_in_progress") {

@@ -130,15 +130,42 @@ export function PaymentStep({ checkout, config, delegated }: PaymentProps): Html
   );
 }
 
-/** A payment that waits for the buyer: on the processor's page, or in a sandbox right here. */
+/** A challenge that names no page. A sandbox stands in for the bank; a live store can only offer its own page instead. */
+function ChallengeWithoutPage({ sandbox }: Pick<StoreConfig, "sandbox">): Html {
+  return sandbox ? (
+    <>
+      <p class="small muted">This store is a sandbox. These buttons stand in for your bank.</p>
+      <button class="primary" type="submit" name="outcome" value="success_token">
+        Confirm payment
+      </button>
+      <button type="submit" name="outcome" value="fail_token">
+        Decline payment
+      </button>
+    </>
+  ) : (
+    <>
+      <p>
+        Your bank wants to confirm this payment, and this page cannot show its question. Answer it in the app where you
+        began, or in your bank's app, then reload this page.
+      </p>
+      <button class="primary" type="submit">
+        Stop this payment and pay here instead
+      </button>
+    </>
+  );
+}
+
+/** A payment that waits for the buyer. */
 export function Challenge({
   checkout,
   url,
   framed,
+  sandbox,
 }: {
   checkout: Checkout;
   url: string | undefined;
   framed: boolean;
+  sandbox: boolean;
 }): Html {
   const Link = framed ? OutsideLink : "a";
   return (
@@ -149,15 +176,7 @@ export function Challenge({
           Continue to payment
         </Link>
       ) : (
-        <>
-          <p class="small muted">This store is a sandbox. These buttons stand in for your bank.</p>
-          <button class="primary" type="submit" name="outcome" value="success_token">
-            Confirm payment
-          </button>
-          <button type="submit" name="outcome" value="fail_token">
-            Decline payment
-          </button>
-        </>
+        <ChallengeWithoutPage sandbox={sandbox} />
       )}
       <button class="quiet" type="submit" name="intent" value="edit">
         Stop this payment and change the order

@@ -42,6 +42,7 @@ test("erasure removes a buyer from orders, baskets and stored replies, and keeps
   const { order } = await agent.call(...completion);
   const [cart, open] = [await agent.createCart(request), await agent.createCheckout(request)];
   const bystander = await agent.buy(mug);
+  await merchant.shipOrder({ id: order.id });
 
   expect(await merchant.eraseBuyer({ email: "ERASE.ME@example.com" })).toEqual({ orders: 1, baskets: 3 });
 

@@ -281,6 +281,8 @@ test("erasing a buyer removes their details from the replies that are kept for r
   const email = "forget-me@example.com";
   await shopper.say({ action: "set_buyer", buyer: { email } });
   await shopper.send("pay", ...pay());
+  const [{ id }] = (await store.merchant.listOrders({ email })).items;
+  await store.merchant.shipOrder({ id });
   await store.merchant.eraseBuyer({ email });
   await shopper.send("pay", ...pay()).catch(() => undefined);
   expect(JSON.stringify(shopper.wire.at(-1).reply)).not.toContain(email);
