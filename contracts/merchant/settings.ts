@@ -48,6 +48,11 @@ const CheckoutSettings = named(
   "Rules for carts and checkouts.",
   v.strictObject({
     require_email: v.optional(about("A checkout needs the buyer's email address.", v.boolean()), true),
+    require_recipient_name: maybe(
+      "A parcel with no name on it is an error for agents too, not a warning.",
+      v.boolean(),
+    ),
+    free_over_shipped_only: maybe("A rate's `free_over` counts only the goods that ship.", v.boolean()),
     review_above: maybe("A total above this needs the buyer's own confirmation.", PriceAmount),
     require_approval: maybe(
       "Only approved platforms may pay by token. The others hand the checkout to the buyer.",
@@ -120,6 +125,7 @@ export const Settings = named(
     name: v.optional(Label, "Tillhouse store"),
     currency: v.optional(about("`XXX` until the merchant, or the first import, sets it.", CurrencyCode), "XXX"),
     locale: v.optional(about("The BCP 47 tag by which pages and emails write money.", Id), "en-US"),
+    time_zone: maybe("The IANA zone in which the store's days begin, such as `Europe/London`. Left out, UTC.", Id),
     public_url: maybe("The origin in every link. Left out, the origin that each request came to.", Origin),
     links: v.optional(
       listOf(

@@ -49,11 +49,13 @@ function contextOf({ context }: Basket["draft"]): Cart["context"] {
 function fulfillmentOf({ draft, quote }: Basket): Fulfillment | undefined {
   if (!quote.shipping) return undefined;
   const line_item_ids = quote.lines.filter(({ digital }) => !digital).map(({ id }) => id);
-  const options = quote.shipping.options.map(({ id, title, description, carrier, amount }) => ({
+  const options = quote.shipping.options.map(({ id, title, description, carrier, amount, dates }) => ({
     id,
     title,
     description: description === undefined ? undefined : { plain: description },
     carrier,
+    earliest_fulfillment_time: dates?.earliest,
+    latest_fulfillment_time: dates?.latest,
     totals: [{ type: "total", amount }],
   }));
   const method = {

@@ -16,6 +16,8 @@ export interface Offer {
   digital: boolean;
   taxable: boolean;
   tax_class?: string | undefined;
+  /** Each from `categoryKey`, and only when a discount needs them. */
+  categories?: readonly string[] | undefined;
   /** Units that can be sold. Absent when there is no limit. */
   available?: number | undefined;
 }

@@ -1,11 +1,17 @@
-import type { Discount } from "../../contracts/merchant/discounts.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { TaxDetail } from "../../contracts/merchant/tax.ts";
 import type { AppliedDiscount } from "../../contracts/shopping/discount.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Total } from "../../contracts/shopping/line-items.ts";
 import { unmetConsent } from "./consent.ts";
-import { chooseDiscounts, type Reduction, reduceLines, reduceShipping } from "./discounts.ts";
+import {
+  chooseDiscounts,
+  type KnownDiscount,
+  type Reduction,
+  reduceLines,
+  reduceShipping,
+  wrongRateWarnings,
+} from "./discounts.ts";
 import type { Draft } from "./draft.ts";
 import { type Offer, type OfferedLine, offerLines, type VariantChoice } from "./lines.ts";
 import { recoverable, warning } from "./messages.ts";
@@ -18,11 +24,11 @@ import {
   outsideServiceOf,
   type QuoteAnswer,
 } from "./outside-quote.ts";
-import { quoteShipping, type ShippingQuote } from "./shipping.ts";
+import { parcelOf, quoteShipping, type ShippingQuote } from "./shipping.ts";
 import { taxByLine, taxIn, taxRows } from "./tax/amounts.ts";
 import { offersUnder, tableTax, taxationOf, taxDetail, taxGaps } from "./tax/basket-tax.ts";
 
-export interface QuotedLine extends Omit<OfferedLine, "grams" | "taxable"> {
+export interface QuotedLine extends Omit<OfferedLine, "grams" | "taxable" | "categories"> {
   discount: number;
   /** What the buyer pays for the line, tax included. A return gives this back. */
   paid: number;
@@ -55,7 +61,7 @@ export interface PricingInputs {
   /** The variants of each product whose id a line has in place of a variant's. */
   choices?: ReadonlyMap<string, readonly VariantChoice[]> | undefined;
   /** Every automatic discount, and those whose code the draft holds. */
-  discounts: readonly Discount[];
+  discounts: readonly KnownDiscount[];
   now: number;
   /** Left out, the one that the settings name, if any. */
   service?: OutsideService | undefined;
@@ -116,7 +122,8 @@ function totalsOf(bill: Bill, money: (amount: number) => string): { totals: Tota
   const rows: Total[] = [{ type: "subtotal", display_text: "Subtotal", amount: bill.subtotal }];
   if (bill.offLines > 0) rows.push({ type: "items_discount", display_text: "Discounts", amount: -bill.offLines });
   if (bill.shipping !== undefined) rows.push({ type: "fulfillment", display_text: "Shipping", amount: bill.shipping });
-  if (bill.offShipping > 0) rows.push({ type: "discount", display_text: "Free shipping", amount: -bill.offShipping });
+  const waived = bill.offShipping === bill.shipping ? "Free shipping" : "Shipping discount";
+  if (bill.offShipping > 0) rows.push({ type: "discount", display_text: waived, amount: -bill.offShipping });
   if (!bill.tax?.included)
     rows.push(...taxes.map(({ title, amount }) => ({ type: "tax", display_text: title, amount })));
   const total = sum(rows.map(({ amount }) => amount));
@@ -135,19 +142,18 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
   const { lines, gaps } = offerLines(draft.lines, offersUnder(taxation, offers), inputs.choices);
 
   const coupons = answer.coupons && couponReductions(answer.coupons, lines, draft.codes);
-  const { accepted, warnings } = chooseDiscounts(discounts, draft.codes, { lines, now, money });
+  const mayPayUnnamed = !settings.checkout.require_email;
+  const { accepted, warnings } = chooseDiscounts(discounts, draft.codes, { lines, now, money, mayPayUnnamed });
   const onLines = coupons?.onLines ?? reduceLines(accepted, lines);
   const nets = lines.map((line, index) => line.subtotal - sum(onLines.map(({ byLine }) => byLine[index] ?? 0)));
+  const netLines = lines.map((line, index) => ({ ...line, amount: nets[index] ?? 0 }));
 
-  const physical = lines.filter(({ digital }) => !digital);
-  const parcel = { grams: sum(physical.map(({ grams, quantity }) => grams * quantity)), value: sum(nets) };
-  const shipping =
-    kind === "checkout" && physical.length > 0 ? quoteShipping(settings, draft.shipping, parcel) : undefined;
+  const parcel = kind === "checkout" ? parcelOf(settings, netLines, draft.buyer, now) : undefined;
+  const shipping = parcel && quoteShipping(settings, draft.shipping, parcel);
   const postage = shipping?.selected?.amount;
-  const onShipping = coupons?.onShipping ?? reduceShipping(accepted, postage ?? 0);
+  const onShipping = coupons?.onShipping ?? reduceShipping(accepted, postage ?? 0, shipping?.selected?.id);
   const offShipping = sum(onShipping.map(({ amount }) => amount));
 
-  const netLines = lines.map((line, index) => ({ ...line, amount: nets[index] ?? 0 }));
   const netShipping = postage === undefined ? undefined : postage - offShipping;
   const rates = answer.tax ?? tableTax(taxation, netLines, netShipping ?? 0);
   const tax = taxDetail(taxation, rates);
@@ -157,7 +163,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
   const reductions = [...onLines, ...onShipping];
   const priced: Quote = {
     currency: settings.currency,
-    lines: netLines.map(({ grams: _grams, taxable: _taxable, amount, ...line }) => ({
+    lines: netLines.map(({ grams: _grams, taxable: _taxable, categories: _categories, amount, ...line }) => ({
       ...line,
       discount: line.subtotal - amount,
       paid: amount + (added.get(line.id) ?? 0),
@@ -173,7 +179,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
       ...(kind === "checkout" ? checkoutGaps(draft, settings) : []),
       ...(shipping?.gaps ?? []),
       ...(kind === "checkout" ? taxGaps(taxation, netLines, draft) : []),
-      ...(coupons?.warnings ?? warnings),
+      ...(coupons?.warnings ?? [...warnings, ...wrongRateWarnings(accepted, draft.codes, shipping)]),
       ...unmetConsent(draft),
       ...unacceptedClaims(draft),
     ],

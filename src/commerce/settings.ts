@@ -1,6 +1,7 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import { exponentOf, NO_CURRENCY } from "./money.ts";
 import { countryCode, regionCode } from "./places.ts";
+import { isTimeZone } from "./time.ts";
 
 export interface Fault {
   path: string;
@@ -48,10 +49,16 @@ export function* settingsFaults(settings: Settings): Generator<Fault> {
     yield { path: "$.currency", problem: "must be an ISO 4217 currency, such as USD" };
   }
   if (!isLocale(settings.locale)) yield { path: "$.locale", problem: "must be a BCP 47 tag, such as en-GB" };
+  if (!isTimeZone(settings.time_zone)) {
+    yield { path: "$.time_zone", problem: "must be an IANA time zone, such as Europe/London" };
+  }
   yield* unknownPlaces(settings);
   for (const [zone, { rates }] of settings.shipping.entries()) {
     const ids = rates.map(({ id }) => id);
     yield* repeats(ids, (index) => `$.shipping[${zone}].rates[${index}].id`);
+    const backwards = rates.findIndex(({ days }) => days && days.max < days.min);
+    if (backwards >= 0)
+      yield { path: `$.shipping[${zone}].rates[${backwards}].days.max`, problem: "must not be below min" };
   }
   const purposes = settings.consent.map(({ name }) => name);
   yield* repeats(purposes, (index) => `$.consent[${index}].name`);

@@ -2,9 +2,12 @@ import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { ShippingRate, ShippingZone } from "../../contracts/merchant/shipping.ts";
 import type { Message } from "../../contracts/shopping/envelope.ts";
 import type { Destination } from "../../contracts/shopping/fulfillment.ts";
-import { addressGaps } from "./addresses/gaps.ts";
-import type { ShippingChoice } from "./draft.ts";
-import { isError, recoverable } from "./messages.ts";
+import { type DeliveryDates, deliveryDates } from "./addresses/delivery-dates.ts";
+import { addressGaps, hasName } from "./addresses/gaps.ts";
+import type { Draft, ShippingChoice } from "./draft.ts";
+import type { OfferedLine } from "./lines.ts";
+import { isError, recoverable, warning } from "./messages.ts";
+import { sum } from "./money.ts";
 import { hasPostalPrefix, inCountry, inRegion, type Place, placeOf } from "./places.ts";
 
 export interface ShippingOption {
@@ -13,12 +16,37 @@ export interface ShippingOption {
   description?: string | undefined;
   carrier?: string | undefined;
   amount: number;
+  dates?: DeliveryDates | undefined;
 }
 
 export interface Parcel {
   grams: number;
-  /** What the goods cost after discounts. */
+  /** What counts towards `free_over`. */
   value: number;
+  /** The product and variant ids of the whole order. */
+  ids: readonly string[];
+  ordered_at: number;
+  /** It goes to the buyer, when the address names nobody. */
+  buyer: Draft["buyer"];
+}
+
+/** `amount` is what a line costs after discounts. */
+export function parcelOf(
+  settings: Settings,
+  lines: readonly (OfferedLine & { amount: number })[],
+  buyer: Draft["buyer"],
+  now: number,
+): Parcel | undefined {
+  const physical = lines.filter(({ digital }) => !digital);
+  if (physical.length === 0) return undefined;
+  const counted = settings.checkout.free_over_shipped_only ? physical : lines;
+  return {
+    grams: sum(physical.map(({ grams, quantity }) => grams * quantity)),
+    value: sum(counted.map(({ amount }) => amount)),
+    ids: lines.flatMap(({ product_id, variant_id }) => [product_id, variant_id]),
+    ordered_at: now,
+    buyer,
+  };
 }
 
 export interface ShippingQuote {
@@ -58,17 +86,20 @@ function priceOf(rate: ShippingRate, parcel: Parcel): number | undefined {
       : rate.brackets
           .toSorted((a, b) => a.up_to_grams - b.up_to_grams)
           .find((bracket) => parcel.grams <= bracket.up_to_grams)?.amount;
-  const free = rate.free_over !== undefined && parcel.value >= rate.free_over;
+  const free =
+    (rate.free_over !== undefined && parcel.value >= rate.free_over) ||
+    rate.free_with?.some((id) => parcel.ids.includes(id));
   return amount !== undefined && free ? 0 : amount;
 }
 
-function optionsFor(zones: readonly ShippingZone[], place: Place, parcel: Parcel): ShippingOption[] {
-  const rates = zoneFor(zones, place)?.rates ?? [];
+function optionsFor(settings: Settings, place: Place, parcel: Parcel): ShippingOption[] {
+  const rates = zoneFor(settings.shipping, place)?.rates ?? [];
   return rates
     .flatMap((rate) => {
       const amount = priceOf(rate, parcel);
-      const { id, title, description, carrier } = rate;
-      return amount === undefined ? [] : { id, title, description, carrier, amount };
+      const { id, title, description, carrier, days } = rate;
+      const dates = days && deliveryDates(days, parcel.ordered_at, settings.time_zone);
+      return amount === undefined ? [] : { id, title, description, carrier, amount, dates };
     })
     .sort((a, b) => a.amount - b.amount);
 }
@@ -94,6 +125,16 @@ function whyNoDestination(choice: ShippingChoice | undefined): Message {
     : recoverable("missing", `${METHOD_PATH}.destinations`, "A shipping address is needed.");
 }
 
+function addressedTo(destination: Destination, buyer: Draft["buyer"]): Destination {
+  if (hasName(destination) || !hasName(buyer)) return destination;
+  return { ...destination, first_name: buyer?.first_name, last_name: buyer?.last_name };
+}
+
+function namelessParcel({ checkout }: Settings, path: string): Message {
+  const say = checkout.require_recipient_name ? recoverable : warning;
+  return say("missing", `${path}.first_name`, "Give the recipient's name, or the parcel may not be delivered.");
+}
+
 export function quoteShipping(settings: Settings, choice: ShippingChoice | undefined, parcel: Parcel): ShippingQuote {
   if (choice?.unsupported) return { options: [], gaps: [choice.unsupported] };
   const destination = destinationOf(choice);
@@ -102,7 +143,7 @@ export function quoteShipping(settings: Settings, choice: ShippingChoice | undef
   const path = `${METHOD_PATH}.destinations[${choice.destinations.indexOf(destination)}]`;
   const place = placeOf(destination);
   const gaps = addressGaps(settings, destination, place, path);
-  const options = place ? optionsFor(settings.shipping, place, parcel) : [];
+  const options = place ? optionsFor(settings, place, parcel) : [];
   // A rate that was asked for is never swapped for another; with no choice made, the cheapest stands.
   const selected = choice.option_id === undefined ? options[0] : options.find(({ id }) => id === choice.option_id);
   if (options.length > 0 && !selected) {
@@ -123,5 +164,7 @@ export function quoteShipping(settings: Settings, choice: ShippingChoice | undef
       ),
     );
   }
-  return { destination, options, selected, gaps };
+  const named = addressedTo(destination, parcel.buyer);
+  if (!hasName(named)) gaps.push(namelessParcel(settings, path));
+  return { destination: named, options, selected, gaps };
 }

@@ -52,6 +52,23 @@ const MIGRATIONS: readonly string[] = [
   );
   ALTER TABLE outbox ADD COLUMN data TEXT;
   UPDATE outbox SET receiver = receiver || ' ' || id WHERE kind = 'refund';
+
+  CREATE TABLE discount_uses (
+    checkout_id TEXT NOT NULL, discount_id TEXT NOT NULL, buyer TEXT, PRIMARY KEY (checkout_id, discount_id)
+  ) WITHOUT ROWID;
+  CREATE INDEX discount_uses_by_buyer ON discount_uses (buyer, discount_id);
+  WITH used AS (
+    SELECT b.id AS checkout_id, d.id AS discount_id,
+      coalesce(o.email, lower(trim(b.data ->> '$.draft.buyer.email'))) AS email
+    FROM baskets AS b CROSS JOIN json_each(b.data, '$.quote.discount_ids') AS listed
+    JOIN discounts AS d ON d.id = listed.value LEFT JOIN orders AS o ON o.id = b.data ->> '$.order.id'
+    WHERE b.data ->> '$.phase' IN ('paying', 'completed') AND o.status IS NOT 'canceled'
+  ), parts AS (
+    SELECT *, substr(email, 1, min(instr(email, '@'), instr(email || '+', '+')) - 1) AS name,
+      substr(email, instr(email, '@')) AS domain FROM used
+  )
+  INSERT OR IGNORE INTO discount_uses SELECT checkout_id, discount_id,
+    iif(domain IN ('@gmail.com', '@googlemail.com'), replace(name, '.', '') || '@gmail.com', name || domain) FROM parts;
   `,
 ];
 

@@ -53,6 +53,11 @@ export function deliveryDates(days: DeliveryDays, now: number, timeZone = "UTC")
   };
 }
 
+/** The first day and the last, or the only one, as YYYY-MM-DD. */
+export function daysOf({ earliest, latest }: DeliveryDates): string[] {
+  return [...new Set([earliest.slice(0, 10), latest.slice(0, 10)])];
+}
+
 /** For a person: "Dec 24 – 28". */
 export function datesInWords({ earliest, latest }: DeliveryDates, locale: string): string {
   const format = new Intl.DateTimeFormat(locale, { timeZone: "UTC", month: "short", day: "numeric" });

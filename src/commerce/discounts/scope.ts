@@ -7,7 +7,7 @@ export interface DiscountableLine {
   digital: boolean;
   quantity: number;
   subtotal: number;
-  /** From `categoryKeys`. They are read only when `usesCategories` says that a discount needs them. */
+  /** Each from `categoryKey`. They are read only when `usesCategories` says that a discount needs them. */
   categories?: readonly string[] | undefined;
 }
 
@@ -20,7 +20,7 @@ export function usesCategories({ categories, excluded_categories, buy_get }: Dis
 export function isListed({ products = [], categories = [] }: Selection, line: DiscountableLine): boolean {
   return (
     products.some((id) => id === line.product_id || id === line.variant_id) ||
-    categories.some((category) => line.categories?.includes(categoryKey(category)))
+    categories.some((category) => line.categories?.some((path) => `>${path}>`.includes(`>${categoryKey(category)}>`)))
   );
 }
 

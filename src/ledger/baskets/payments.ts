@@ -4,7 +4,7 @@ import { MINUTE, SECOND } from "../../commerce/time.ts";
 import { paymentTimeout } from "../../env.ts";
 import { log, logFault } from "../../log.ts";
 import type { Attempt, PaymentOutcome } from "../../payments/processor.ts";
-import { countUses } from "../catalog/discounts.ts";
+import { returnUses, takeUses } from "../catalog/discount-uses.ts";
 import { reserve, sell } from "../catalog/stock.ts";
 import type { LedgerContext } from "../context.ts";
 import { newId } from "../ids.ts";
@@ -52,7 +52,7 @@ export function beginPayment(
 ): Basket {
   const payment = { ...terms, id: newId("pay"), started_at: Date.now() };
   reserve(ledger, checkout.quote.lines, 1);
-  countUses(ledger, checkout.quote.discount_ids, 1);
+  takeUses(ledger, checkout);
   return changeBasket(ledger, checkout, { phase: "paying", payment }, nextInquiry(payment));
 }
 
@@ -67,7 +67,7 @@ export function rememberReference(ledger: LedgerContext, attempt: Attempt, refer
 export function release(ledger: LedgerContext, checkout: Basket, reason: string | undefined, excused = false): Basket {
   clearPaymentAlerts(ledger, checkout.id);
   reserve(ledger, checkout.quote.lines, -1);
-  countUses(ledger, checkout.quote.discount_ids, -1);
+  returnUses(ledger, checkout.id);
   return changeBasket(ledger, checkout, {
     ...closeAttempt(ledger, checkout, excused),
     phase: "open",

@@ -2,7 +2,10 @@ import { refusal } from "../../../contracts/errors.ts";
 import type { Discount } from "../../../contracts/merchant/discounts.ts";
 import type { Done, Page, PageQuery } from "../../../contracts/merchant/operation.ts";
 import { discountFault } from "../../commerce/discounts/faults.ts";
+import { usesCategories } from "../../commerce/discounts/scope.ts";
 import { codeKey } from "../../commerce/discounts.ts";
+import type { Offer } from "../../commerce/lines.ts";
+import { categoryKey } from "../../commerce/variant-selection.ts";
 import type { LedgerContext } from "../context.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { row, rows, run, scalar } from "../storage.ts";
@@ -28,8 +31,19 @@ export function discountsFor(ledger: LedgerContext, codes: readonly string[]): D
   return found;
 }
 
-export function countUses(ledger: LedgerContext, ids: readonly string[], change: 1 | -1): void {
-  for (const id of ids) run(ledger, "UPDATE discounts SET uses = max(0, uses + ?) WHERE id = ?", change, id);
+/** Adds each product's categories to its offers, if one of the discounts goes by category. */
+export function withCategories(
+  ledger: LedgerContext,
+  offers: Map<string, Offer>,
+  discounts: readonly Discount[],
+): Map<string, Offer> {
+  if (!discounts.some(usesCategories)) return offers;
+  const sql = `SELECT p.id, category.value FROM json_each(?) AS asked CROSS JOIN products AS p ON p.id = asked.value
+    CROSS JOIN json_each(p.data, '$.categories') AS category`;
+  const ids = JSON.stringify([...new Set([...offers.values()].map(({ product_id }) => product_id))]);
+  const byProduct = Map.groupBy(rows<{ id: string; value: string }>(ledger, sql, ids), ({ id }) => id);
+  const keysOf = (id: string): string[] => (byProduct.get(id) ?? []).map(({ value }) => categoryKey(value));
+  return new Map([...offers].map(([id, offer]) => [id, { ...offer, categories: keysOf(offer.product_id) }]));
 }
 
 export function listDiscounts(ledger: LedgerContext, query: PageQuery): Page<Discount> {
@@ -58,5 +72,6 @@ export function deleteDiscount(ledger: LedgerContext, id: string): Done {
   storeOf(ledger).discounts.clear();
   if (!row(ledger, "DELETE FROM discounts WHERE id = ? RETURNING id", id))
     throw refusal("not_found", "No discount has this id.");
+  run(ledger, "DELETE FROM discount_uses WHERE discount_id = ?", id);
   return { done: true };
 }

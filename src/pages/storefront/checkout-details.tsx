@@ -1,6 +1,8 @@
 import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { Consent } from "../../../contracts/shopping/buyer.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
+import type { FulfillmentOption } from "../../../contracts/shopping/fulfillment.ts";
+import { datesInWords } from "../../commerce/addresses/delivery-dates.ts";
 import { totalOf } from "../../commerce/money.ts";
 import { type Html, Money } from "../layout.tsx";
 import { Address, AddressFields } from "./address.tsx";
@@ -71,17 +73,27 @@ function Destinations(props: DetailsProps): Html {
   );
 }
 
+function arrival(
+  { earliest_fulfillment_time: earliest, latest_fulfillment_time: latest }: Partial<FulfillmentOption>,
+  locale: string,
+): string | undefined {
+  return earliest && latest && `arrives ${datesInWords({ earliest, latest }, locale)}`;
+}
+
 function Rates({ checkout, settings, problems }: DetailsProps): Html {
   const { options = [], selected_option_id } = checkout.fulfillment?.methods?.[0]?.groups?.[0] ?? {};
   if (options.length === 0) return <p class="small muted">Shipping methods appear once the address is in.</p>;
   return (
     <fieldset class="stack tight">
       <legend>Shipping method</legend>
-      {options.map(({ id, title, description, carrier, totals }) => (
+      {options.map(({ id, title, description, carrier, totals, ...times }) => (
         <label class="choice">
           <input type="radio" id={`rate.${id}`} name="rate" value={id} checked={id === selected_option_id} />
           <span class="grow">
-            {title} <span class="small muted">{[carrier, description?.plain].filter(Boolean).join(", ")}</span>
+            {title}{" "}
+            <span class="small muted">
+              {[carrier, description?.plain, arrival(times, settings.locale)].filter(Boolean).join(", ")}
+            </span>
           </span>
           {totalOf(totals) === 0 ? (
             "Free"

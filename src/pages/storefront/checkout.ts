@@ -30,6 +30,11 @@ function hostAnswerIn(c: PageContext, checkout: Checkout, form: URLSearchParams)
   return { [part]: answer.output[part] };
 }
 
+/** An agent may only be warned of this, but a buyer whose form has the field must fill it in. */
+function lacksRecipient({ messages = [] }: Checkout, form: URLSearchParams): boolean {
+  return form.has("address.first_name") && messages.some(({ path }) => path?.endsWith("].first_name"));
+}
+
 async function pay(c: PageContext, form: URLSearchParams, fromHost: PaymentInput | undefined): Promise<Response> {
   const { id, secret } = keyOf(c);
   const context = contextOf(c);
@@ -73,6 +78,7 @@ export async function changeCheckout(c: PageContext): Promise<Response> {
   if (stale) return presentCheckout(c, checkout, { extra: [CHANGED_MEANWHILE] });
   // A code that was typed but not yet applied may be refused, and the buyer should see that before paying.
   if ((intent !== "pay" && intent !== "continue") || form.get("code")?.trim()) return reload(c);
-  if (checkout.status !== "ready_for_complete") return presentCheckout(c, checkout, { attempted: true });
+  if (checkout.status !== "ready_for_complete" || lacksRecipient(checkout, form))
+    return presentCheckout(c, checkout, { attempted: true });
   return intent === "pay" ? pay(c, form, host.payment) : reload(c);
 }

@@ -7,6 +7,7 @@ import { addressForm } from "../../../src/commerce/addresses/form.ts";
 import { addressGaps } from "../../../src/commerce/addresses/gaps.ts";
 import { closeness, countryCode, hasPostalPrefix, inRegion, placeOf } from "../../../src/commerce/places.ts";
 import { quoteShipping } from "../../../src/commerce/shipping.ts";
+import { buyer } from "../../support/agent.ts";
 
 const metadata = addressMetadata();
 const plain = v.parse(Settings, {});
@@ -163,7 +164,7 @@ test.each([
     const settings = v.parse(Settings, { shipping: [zone("mainland", { countries: [parent] }), zone("isle", where)] });
     const row = { country: where.countries[0], region: where.regions?.[0], postal_prefix: where.postal_prefixes?.[0] };
     for (const parts of [inParent, alone]) {
-      const quoted = quoteShipping(settings, { destinations: [at(...parts)] }, { grams: 0, value: 0, lines: [] });
+      const quoted = quoteShipping(settings, { destinations: [at(...parts)] }, { grams: 0, value: 0, buyer });
       expect(quoted).toMatchObject({ selected: { id: "isle" }, gaps: [] });
       expect(closeness(place(...parts), row)).toBeGreaterThan(closeness(place(...parts), { country: parent }) ?? -1);
     }
