@@ -2,6 +2,7 @@ import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import { ORDER } from "../../contracts/shopping/capabilities.ts";
 import type { Adjustment, Expectation, Order, OrderLineItem } from "../../contracts/shopping/order.ts";
+import { daysOf } from "./addresses/delivery-dates.ts";
 import { itemOf, lineTotals, orderLabel } from "./basket-views.ts";
 import { formatMoney } from "./money.ts";
 import { isRefundedInFull, type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
@@ -31,7 +32,9 @@ function expectations({ lines, destination, shipping }: OrderRecord): Expectatio
     lines
       .filter((line) => line.digital === digital && line.quantity > line.canceled)
       .map((line) => ({ id: line.id, quantity: line.quantity - line.canceled }));
-  const description = shipping && [shipping.title, shipping.description].filter(Boolean).join(": ");
+  const dates = shipping?.dates && `expected ${daysOf(shipping.dates).join(" to ")}`;
+  const details = [shipping?.description, dates].filter(Boolean).join(", ");
+  const description = shipping && [shipping.title, details].filter(Boolean).join(": ");
   return [
     { id: "parcel", line_items: due(false), method_type: "shipping", destination: destination ?? {}, description },
     { id: "digital", line_items: due(true), method_type: "digital", destination: {} },

@@ -4,6 +4,7 @@ import { anonymous, type Basket } from "../../commerce/basket.ts";
 import { type OrderRecord, unshipped, withoutBuyer } from "../../commerce/order.ts";
 import { refundStates } from "../../commerce/refund-states.ts";
 import { amendBasket, deleteBasket, readBasket } from "../baskets/records.ts";
+import { forgetBuyerOfUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
 import { forgetHistory, statesAfter } from "../history.ts";
 import { rows, run, transact } from "../storage.ts";
@@ -106,6 +107,7 @@ export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure):
     addRelatives(ledger, basketIds);
     const baskets = [...basketIds].flatMap((id) => readBasket(ledger, id) ?? []);
     for (const order of orders) eraseOrder(ledger, order);
+    forgetBuyerOfUses(ledger, [...basketIds]);
     for (const basket of baskets) eraseBasket(ledger, basket);
     run(ledger, "DELETE FROM history WHERE id GLOB 'chk_*' AND lower(trim(data ->> '$.draft.buyer.email')) = ?", key);
     eraseCopies(ledger, [...ids, ...basketIds], key);

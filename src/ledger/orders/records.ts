@@ -2,6 +2,7 @@ import type { Basket } from "../../commerce/basket.ts";
 import { type Owner, STOREFRONT, UNVERIFIED } from "../../commerce/callers.ts";
 import { consentView } from "../../commerce/consent.ts";
 import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/order.ts";
+import { returnUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
@@ -81,6 +82,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
   const order = { ...changed, revision: before.revision + 1, updated_at: Date.now() };
   archive(ledger, "orders", before.id, before.revision);
   run(ledger, "UPDATE orders SET status = ?, data = ? WHERE id = ?", statusOf(order), JSON.stringify(order), order.id);
+  if (statusOf(order) === "canceled" && statusOf(before) !== "canceled") returnUses(ledger, order.checkout_id);
   const refunds = refunded(order) - refunded(before);
   if (refunds !== 0) countRevenue(ledger, order, 0, 0, refunds);
   for (const { id, type } of order.adjustments.slice(before.adjustments.length)) {

@@ -1,8 +1,7 @@
 import { type Env, isSandbox } from "../../env.ts";
 import { hasTestKey } from "../../payments/stripe.ts";
 import { dropPayment, openPayments } from "../baskets/holds.ts";
-import { readBasket } from "../baskets/records.ts";
-import { countUses } from "../catalog/discounts.ts";
+import { returnUses } from "../catalog/discount-uses.ts";
 import { queueForIndex } from "../catalog/rows.ts";
 import type { LedgerContext } from "../context.ts";
 import { markAsTest, readOrder } from "../orders/records.ts";
@@ -54,7 +53,7 @@ function retireTests(ledger: LedgerContext, ended: Stage | undefined): string[] 
     const order = readOrder(ledger, id);
     if (!order) continue;
     markAsTest(ledger, order);
-    countUses(ledger, readBasket(ledger, order.checkout_id)?.quote.discount_ids ?? [], -1);
+    returnUses(ledger, order.checkout_id);
     run(ledger, "DELETE FROM outbox WHERE order_id = ?", id);
     clearAlertsWith(ledger, "order_id", id);
   }
