@@ -22,6 +22,8 @@ describe.each([
     onTestFinished(() => client.close());
     expect(client.getNegotiatedProtocolVersion()).toBe(revision);
     expect((await client.listTools()).tools).toHaveLength(13);
+    const [{ uri }] = (await client.listResources()).resources;
+    expect((await client.readResource({ uri })).contents[0].text).toContain("<!doctype html>");
     return async (name, args) => {
       const meta = { ...agent, "idempotency-key": crypto.randomUUID() };
       return (await client.callTool({ name, arguments: { meta, ...args } })).structuredContent;

@@ -33,6 +33,7 @@ interface CatalogReply {
   ucp: Envelope;
   pagination?: object;
   messages?: object[];
+  policies?: object[];
 }
 
 function isCatalogReply(reply: object): reply is CatalogReply {
@@ -66,10 +67,10 @@ function optionsDigest({ options = [] }: Product, { optionValues, title }: Detai
   return optionValues > 0 && lists.length > 0 ? lists.join("; ") : undefined;
 }
 
-/** A field that is not named here, such as a mark of how well the product matched, is kept. */
+/** A field that is not named here, such as its brand or the words that it did not match, is kept while there is room. */
 function productDigest(product: Product, detail: Detail, locale: string): object {
   const { handle: _handle, categories: _categories, media: _media, tags: _tags, options: _options, ...kept } = product;
-  const { id, title, description, price_range, url, variants, ...rest } = kept;
+  const { id, title, description, price_range, url, variants, match, ...rest } = kept;
   const prices = [price_range.min, price_range.max].map(({ amount, currency }) =>
     formatMoney(amount, currency, locale),
   );
@@ -78,7 +79,8 @@ function productDigest(product: Product, detail: Detail, locale: string): object
     id,
     title: cut(title, detail.title),
     priced: [...new Set(prices)].join(" to "),
-    ...rest,
+    match,
+    ...(detail !== BAREST && rest),
     about: about && cut(about, detail.description),
     url: detail.extras ? url : undefined,
     choices: optionsDigest(product, detail),
@@ -88,7 +90,7 @@ function productDigest(product: Product, detail: Detail, locale: string): object
 }
 
 function catalogDigest(reply: CatalogReply, locale: string): object {
-  const { ucp, products, product, pagination, messages, ...rest } = reply;
+  const { ucp, products, product, pagination, messages, policies, ...rest } = reply;
   const at = (detail: Detail): object => ({
     ucp: { version: ucp.version, status: ucp.status },
     note: "Buy by a variant's id. It is in stock unless marked. get_product with `selected` gives the variant for any choices.",
@@ -96,7 +98,8 @@ function catalogDigest(reply: CatalogReply, locale: string): object {
     products: products?.map((each) => productDigest(each, detail, locale)),
     product: product && productDigest(product, detail, locale),
     pagination,
-    ...(detail.extras && rest),
+    // In a list they would crowd out the variants.
+    ...(detail.extras && { ...rest, policies: product && policies }),
   });
   const budget = Math.max(MIN_BYTES, (products?.length ?? 1) * BYTES_A_PRODUCT);
   return at(DETAILS.find((detail) => jsonBytes(at(detail)) <= budget) ?? BAREST);

@@ -23,13 +23,6 @@ const CONTRACTS: Record<string, AnyContractProcedure>[] = [shoppingContract, ...
 /** Components that a model seldom writes. They are listed as objects, without their fields. */
 const SELDOM_SENT = new Set(["InstrumentDisplay", "QuantityUnit"]);
 
-function mapFields(
-  fields: Record<string, PlainSchema>,
-  change: (field: PlainSchema) => PlainSchema,
-): Record<string, PlainSchema> {
-  return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, change(field)]));
-}
-
 /** A schema that admits whatever either admits, with the first one's descriptions. */
 function merge(first: PlainSchema, second: PlainSchema): PlainSchema {
   const { type, description } = first;
@@ -112,18 +105,10 @@ export function argumentSchemas(tool: ToolBinding): Record<string, PlainSchema> 
   return schemas;
 }
 
-function outline({ type, properties, required, items }: PlainSchema, depth: number): PlainSchema {
-  if (items && depth > 0) return { type, items: outline(items, depth) };
-  if (!properties || depth === 0) return { type };
-  return objectOf(
-    mapFields(properties, (field) => outline(field, depth - 1)),
-    required,
-  );
-}
-
-/** A result's first two levels. It admits any deeper field, and the OpenAPI documents have them all. */
+/** A result's top level. It admits any deeper field, and the OpenAPI documents have them all. */
 export function resultSchema(tool: ToolBinding): PlainSchema {
-  return outline(schemaOf(tool, "outputSchema"), 2);
+  const { properties = {}, required } = schemaOf(tool, "outputSchema");
+  return objectOf(Object.fromEntries(Object.entries(properties).map(([name, { type }]) => [name, { type }])), required);
 }
 
 function partsOf(schema: PlainSchema): PlainSchema[] {

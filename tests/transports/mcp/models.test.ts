@@ -29,6 +29,9 @@ describe("the tool list", () => {
   test("is at most 60 KB, and each input schema at most 5,000 bytes", async () => {
     const { text, result } = await postMcp(store, rpc("tools/list"));
     expect(bytes(text)).toBeLessThanOrEqual(60_000);
+    // Shopping leaves a quarter to the tools of other services.
+    const shopping = result.tools.filter(({ name }) => /_(catalog|product|cart|checkout|order)$/.test(name));
+    expect(bytes(shopping)).toBeLessThanOrEqual(45_000);
     for (const { name, inputSchema } of result.tools) expect(bytes(inputSchema), name).toBeLessThanOrEqual(5000);
   });
 

@@ -16,7 +16,7 @@ function priceOf({ price, list_price }: Variant): (Node | string)[] {
 
 /** A product, with a list for each option. It starts at the variant that the store put first. */
 export function productCard(product: Product, store: Store, add: (variant: Variant) => Promise<void>): HTMLElement {
-  const { id, title, url, options = [], variants } = product;
+  const { id, title, brand, url, options = [], variants } = product;
   let variant = variants[0];
   const frame = element("div", { class: "frame" });
   const price = element("p", { class: "price" });
@@ -66,6 +66,7 @@ export function productCard(product: Product, store: Store, add: (variant: Varia
     "li",
     { class: "card" },
     frame,
+    brand && element("p", { class: "muted" }, brand),
     element("h2", {}, url ? button(title, "link", () => store.act(() => store.openLink(url))) : title),
     product.match === "partial" && element("p", { class: "muted" }, "Partial match"),
     price,
