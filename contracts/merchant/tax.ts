@@ -20,6 +20,7 @@ export const TaxRate = named(
 );
 export type TaxRate = v.InferOutput<typeof TaxRate>;
 
+export const MAX_TAX_RATES = 10_000;
 export const STRIPE_TAX_CODE = /^txcd_\d{8}$/;
 
 export const TaxSettings = named(
@@ -27,7 +28,7 @@ export const TaxSettings = named(
   "How tax is worked out.",
   v.strictObject({
     inclusive: v.optional(about("Prices and shipping rates already hold the tax.", v.boolean()), false),
-    rates: v.optional(listOf(TaxRate, 10_000), []),
+    rates: v.optional(listOf(TaxRate, MAX_TAX_RATES), []),
     home: v.optional(
       named(
         "TaxHome",
@@ -127,7 +128,7 @@ export const TaxReportQuery = v.object({
   from: maybe("The first day. Left out, that of the first order.", Day),
   to: maybe("The last day. Left out, today.", Day),
   period: v.optional(named("TaxPeriod", "What one row covers; a month unless set.", v.picklist(TAX_PERIODS))),
-  time_zone: maybe("Where days begin and end, such as `Europe/Berlin`; UTC unless set.", Id),
+  time_zone: maybe("Where days begin and end, such as `Europe/Berlin`. Left out, the store's.", Id),
 });
 export type TaxReportQuery = v.InferOutput<typeof TaxReportQuery>;
 

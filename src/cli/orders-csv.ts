@@ -3,11 +3,14 @@ import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
 import type { PostalAddress } from "../../contracts/shopping/buyer.ts";
 import type { Total } from "../../contracts/shopping/line-items.ts";
 import { sum, toDecimal } from "../commerce/money.ts";
+import { taxByLine } from "../commerce/tax/amounts.ts";
 
 interface Entry {
   order: MerchantOrder;
   line: MerchantOrder["line_items"][number];
   address: PostalAddress | undefined;
+  /** Tax charged and tax given back, by line id, with shipping under `undefined`. */
+  taxes: Record<"charged" | "refunded", Map<string | undefined, number>>;
   money(amount: number): string;
   /** An order's own amounts stand on its first row only, so that a column adds up. */
   once(amount: number): string;
@@ -59,9 +62,20 @@ const COLUMNS: Record<string, (entry: Entry) => string | number | undefined> = {
   quantity_shipped: ({ line }) => line.quantity.fulfilled,
   quantity_returned: ({ line }) => line.returned,
   line_total: ({ line, money }) => money(amountOf(line.totals, "total")),
+  tax_refunded: ({ order, once }) => once(order.tax_refunded ?? 0),
+  shipping_tax: ({ taxes, once }) => once(taxes.charged.get(undefined) ?? 0),
+  tax_country: ({ order }) => order.tax_detail?.place?.country,
+  tax_region: ({ order }) => order.tax_detail?.place?.region,
+  line_tax: ({ line, taxes, money }) => money(taxes.charged.get(line.id) ?? 0),
+  line_tax_refunded: ({ line, taxes, money }) => money(taxes.refunded.get(line.id) ?? 0),
+  line_tax_rates: ({ order, line }) =>
+    order.tax_detail?.rates
+      .filter(({ shares }) => shares.some(({ line_id }) => line_id === line.id))
+      .map(({ title, percent }) => (percent === undefined ? title : `${title} ${percent}%`))
+      .join(" + "),
 };
 
-function csvOf(rows: (string | number | undefined)[][]): string {
+export function csvOf(rows: (string | number | undefined)[][]): string {
   return stringify(rows, {
     record_delimiter: "windows",
     escape_formulas: true,
@@ -77,10 +91,13 @@ export async function* ordersCsv(orders: AsyncIterable<MerchantOrder>): AsyncGen
   for await (const order of orders) {
     const money = (amount: number): string => toDecimal(amount, order.currency);
     const address = order.fulfillment.expectations?.find(({ method_type }) => method_type === "shipping")?.destination;
+    const refunds = (order.refund_details ?? []).flatMap(({ rates }) => rates);
+    const taxes = { charged: taxByLine(order.tax_detail?.rates ?? []), refunded: taxByLine(refunds) };
     const entries = order.line_items.map((line, index) => ({
       order,
       line,
       address,
+      taxes,
       money,
       once: index === 0 ? money : () => "",
     }));

@@ -33,7 +33,7 @@ export interface BuyerCaller {
   address?: string | undefined;
   secret?: string | undefined;
   /** The total on the page from which they pay. */
-  shownTotal?: number | undefined;
+  shown?: { total: number; currency: string } | undefined;
   /** The credential comes from a host that frames the page, so the rules for the checkout's agent apply to it. */
   delegated?: boolean | undefined;
 }

@@ -56,11 +56,8 @@ export function paymentFailed(content: string, path: string = INSTRUMENTS): Mess
 }
 
 const totalIsAsShown: Guard = ({ checkout: { quote, shown }, caller, store }) => {
-  const same =
-    caller.kind === "agent"
-      ? shown.total === quote.total && shown.currency === quote.currency
-      : caller.shownTotal === quote.total;
-  if (same) return undefined;
+  const seen = caller.kind === "agent" ? shown : caller.shown;
+  if (seen?.total === quote.total && seen.currency === quote.currency) return undefined;
   const total = formatMoney(quote.total, quote.currency, store.settings.locale);
   return recoverable(
     "total_changed",

@@ -65,9 +65,12 @@ export interface QuoteAnswer {
   coupons?: OutsideCoupon[] | undefined;
 }
 
-/** `unreachable` may pass by itself, `address` is the buyer's to mend, and `refused` is the merchant's. */
-export type QuoteFailure = "unreachable" | "address" | "refused";
-export type QuoteOutcome = { answer: QuoteAnswer } | { failure: QuoteFailure };
+/**
+ * `unreachable` may pass by itself, `address` is the buyer's to mend, and `refused` is the merchant's, who is shown
+ * the `fault`. `limited` is the store's own word: the caller has had its share of questions.
+ */
+export type QuoteFailure = "unreachable" | "address" | "refused" | "limited";
+export type QuoteOutcome = { answer: QuoteAnswer } | { failure: QuoteFailure; fault?: string | undefined };
 export type OutsideQuote = { fingerprint: string } & QuoteOutcome;
 
 export interface OpenQuestion {
@@ -114,8 +117,11 @@ export function unquoted(failure: QuoteFailure, { subjects }: OutsideService, ad
       addressPath,
       `The ${what} cannot be worked out for this address. Check its postal code and region.`,
     );
-  const advice =
-    failure === "refused" ? "Tell the merchant, or try other items." : "Send the checkout again in a moment.";
+  const advice = {
+    unreachable: "Try again in a moment.",
+    refused: "Tell the merchant, or try other items.",
+    limited: "Too many were asked for; try again within the hour, or on the store's own page.",
+  }[failure];
   return recoverable(
     code,
     "$.totals",

@@ -1,6 +1,7 @@
 import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { Caller } from "../commerce/callers.ts";
 import { unrecoverable } from "../commerce/messages.ts";
+import type { OutsideQuote } from "../commerce/outside-quote.ts";
 import { capabilitiesOf, errorResponse } from "../commerce/store-info.ts";
 import type { Idempotency } from "./idempotency.ts";
 
@@ -9,6 +10,8 @@ export interface Call {
   caller: Caller;
   origin: string;
   idempotency?: Idempotency | undefined;
+  /** What the outside service has said during this call. */
+  quotes?: readonly OutsideQuote[] | undefined;
 }
 
 /** Another platform's record gets the same answer as none, so that an id proves nothing. */

@@ -53,6 +53,13 @@ const MIGRATIONS: readonly string[] = [
   ALTER TABLE outbox ADD COLUMN data TEXT;
   UPDATE outbox SET receiver = receiver || ' ' || id WHERE kind = 'refund';
 
+  UPDATE orders SET status = CASE WHEN status = 'unfulfilled' THEN 'canceled'
+      WHEN json_array_length(data, '$.in_transit') > 0 THEN 'shipped' ELSE 'delivered' END
+    WHERE status IN ('unfulfilled', 'partly_shipped') AND data ->> 'total' = (
+      SELECT -sum(value ->> '$.totals[0].amount') FROM json_each(data, '$.adjustments')
+      WHERE value ->> 'type' = 'refund' AND value ->> 'status' != 'failed'
+    );
+
   CREATE TABLE discount_uses (
     checkout_id TEXT NOT NULL, discount_id TEXT NOT NULL, buyer TEXT, PRIMARY KEY (checkout_id, discount_id)
   ) WITHOUT ROWID;

@@ -12,15 +12,20 @@ export function hasTestKey(env: Env): boolean {
   return /^[sr]k_test_/.test(env.STRIPE_SECRET_KEY?.trim() ?? "");
 }
 
-export const stripeProcessor: ProcessorFactory = (env, settings): Processor | undefined => {
+/** The way to the store's Stripe account, if it has one that it may use. */
+export function stripeConnection(env: Env): (() => Promise<Stripe>) | undefined {
   const key = env.STRIPE_SECRET_KEY?.trim();
   if (!key || !/^[sr]k_/.test(key)) return undefined;
-  const testing = hasTestKey(env);
   // A sandbox lets anyone pay and ships nothing, so it must not reach real money.
-  if (isSandbox(env) && !testing) return undefined;
-
+  if (isSandbox(env) && !hasTestKey(env)) return undefined;
   // The SDK sets up its whole API as it loads, which a request that only browses should not wait for.
-  const connect = async (): Promise<Stripe> => (await import("./stripe/client.ts")).stripeClient(key, env);
+  return async () => (await import("./stripe/client.ts")).stripeClient(key, env);
+}
+
+export const stripeProcessor: ProcessorFactory = (env, settings): Processor | undefined => {
+  const connect = stripeConnection(env);
+  if (!connect) return undefined;
+  const testing = hasTestKey(env);
   const ask = async (reference: string, giveUp: boolean): ReturnType<Processor["lookUp"]> =>
     (isSession(reference) ? sessionOutcome : intentOutcome)(await connect(), reference, giveUp);
 

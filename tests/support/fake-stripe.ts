@@ -4,6 +4,7 @@ import { createServer, type IncomingMessage } from "node:http";
 import { text } from "node:stream/consumers";
 import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts";
 import { Account, type Call, type Card, type Intent, type Reply, refusal } from "./fake-stripe/account.ts";
+import { TaxBooks } from "./fake-stripe/tax.ts";
 
 const SECRET_KEY = "sk_test_fake";
 /** The fake takes it too, for a store that changes from its test key. */
@@ -39,6 +40,7 @@ export interface FakeStripe {
  */
 export async function startFakeStripe(): Promise<FakeStripe> {
   const account = new Account();
+  account.tax = new TaxBooks();
 
   async function answer(request: IncomingMessage): Promise<Answer> {
     const call = await callOf(request);

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { WebUrl } from "../../../contracts/primitives.ts";
 import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
+import { classKey, STANDARD } from "../../commerce/tax/rates.ts";
 import { columnLabel, quoted, type ReadContext, type Row } from "../format.ts";
 import { headerKey } from "../tables/columns.ts";
 import { oneLine } from "./text.ts";
@@ -18,6 +19,12 @@ export function textAt(row: Row, field: string): string | undefined {
 /** An id, SKU or barcode, without the `'123` or `="123"` that keeps a spreadsheet from rounding it. */
 export function codeAt(row: Row, field: string): string | undefined {
   return textAt(row, field)?.replace(/^'(?=.)|^="(.+)"$/, "$1");
+}
+
+/** Nothing for the standard class, however it is written. */
+export function taxClassAt(row: Row): string | undefined {
+  const name = textAt(row, "tax_class");
+  return classKey(name) === STANDARD ? undefined : name;
 }
 
 /** A code of digits, without the `.0` that it gains when a program takes it for a number. */

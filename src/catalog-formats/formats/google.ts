@@ -2,7 +2,7 @@ import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
 import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
 import { saleIsOn } from "../cells/sale-dates.ts";
 import { plainText } from "../cells/text.ts";
-import { barcodeAt, codeAt, keywords, listAt, textAt, urlsAt } from "../cells/values.ts";
+import { barcodeAt, codeAt, keywords, listAt, taxClassAt, textAt, urlsAt } from "../cells/values.ts";
 import type { DraftProduct, DraftVariant, Format, ReadContext, Row } from "../format.ts";
 
 const availabilityAt = keywords([
@@ -59,6 +59,7 @@ function variantOf(context: ReadContext, row: Row, options: SelectedOption[]): D
       sku: codeAt(row, "sku"),
       barcode: barcodeAt(context, row),
       grams: gramsAt(context, row),
+      tax_class: taxClassAt(row),
       image_url: "group" in row.cells ? urlsAt(context, row, "image")[0] : undefined,
     },
   ];
@@ -118,6 +119,7 @@ export const google: Format = {
     sku: "sku|mpn",
     categories: "product_type|category",
     google_category: "google_product_category",
+    tax_class: "tax_category",
     weight: "shipping_weight|product_weight|weight",
     color: "color|colour",
     size: "size",

@@ -1,7 +1,7 @@
 import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
 import { slugOf, variantIdOf } from "../cells/ids.ts";
 import { plainText } from "../cells/text.ts";
-import { barcodeAt, codeAt, flagAt, listAt, optionsAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
+import { barcodeAt, codeAt, flagAt, listAt, optionsAt, taxClassAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
 import type { DraftProduct, DraftVariant, Format, ReadContext, Row } from "../format.ts";
 
 const isActive = yesOrNo("active", "draft|archived|unlisted", false);
@@ -34,6 +34,7 @@ function variantOf(context: ReadContext, row: Row, main: Row, title: string): Dr
       grams: gramsAt(context, row, "g"),
       digital: flagAt(context, row, "requires_shipping") === false,
       taxable: flagAt(context, row, "taxable"),
+      tax_class: taxClassAt(row),
       image_url: urlsAt(context, row, "variant_image")[0],
     },
   ];
@@ -89,6 +90,7 @@ export const shopify: Format = {
     list_price: "Variant Compare At Price|Compare-at price",
     requires_shipping: "Variant Requires Shipping|Requires shipping",
     taxable: "Variant Taxable|Charge tax",
+    tax_class: "Tax class",
     images: "Image Src|Product image URL",
     image_alt: "Image Alt Text",
     variant_image: "Variant Image|Variant image URL",

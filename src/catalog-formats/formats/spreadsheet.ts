@@ -2,7 +2,7 @@ import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
 import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
 import { slugOf, variantIdOf, withinIdLength } from "../cells/ids.ts";
 import { plainText } from "../cells/text.ts";
-import { barcodeAt, codeAt, flagAt, listAt, optionsAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
+import { barcodeAt, codeAt, flagAt, listAt, optionsAt, taxClassAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
 import type { DraftProduct, DraftVariant, Format, ReadContext, Row } from "../format.ts";
 import { OPTION_PREFIX } from "../tables/columns.ts";
 
@@ -67,6 +67,7 @@ function variantOf(
       grams: gramsAt(context, row, /^grams$/i.test(context.columns.get("weight")?.header ?? "") ? "g" : undefined),
       digital: flagAt(context, row, "digital"),
       taxable: flagAt(context, row, "taxable"),
+      tax_class: taxClassAt("tax_class" in row.cells ? row : main),
       image_url: options.length > 0 ? urlsAt(context, row, "images")[0] : undefined,
     },
   ];
@@ -127,6 +128,7 @@ export const spreadsheet: Format = {
     digital: "digital",
     gift_card: "gift card|is gift card",
     taxable: "taxable",
+    tax_class: "tax class|tax category|vat class|steuerklasse",
     color: "color|colour|farbe|couleur",
     size: "size|größe|taille|talla",
     material: "material",

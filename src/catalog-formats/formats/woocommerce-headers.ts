@@ -19,6 +19,8 @@ export const WOOCOMMERCE_HEADERS = {
     "Date sale price ends|Datum, an dem Angebotspreis endet|Date de fin de promo|Día en que termina el precio rebajado|Data in cui termina l'offerta|Data de preço promocional termina em|Einddatum actieprijs",
   taxable:
     "Tax status|Steuerstatus|État de la TVA|Estado del impuesto|Stato delle imposte|Status do imposto|Btw status",
+  tax_class:
+    "Tax class|Steuerklasse|Classe de TVA|Classe TVA|Clase de impuesto|Aliquota di imposta|Classe de imposto|Belastingklasse",
   in_stock: "In stock?|Vorrätig?|En stock ?|¿Existencias?|¿En inventario?|Em estoque?|Em stock?|Op voorraad?",
   stock: "Stock|Lager|Bestand|Lagerbestand|Inventario|Magazzino|Estoque|Voorraad",
   backorder:

@@ -2,7 +2,7 @@ import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
 import { slugOf, variantIdOf } from "../cells/ids.ts";
 import { saleIsOn } from "../cells/sale-dates.ts";
 import { oneLine, plainText } from "../cells/text.ts";
-import { barcodeAt, listAt, numericCodeAt, optionsAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
+import { barcodeAt, listAt, numericCodeAt, optionsAt, taxClassAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
 import { type DraftProduct, type DraftVariant, type Format, quoted, type ReadContext, type Row } from "../format.ts";
 import { WOOCOMMERCE_HEADERS } from "./woocommerce-headers.ts";
 
@@ -49,6 +49,19 @@ function stockOf(context: ReadContext, row: Row, parent: Row): Pick<DraftVariant
   };
 }
 
+/** A variation follows its parent only where it says `parent`. Left empty, it has the standard class. */
+function taxClassOf(context: ReadContext, row: Row, parent: Row): string | undefined {
+  const inherits = (each: Row): boolean => textAt(each, "tax_class")?.toLowerCase() === "parent";
+  const parents = inherits(parent) ? undefined : taxClassAt(parent);
+  if (inherits(row)) return parents;
+  if (parents && !textAt(row, "tax_class"))
+    context.warn(
+      row.number,
+      `The variation has no tax class, so it pays the standard rate. For its parent's, write "parent".`,
+    );
+  return taxClassAt(row);
+}
+
 function variantOf(context: ReadContext, row: Row, parent: Row, productId: string): DraftVariant[] {
   const date = (field: string) => ({ field, text: textAt(row, field) });
   const prices = pricesAt(context, row, () => saleIsOn(context, row, date("sale_start"), date("sale_end")));
@@ -78,6 +91,7 @@ function variantOf(context: ReadContext, row: Row, parent: Row, productId: strin
       grams: gramsAt(context, row) ?? (row === parent ? undefined : gramsAt(context, parent)),
       digital: typesOf(row).includes("virtual"),
       taxable: isTaxed(context, row, "taxable") ?? isTaxed(context, parent, "taxable"),
+      tax_class: taxClassOf(context, row, parent),
       image_url: row === parent ? undefined : urlsAt(context, row, "images")[0],
     },
   ];

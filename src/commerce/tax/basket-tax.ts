@@ -26,10 +26,7 @@ export function taxationOf(settings: TaxSettings, draft: Draft, offers: Readonly
 }
 
 /** The offers at the prices that this buyer pays. */
-export function offersUnder(
-  { home, rates }: Taxation,
-  offers: ReadonlyMap<string, Offer & Pick<TaxableLine, "tax_class">>,
-): ReadonlyMap<string, Offer> {
+export function offersUnder({ home, rates }: Taxation, offers: ReadonlyMap<string, Offer>): ReadonlyMap<string, Offer> {
   if (!home) return offers;
   return new Map(
     [...offers].map(([id, offer]) => {

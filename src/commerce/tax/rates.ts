@@ -1,5 +1,5 @@
 import type { TaxRate } from "../../../contracts/merchant/tax.ts";
-import { hasPostalPrefix, inRegion, type Place } from "../places.ts";
+import { closeness, type Place } from "../places.ts";
 import { fold } from "../text.ts";
 
 /** The class of a variant or a row that names none. */
@@ -23,29 +23,22 @@ export interface TaxedPlace extends Place {
   city?: string | undefined;
 }
 
-function specificity(rate: TaxRate): number {
-  return (
-    4 * (rate.postal_prefix?.length ?? 0) + (rate.city === undefined ? 0 : 2) + (rate.region === undefined ? 0 : 1)
-  );
-}
-
-function fits(rate: TaxRate, place: TaxedPlace): boolean {
-  return (
-    rate.country === place.country &&
-    (rate.postal_prefix === undefined || hasPostalPrefix(place, rate.postal_prefix)) &&
-    (rate.region === undefined || inRegion(place, rate.region)) &&
-    (rate.city === undefined || fold(rate.city) === fold(place.city ?? ""))
-  );
+/** Nothing if the row does not fit. A city counts for more than any region, and less than a digit of a postal code. */
+function rankAt(place: TaxedPlace, rate: TaxRate): number | undefined {
+  const rank = closeness(place, rate);
+  if (rank === undefined || rate.city === undefined) return rank;
+  return fold(rate.city) === fold(place.city ?? "") ? rank - (rank % 10) + 9.1 + (rank % 10) / 100 : undefined;
 }
 
 export type RatesByClass = ReadonlyMap<string, readonly TaxRate[]>;
 
 /** The rows that apply at a place: for each class the best of each group, in the table's order, compound ones last. */
 export function ratesAt(rates: readonly TaxRate[], place: TaxedPlace | undefined): RatesByClass {
-  const fitting = place ? rates.filter((rate) => fits(rate, place)) : [];
+  const fitting = place ? rates.filter((rate) => rankAt(place, rate) !== undefined) : [];
+  const rank = (rate: TaxRate): number => (place && rankAt(place, rate)) ?? 0;
   const best = (rows: TaxRate[]): TaxRate[] =>
     [...Map.groupBy(rows, ({ group }) => fold(group ?? "")).values()]
-      .map((rivals) => rivals.reduce((first, next) => (specificity(next) > specificity(first) ? next : first)))
+      .map((rivals) => rivals.reduce((first, next) => (rank(next) > rank(first) ? next : first)))
       .sort((a, b) => Number(a.compound ?? false) - Number(b.compound ?? false));
   return new Map([...Map.groupBy(fitting, (rate) => classKey(rate.class))].map(([key, rows]) => [key, best(rows)]));
 }

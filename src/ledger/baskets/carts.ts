@@ -35,7 +35,7 @@ export function updateCart(ledger: LedgerContext, call: Call, input: CartUpdateR
     withCart(ledger, call, input.id, (cart) => {
       const draft = revise(cart.draft, input, capabilitiesOf(call.caller), getSettings(ledger));
       return changeBasket(ledger, cart, {
-        ...repriced(ledger, cart, draft, call.caller),
+        ...repriced(ledger, cart, draft, call),
         expires_at: expiryOf(ledger, "cart"),
       });
     }),

@@ -3,7 +3,7 @@ import type { Checkout, CheckoutCreateRequest, CheckoutUpdateRequest } from "../
 import type { ErrorResponse, Message } from "../../../contracts/shopping/envelope.ts";
 import { type Basket, isClosed, shownOf } from "../../commerce/basket.ts";
 import { checkoutView } from "../../commerce/basket-views.ts";
-import { actsFor, type Caller } from "../../commerce/callers.ts";
+import { actsFor } from "../../commerce/callers.ts";
 import { whyFrozen } from "../../commerce/checkout-status.ts";
 import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../../commerce/draft.ts";
 import { destinationOf, unknownDestination } from "../../commerce/shipping.ts";
@@ -34,10 +34,10 @@ export function showCheckout(
 }
 
 /** Gives an open basket the lines and codes of the one that it is linked to. */
-function follow(ledger: LedgerContext, basket: Basket, leader: Draft, caller: Caller): Basket {
+function follow(ledger: LedgerContext, basket: Basket, leader: Draft, call: Call): Basket {
   const draft = withContentsOf(basket.draft, leader);
   return basket.phase === "open" && draft !== basket.draft
-    ? changeBasket(ledger, basket, repriced(ledger, basket, draft, caller))
+    ? changeBasket(ledger, basket, repriced(ledger, basket, draft, call))
     : basket;
 }
 
@@ -49,7 +49,7 @@ function convertCart(ledger: LedgerContext, call: Call, cartId: string, request:
   const earlier = currentBasket(ledger, cart.linked_id);
   if (earlier && !isClosed(earlier)) {
     const allowed = actsFor(owner, earlier.owner);
-    return showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, caller) : undefined);
+    return showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, call) : undefined);
   }
   const checkout = startBasket(ledger, call, CHECKOUT, {
     kind: "checkout",
@@ -119,8 +119,8 @@ export function updateCheckout(
       return showCheckout(ledger, call, checkout, [unknownDestination()]);
     }
     const cart = currentBasket(ledger, checkout.linked_id);
-    if (cart) follow(ledger, cart, draft, call.caller);
-    return showCheckout(ledger, call, changeBasket(ledger, checkout, repriced(ledger, checkout, draft, call.caller)));
+    if (cart) follow(ledger, cart, draft, call);
+    return showCheckout(ledger, call, changeBasket(ledger, checkout, repriced(ledger, checkout, draft, call)));
   });
 }
 

@@ -3,7 +3,7 @@ import type { Basket } from "../../commerce/basket.ts";
 import { checkEvidenceSize } from "../../commerce/basket-size.ts";
 import { receiptSecret } from "../../commerce/callers.ts";
 import { checkoutStatus, whyFrozen } from "../../commerce/checkout-status.ts";
-import { chosenInstrument, objectionToPayment } from "../../commerce/completion.ts";
+import { chosenInstrument, ignoredAtCompletion, objectionToPayment } from "../../commerce/completion.ts";
 import { atCompletion } from "../../commerce/draft.ts";
 import type { MandateCheck } from "../../commerce/mandate-terms.ts";
 import { needsReceipt } from "../../commerce/privacy.ts";
@@ -76,12 +76,13 @@ function begin(
     ledger,
     found,
     atCompletion(found.draft, input, capabilitiesOf(caller), store.settings),
-    caller,
+    call,
   );
   const stop = (outcome: Partial<Basket>): Reply =>
     keepReply(ledger, idempotency, showCheckout(ledger, call, changeBasket(ledger, found, { ...change, ...outcome })));
-  const checkout = { ...found, ...change, shown: found.shown };
-  if (checkoutStatus(checkout, caller, store).status !== "ready_for_complete") return stop({});
+  const ignored = ignoredAtCompletion(found.draft, input.buyer);
+  const checkout = { ...found, ...change, shown: found.shown, notices: ignored };
+  if (checkoutStatus(checkout, caller, store).status !== "ready_for_complete") return stop({ notices: ignored });
 
   const { hostedPayment } = storeOf(ledger);
   const instruments = input.payment?.instruments ?? [];
@@ -91,7 +92,7 @@ function begin(
       ? { agent: payer, blocked: isBlocked(store.settings, payer.platform) }
       : undefined;
   const objection = objectionToPayment({ checkout, caller, store, instruments, mandate, hostedPayment, host });
-  if (objection) return stop({ notices: [objection] });
+  if (objection) return stop({ notices: [objection, ...ignored] });
 
   const evidence = mandate && "mandate" in mandate ? { mandate: mandate.mandate, mandate_keys: mandate.keys } : {};
   checkEvidenceSize(evidence, sizeLimitsOf(ledger, caller));

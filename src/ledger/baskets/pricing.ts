@@ -4,6 +4,7 @@ import type { Caller } from "../../commerce/callers.ts";
 import type { Draft } from "../../commerce/draft.ts";
 import { type PricingInputs, quote } from "../../commerce/quote.ts";
 import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust.ts";
+import type { Call } from "../call.ts";
 import { discountsFor } from "../catalog/discounts.ts";
 import { offersFor } from "../catalog/stock.ts";
 import { variantChoicesFor } from "../catalog/variant-choices.ts";
@@ -12,6 +13,7 @@ import { record } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
 import { explainUnchecked, screenCodes } from "./guesses.ts";
 import { givingWay } from "./held-items.ts";
+import { QuoteNeeded } from "./outside-quotes.ts";
 import { ownerNow } from "./payers.ts";
 
 export interface Priced extends Pick<Basket, "draft" | "quote" | "unchecked_codes"> {
@@ -47,10 +49,10 @@ function checkSize(ledger: LedgerContext, caller: Caller, subject: Subject, pric
   checkBasketSize(priced, before, inherits ? TRUST_LEVELS.approved.basketBytes : basketBytes);
 }
 
-/** Prices a draft as of now, within what the caller may guess and store. */
+/** Prices a draft as of now, within what the caller may guess and store. It throws if it needs an outside quote. */
 export function priceDraft(
   ledger: LedgerContext,
-  caller: Caller,
+  { caller, quotes = [] }: Call,
   subject: Subject,
   draft: Draft,
 ): { priced: Priced; inputs: PricingInputs } {
@@ -60,7 +62,9 @@ export function priceDraft(
   ]);
   const codes = draft.codes.filter((code) => !unchecked.includes(code));
   const { inputs, inTheWay } = givingWay(ledger, caller, draft, pricingInputsFor(ledger, { ...draft, codes }));
-  const quoted = explainUnchecked(quote(subject.kind, draft, inputs), draft.codes, unchecked);
+  const outside = [...quotes, ...("quote" in subject && subject.quote.outside ? [subject.quote.outside] : [])];
+  const quoted = explainUnchecked(quote(subject.kind, draft, { ...inputs, outside }), draft.codes, unchecked);
+  if (quoted.open_question) throw new QuoteNeeded(quoted.open_question);
   const holders = inTheWay(quoted);
   const priced = {
     draft,

@@ -64,7 +64,7 @@ export function startBasket(
   start: Pick<Basket, "kind" | "draft" | "owner" | "linked_id">,
 ): Basket | ErrorResponse {
   const { kind, draft } = start;
-  const { priced, inputs } = priceDraft(ledger, call.caller, start, draft);
+  const { priced, inputs } = priceDraft(ledger, call, start, draft);
   if (nothingForSale(draft.lines, inputs.offers)) {
     const aboutLines = priced.quote.messages.filter(
       (message) => isError(message) && message.path?.startsWith("$.line_items"),
@@ -124,8 +124,8 @@ export function repriced(
   ledger: LedgerContext,
   basket: Basket,
   draft: Draft,
-  caller: Caller,
+  call: Call,
 ): Priced & Pick<Basket, "notices" | "shown"> {
-  const { priced } = priceDraft(ledger, caller, basket, draft);
-  return { ...priced, notices: [], shown: caller.kind === "agent" ? shownOf(priced.quote) : basket.shown };
+  const { priced } = priceDraft(ledger, call, basket, draft);
+  return { ...priced, notices: [], shown: call.caller.kind === "agent" ? shownOf(priced.quote) : basket.shown };
 }

@@ -8,6 +8,7 @@ import type { LedgerContext } from "../context.ts";
 import { newId } from "../ids.ts";
 import { readMeta, row, run, scalar, transact, writeMeta } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
+import { checkTax } from "../store/tax-warnings.ts";
 import { applyImport } from "./import-merge.ts";
 import { hasOwnProducts } from "./products.ts";
 import {
@@ -115,7 +116,8 @@ export function commitImport(ledger: LedgerContext, id: string): ImportResult {
     if (open.result) return open.result;
     if (open.products === 0) throw refusal("conflict", "The import holds no products. Add some before committing it.");
     checkCurrency(ledger, open);
-    const result = applyImport(ledger, open);
+    const merged = applyImport(ledger, open);
+    const result = { ...merged, warnings: [...merged.warnings, ...checkTax(ledger).warnings] };
     discardImport(ledger);
     writeMeta(ledger, "import", { ...open, result });
     return result;

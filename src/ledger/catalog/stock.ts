@@ -27,6 +27,7 @@ export function offersFor(ledger: LedgerContext, lines: readonly DraftLine[]): M
       grams: variant.grams,
       digital: variant.digital,
       taxable: variant.taxable,
+      tax_class: variant.tax_class,
       available: sellable(variant),
     });
   }

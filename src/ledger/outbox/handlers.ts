@@ -5,6 +5,7 @@ import { orderNotice, type Sender, sendMerchantWebhook, sendPlatformWebhook } fr
 import type { LedgerContext } from "../context.ts";
 import { orderAt } from "../orders/records.ts";
 import { makeRefund } from "../orders/refunds.ts";
+import { recordTax } from "../orders/tax-records.ts";
 import { record } from "../storage.ts";
 import { signingKey } from "../store/keys.ts";
 import { getSettings } from "../store/settings.ts";
@@ -38,6 +39,7 @@ const HANDLERS: Record<Exclude<OutboxMessage["kind"], "alert">, Handler> = {
   merchant,
   email,
   refund: (ledger, { id }, order) => makeRefund(ledger, order.id, id),
+  tax: (ledger, { id }, order) => recordTax(ledger, order.id, id),
 };
 
 /** An alert has no origin of its own. The origin decides only whether the receiver may be on loopback. */

@@ -1,9 +1,16 @@
 import { refusal } from "../../../contracts/errors.ts";
-import { type Consent, type ConsentChoices, postalAddress } from "../../../contracts/shopping/buyer.ts";
+import {
+  type Consent,
+  type ConsentChoices,
+  locality,
+  type PostalAddress,
+  postalAddress,
+} from "../../../contracts/shopping/buyer.ts";
 import type { Cart, CartUpdateRequest } from "../../../contracts/shopping/cart.ts";
 import type { Checkout, CheckoutUpdateRequest } from "../../../contracts/shopping/checkout.ts";
 import type { Destination, FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
 import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
+import { billedInstrument } from "../../commerce/draft.ts";
 import { countryCode } from "../../commerce/places.ts";
 
 // An update replaces the whole record, so each function here starts from what is stored and lays the form over it.
@@ -106,8 +113,45 @@ function fulfillmentFrom(checkout: Checkout, form: URLSearchParams): Fulfillment
   };
 }
 
+/** The billing address that decides the tax when nothing ships, if an agent or a host gave one. */
+export function shownBilling({ payment }: Checkout): PostalAddress | undefined {
+  const address = billedInstrument(payment?.instruments)?.billing_address;
+  return countryCode(address?.address_country ?? "") ? address : undefined;
+}
+
+/** Where the buyer says that they live goes to that billing address, or else to the context. */
+function whereaboutsFrom(
+  checkout: Checkout,
+  form: URLSearchParams,
+): Pick<CheckoutUpdateRequest, "context" | "payment"> {
+  const { context, payment } = checkout;
+  const country = form.get("billing.address_country");
+  if (country === null) return { context, payment };
+  const billing = shownBilling(checkout);
+  const stored = billing ?? context;
+  // What the form still holds of another country's region and postal code is not carried over.
+  const moved = countryCode(country) !== countryCode(stored?.address_country ?? "");
+  const typed = moved
+    ? new URLSearchParams({
+        "billing.address_country": country,
+        "billing.address_region": "",
+        "billing.postal_code": "",
+      })
+    : form;
+  const edited = overlay(stored, typed, "billing.", Object.keys(locality));
+  if (!billing) return { context: edited, payment };
+  const instruments = payment?.instruments?.map((each) =>
+    each.billing_address === billing ? { ...each, billing_address: edited } : each,
+  );
+  return { context, payment: { instruments } };
+}
+
 export function checkoutUpdate(checkout: Checkout, form: URLSearchParams): CheckoutUpdateRequest {
-  return { ...cartUpdate(checkout, form), fulfillment: fulfillmentFrom(checkout, form), payment: checkout.payment };
+  return {
+    ...cartUpdate(checkout, form),
+    fulfillment: fulfillmentFrom(checkout, form),
+    ...whereaboutsFrom(checkout, form),
+  };
 }
 
 /** What a page showed of the things that an agent may change while it is open. A form brings it back. */

@@ -8,6 +8,7 @@ import { type Html, Money } from "../layout.tsx";
 import { Address, AddressFields } from "./address.tsx";
 import { shownDestination } from "./basket-form.ts";
 import { Field, type FieldProps } from "./field.tsx";
+import { TaxPlace } from "./tax-place.tsx";
 import type { Remarks } from "./wording.ts";
 
 export interface DetailsProps {
@@ -144,6 +145,7 @@ export function Details(props: DetailsProps): Html {
           <Rates {...props} />
         </section>
       )}
+      <TaxPlace {...props} />
       {buyer?.consent && (
         <section class="card stack tight">
           <h2>Your data</h2>

@@ -105,6 +105,7 @@ export function PaymentStep({ checkout, config, delegated }: PaymentProps): Html
   return (
     <>
       <input type="hidden" name="total" value={total} />
+      <input type="hidden" name="currency" value={checkout.currency} />
       {payer === "host" && <HostInstrument checkout={checkout} delegated={delegated} />}
       {payer === "store" && config.sandbox && <TestOutcome hostedPayment={config.hostedPayment} />}
       <button
@@ -171,6 +172,7 @@ export function Challenge({
   return (
     <form class="stack tight" method="post">
       <input type="hidden" name="total" value={totalOf(checkout.totals)} />
+      <input type="hidden" name="currency" value={checkout.currency} />
       {url ? (
         <Link class="button primary" href={url}>
           Continue to payment

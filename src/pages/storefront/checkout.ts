@@ -35,16 +35,25 @@ function lacksRecipient({ messages = [] }: Checkout, form: URLSearchParams): boo
   return form.has("address.first_name") && messages.some(({ path }) => path?.endsWith("].first_name"));
 }
 
+/** A host answers with all the buyer's instruments, and a completion takes only the one that was picked. */
+function hostPayment(answer: PaymentInput | undefined): PaymentInput | undefined {
+  const picked = answer?.instruments?.filter(({ selected, credential }) => selected && credential);
+  return picked?.length === 1 ? { instruments: picked } : answer;
+}
+
 async function pay(c: PageContext, form: URLSearchParams, fromHost: PaymentInput | undefined): Promise<Response> {
   const { id, secret } = keyOf(c);
   const context = contextOf(c);
   const total = form.get("total");
   const buyer = asBuyer(context, {
     secret,
-    shownTotal: total ? Number(total) : undefined,
+    shown: total ? { total: Number(total), currency: form.get("currency") ?? "" } : undefined,
     delegated: fromHost !== undefined,
   });
-  const checkout = await buyer.completeCheckout({ id, payment: fromHost ?? testPayment(form, context.config) });
+  const checkout = await buyer.completeCheckout({
+    id,
+    payment: hostPayment(fromHost) ?? testPayment(form, context.config),
+  });
   if (isErrorResponse(checkout)) return showNotFound(c, "checkout", embeddingOf(c));
   return presentCheckout(c, checkout, { attempted: true, handOff: true });
 }

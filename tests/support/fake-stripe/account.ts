@@ -117,6 +117,8 @@ function metadataIn(params: URLSearchParams): Metadata {
 
 /** A Stripe account's records, and the rules by which its API changes them. */
 export class Account {
+  /** Answers the routes under `/v1/tax/`. */
+  tax: { answer(call: Call): Reply } | undefined;
   origin = "";
   /** The status that new refunds get. */
   refundStatus: Refund["status"] = "succeeded";
@@ -202,7 +204,9 @@ export class Account {
       : refusal(400, "idempotency_error", "The key was used for another request.", { type: "idempotency_error" });
   }
 
-  #run({ route, id, params }: Call): Reply {
+  #run(call: Call): Reply {
+    if (this.tax && call.path.startsWith("/v1/tax/")) return this.tax.answer(call);
+    const { route, id, params } = call;
     const intent = this.intents.get(id || (params.get("payment_intent") ?? ""));
     const session = this.sessions.get(id);
     if (route === "POST /v1/payment_methods") return this.#saveCard(params.get("card[token]") ?? "");

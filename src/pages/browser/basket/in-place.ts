@@ -65,7 +65,7 @@ export function onChoice(reprice: (form: HTMLFormElement) => void): void {
   document.addEventListener("change", ({ target }) => {
     if (target instanceof HTMLInputElement && target.name === "rate" && target.form) reprice(target.form);
     // A browser that fills in a whole address may set the country first, so the other fields get their turn.
-    if (target instanceof HTMLSelectElement && target.name === "address.address_country" && target.form) {
+    if (target instanceof HTMLSelectElement && target.name.endsWith(".address_country") && target.form) {
       setTimeout(reprice, 0, target.form);
     }
   });
