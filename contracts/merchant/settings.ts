@@ -16,6 +16,7 @@ import { AccessArea } from "../shopping/operation.ts";
 import { McpSettings } from "./mcp.ts";
 import { merchantOperation } from "./operation.ts";
 import { OriginRule, Platform } from "./platforms.ts";
+import { policySettings } from "./policies.ts";
 import { SearchSettings } from "./search.ts";
 import { ShippingZone } from "./shipping.ts";
 import { TaxSettings } from "./tax.ts";
@@ -150,6 +151,7 @@ export const Settings = named(
     embedded: v.optional(EmbeddedSettings, {}),
     mcp: v.optional(McpSettings),
     webhook: v.optional(MerchantWebhook),
+    ...policySettings,
     email_from: maybe("The sender of order confirmations.", v.pipe(Id, v.email("must be an email address"))),
     search: v.optional(SearchSettings),
   }),

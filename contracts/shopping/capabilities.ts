@@ -2,6 +2,7 @@
 export const UCP_VERSION = "2026-08-25";
 
 export const SHOPPING_SERVICE = "dev.ucp.shopping";
+export const COMMON_SERVICE = "dev.ucp.common";
 export const SEARCH = "dev.ucp.shopping.catalog.search";
 export const LOOKUP = "dev.ucp.shopping.catalog.lookup";
 export const CART = "dev.ucp.shopping.cart";
@@ -11,6 +12,7 @@ export const FULFILLMENT = "dev.ucp.shopping.fulfillment";
 export const DISCOUNT = "dev.ucp.shopping.discount";
 export const CONSENT = "dev.ucp.shopping.buyer_consent";
 export const AP2 = "dev.ucp.common.payment.ap2_mandate";
+export const ASK = "dev.ucp.common.ask";
 
 /** Each capability that the store implements, with the capabilities that it extends. */
 export const PARENTS: Readonly<Record<string, readonly string[]>> = {
@@ -23,4 +25,5 @@ export const PARENTS: Readonly<Record<string, readonly string[]>> = {
   [DISCOUNT]: [CART, CHECKOUT],
   [CONSENT]: [CART, CHECKOUT],
   [AP2]: [CHECKOUT],
+  [ASK]: [],
 };

@@ -3,7 +3,7 @@ import { CurrencyCode, maybe, named, Timestamp } from "../primitives.ts";
 import { Attribution, Buyer, BuyerInput, Context } from "./buyer.ts";
 import { CART } from "./capabilities.ts";
 import { Discounts, DiscountsInput } from "./discount.ts";
-import { Envelope, Link, Message, resultOf } from "./envelope.ts";
+import { Envelope, Link, Message, Policy, resultOf } from "./envelope.ts";
 import { LineItem, LineItemInputs, Total } from "./line-items.ts";
 import { idOf, operation } from "./operation.ts";
 
@@ -27,6 +27,7 @@ export const basket = {
   context: v.optional(Context),
   discounts: v.optional(Discounts),
   messages: v.optional(v.array(Message)),
+  policies: v.optional(v.array(Policy)),
   continue_url: maybe("The buyer's page. The link is a secret: give it to the buyer only.", v.string()),
   expires_at: v.optional(Timestamp),
 };

@@ -3,7 +3,7 @@ import { MAX_LOOKUP_IDS, MAX_PAGE_SIZE } from "../limits.ts";
 import { Amount, about, CurrencyCode, Id, integer, listOf, maybe, named, Text } from "../primitives.ts";
 import { Context } from "./buyer.ts";
 import { LOOKUP, SEARCH } from "./capabilities.ts";
-import { Description, Envelope, Message, resultOf } from "./envelope.ts";
+import { Description, Envelope, Message, Policy, resultOf } from "./envelope.ts";
 import { operation } from "./operation.ts";
 
 const Price = named(
@@ -134,7 +134,7 @@ export const Filters = named(
 export type Filters = v.InferOutput<typeof Filters>;
 
 const narrowing = { filters: v.optional(Filters), context: v.optional(Context) };
-const reply = { ucp: Envelope, messages: v.optional(v.array(Message)) };
+const reply = { ucp: Envelope, messages: v.optional(v.array(Message)), policies: v.optional(v.array(Policy)) };
 
 export const SearchRequest = named(
   "SearchRequest",

@@ -1,3 +1,4 @@
+import { askBusiness } from "../common/ask.ts";
 import { cancelCart, createCart, getCart, updateCart } from "./cart.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import {
@@ -30,6 +31,7 @@ export const shoppingContract = {
   getOrder,
   cancelOrder,
   watchOrder,
+  askBusiness,
 };
 
 export type ShoppingContract = typeof shoppingContract;

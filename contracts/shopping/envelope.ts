@@ -108,6 +108,7 @@ export const Message = named(
       ),
     ),
     url: maybe("A page that belongs to a warning.", v.string()),
+    presentation: maybe("`disclosure` marks a warning that must be shown to the buyer, and stay shown.", v.string()),
   }),
 );
 export type Message = v.InferOutput<typeof Message>;
@@ -119,6 +120,7 @@ export const Link = named(
     type: about("Such as `privacy_policy`, `terms_of_service` or `refund_policy`.", v.string()),
     url: v.string(),
     title: v.optional(v.string()),
+    id: maybe("In an answer, the id of the product or order that the page shows.", v.string()),
   }),
 );
 export type Link = v.InferOutput<typeof Link>;
@@ -128,6 +130,18 @@ export const Description = named(
   "Descriptive text. This store always fills `plain`.",
   v.object({ plain: v.optional(v.string()), html: v.optional(v.string()), markdown: v.optional(v.string()) }),
 );
+
+export const Policy = named(
+  "Policy",
+  "The store's terms for the items in a reply. Of two with one type, the one that names an item holds for it.",
+  v.object({
+    type: about("Such as `dev.ucp.shopping.policy.return` or `dev.ucp.shopping.policy.warranty`.", v.string()),
+    description: Description,
+    applies_to: maybe("JSONPaths of the items that it is for. Left out, all of them.", v.array(v.string())),
+    url: maybe("The full terms.", v.string()),
+  }),
+);
+export type Policy = v.InferOutput<typeof Policy>;
 
 export const ErrorResponse = named(
   "ErrorResponse",

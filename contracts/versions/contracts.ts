@@ -1,6 +1,6 @@
 import { type AnyContractProcedure, type AnySchema, ContractProcedure, type Route } from "@orpc/contract";
 import { ProtocolError } from "../errors.ts";
-import { CART, LOOKUP, SEARCH, UCP_VERSION } from "../shopping/capabilities.ts";
+import { ASK, CART, LOOKUP, SEARCH, UCP_VERSION } from "../shopping/capabilities.ts";
 import { shoppingContract } from "../shopping/contract.ts";
 import { january2026Changes } from "./2026-01-23.ts";
 import { april2026Changes } from "./2026-04-08.ts";
@@ -38,7 +38,7 @@ function before(later: Wire, version: string, changes: Changes, lacks: string[] 
 }
 
 const present: Wire = { version: UCP_VERSION, contract: shoppingContract, error: ProtocolError };
-const april2026 = before(present, "2026-04-08", april2026Changes);
+const april2026 = before(present, "2026-04-08", april2026Changes, [ASK]);
 const january2026 = before(april2026, "2026-01-23", january2026Changes, [SEARCH, LOOKUP, CART]);
 const older = [april2026, january2026];
 

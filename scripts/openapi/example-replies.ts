@@ -121,4 +121,12 @@ export const EXAMPLE_REPLIES: [OperationName, Reply][] = [
   ["cancelCheckout", { ...checkout, status: "canceled" }],
   ["getOrder", order],
   ["cancelOrder", canceledOrder],
+  [
+    "askBusiness",
+    {
+      ucp,
+      answer: { plain: "Return policy: Return anything unused within 30 days.\nThe store does not ship to Canada." },
+      links: checkout.links,
+    },
+  ],
 ];

@@ -1,9 +1,10 @@
 /** The public surface of `tillhouse/client`. */
+export type { AskResponse } from "../../contracts/common/ask.ts";
 export type { ProtocolError } from "../../contracts/errors.ts";
 export type { Cart } from "../../contracts/shopping/cart.ts";
 export type { Product, Variant } from "../../contracts/shopping/catalog.ts";
 export type { Checkout, CheckoutStatus } from "../../contracts/shopping/checkout.ts";
-export { type ErrorResponse, isErrorResponse, type Message } from "../../contracts/shopping/envelope.ts";
+export { type ErrorResponse, isErrorResponse, type Message, type Policy } from "../../contracts/shopping/envelope.ts";
 export type { Order } from "../../contracts/shopping/order.ts";
 export type { BusinessProfile, PublicKey } from "../../contracts/shopping/profile.ts";
 export { generateSigningKey, publicKeyOf } from "../protocol/keys.ts";

@@ -11,6 +11,7 @@ import { type Basket, isClosed } from "./basket.ts";
 import type { Caller } from "./callers.ts";
 import { checkoutStatus, visibleMessages } from "./checkout-status.ts";
 import { consentView } from "./consent.ts";
+import { type PlacedGoods, withPolicies } from "./policies.ts";
 import { hidesOrder, withoutOrderDetails } from "./privacy.ts";
 import type { QuotedLine } from "./quote.ts";
 import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "./store-info.ts";
@@ -94,14 +95,25 @@ function contents(
   };
 }
 
+function goodsIn({ quote }: Basket, { settings, categoriesOf }: StoreInfo): PlacedGoods[] {
+  const byCategory = settings.policies?.some(({ categories }) => categories);
+  return quote.lines.map(({ product_id, variant_id }, index) => ({
+    path: `$.line_items[${index}]`,
+    productId: product_id,
+    variantId: variant_id,
+    categories: (byCategory && categoriesOf?.(product_id)) || [],
+  }));
+}
+
 export function cartView(cart: Basket, caller: Caller, store: StoreInfo): Cart {
   const capabilities = capabilitiesOf(caller);
-  return {
+  const view: Cart = {
     ucp: { ...envelope(CART, capabilities), services: embeddedService(store, []) },
     id: cart.id,
     messages: visibleMessages(cart, caller),
     ...contents(cart, capabilities, store),
   };
+  return withPolicies(view, store.settings, () => goodsIn(cart, store));
 }
 
 /** Once AP2 was negotiated for a checkout it stays so, whatever the agent's profile says later. */
@@ -115,7 +127,7 @@ export function checkoutView(stored: Basket, caller: Caller, store: StoreInfo, r
   const capabilities = needsMandate(checkout, caller) ? [...capabilitiesOf(caller), AP2] : capabilitiesOf(caller);
   const { status, messages } = checkoutStatus(checkout, caller, store);
   const { order, draft } = checkout;
-  return {
+  const view: Checkout = {
     ucp: {
       ...envelope(CHECKOUT, capabilities),
       services: isClosed(checkout) ? undefined : embeddedService(store, store.settings.embedded.delegations),
@@ -136,4 +148,5 @@ export function checkoutView(stored: Basket, caller: Caller, store: StoreInfo, r
         : buyerLink(store.origin, "checkout", checkout),
     },
   };
+  return withPolicies(view, store.settings, () => goodsIn(checkout, store));
 }

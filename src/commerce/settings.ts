@@ -1,6 +1,7 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import { exponentOf, NO_CURRENCY } from "./money.ts";
 import { countryCode, regionCode } from "./places.ts";
+import { rivalPolicy } from "./policies.ts";
 import { isTimeZone } from "./time.ts";
 
 export interface Fault {
@@ -60,6 +61,12 @@ export function* settingsFaults(settings: Settings): Generator<Fault> {
     if (backwards >= 0)
       yield { path: `$.shipping[${zone}].rates[${backwards}].days.max`, problem: "must not be below min" };
   }
+  const rival = rivalPolicy(settings);
+  if (rival !== undefined)
+    yield {
+      path: `$.policies[${rival}].type`,
+      problem: "repeats an earlier policy. Give one of them products or categories",
+    };
   const purposes = settings.consent.map(({ name }) => name);
   yield* repeats(purposes, (index) => `$.consent[${index}].name`);
   const platforms = settings.platforms.map(({ profile_url }) => new URL(profile_url).href);

@@ -71,7 +71,7 @@ function covers(zone: ShippingZone, place: Place): boolean {
 }
 
 /** The first zone that fits, except that a zone which picks out a territory comes before one for its whole parent. */
-function zoneFor(zones: readonly ShippingZone[], place: Place): ShippingZone | undefined {
+export function zoneFor(zones: readonly ShippingZone[], place: Place): ShippingZone | undefined {
   const first = zones.find((zone) => covers(zone, place));
   const { territory } = place;
   if (!territory || !first?.countries) return first;

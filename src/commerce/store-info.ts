@@ -1,5 +1,5 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
-import { AP2, PARENTS, SHOPPING_SERVICE, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import { AP2, ASK, PARENTS, SHOPPING_SERVICE, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import type { Envelope, ErrorResponse, Message, PaymentHandlers } from "../../contracts/shopping/envelope.ts";
 import type { AccessArea } from "../../contracts/shopping/operation.ts";
 import type { Caller } from "./callers.ts";
@@ -10,6 +10,8 @@ export interface StoreInfo {
   sandbox: boolean;
   settings: Settings;
   paymentHandlers: PaymentHandlers;
+  /** Asked only where a policy names a category. */
+  categoriesOf?: (productId: string) => string[];
 }
 
 const BUYER_CAPABILITIES = Object.keys(PARENTS).filter((name) => name !== AP2);
@@ -18,6 +20,12 @@ const THIS_RELEASE = [{ version: UCP_VERSION }];
 
 export function capabilitiesOf(caller: Caller): readonly string[] {
   return caller.kind === "agent" ? caller.capabilities : BUYER_CAPABILITIES;
+}
+
+/** Whether the merchant has set a capability up. Most need nothing. */
+export function isOffered(capability: string, { ap2, ask, policies = [], questions = [] }: Settings): boolean {
+  if (capability === AP2) return ap2;
+  return capability !== ASK || (ask ?? policies.length + questions.length > 0);
 }
 
 export function needsAuthentication(

@@ -5,6 +5,7 @@ import { completeCheckout } from "./baskets/completion.ts";
 import { openConversation, saveConversation } from "./baskets/conversations.ts";
 import { listHolds, releaseHold } from "./baskets/holds.ts";
 import { receivePaymentWebhook } from "./baskets/payment-webhooks.ts";
+import { summarizeBasket } from "./baskets/summaries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./catalog/discounts.ts";
 import { addToImport, commitImport, startImport } from "./catalog/imports.ts";
 import { rebuildIndex, syncIndex } from "./catalog/index-feed.ts";
@@ -48,6 +49,7 @@ export const operations = {
   completeCheckout: withinStorageBudget(completeCheckout, "finishes"),
   cancelCheckout: withinStorageBudget(cancelCheckout, "finishes"),
   checkoutEvents,
+  summarizeBasket,
   getOrder,
   cancelOrder: withinStorageBudget(cancelOrder, "finishes"),
   orderEvents,

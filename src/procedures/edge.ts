@@ -13,7 +13,7 @@ import {
 import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { StreamEnd } from "../../contracts/shopping/operation.ts";
 import { unrecoverable } from "../commerce/messages.ts";
-import { errorResponse, needsAuthentication } from "../commerce/store-info.ts";
+import { errorResponse, isOffered, needsAuthentication } from "../commerce/store-info.ts";
 import { askLedger, isStale } from "../ledger/connection.ts";
 import { sha256 } from "../protocol/digest.ts";
 import { authorizeCheckout } from "../protocol/mandates.ts";
@@ -66,7 +66,10 @@ function checkAccess(name: OperationName, { caller }: Admission, context: CallCo
     );
   }
   if (caller.capabilities.includes(capability)) return undefined;
-  const content = `This operation needs ${capability}, which your profile does not list for UCP ${caller.release}.`;
+  const lack = isOffered(capability, context.config.settings)
+    ? `your profile does not list for UCP ${caller.release}`
+    : "this store does not offer";
+  const content = `This operation needs ${capability}, which ${lack}.`;
   if (stream) throw refusal("invalid_request", content, { reason: "capabilities_incompatible" });
   return errorResponse(capability, [], context.origin, [unrecoverable("capabilities_incompatible", content)]);
 }

@@ -8,9 +8,11 @@ import { askLedger } from "../ledger/connection.ts";
 import { verifyMandate } from "../protocol/mandates.ts";
 import { businessProfile } from "../protocol/releases/profiles.ts";
 import { enabledReleases } from "../protocol/releases/registry.ts";
+import { askBusiness } from "./ask/ask.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor, scopeOf } from "./idempotency.ts";
+import { withProductPolicies } from "./policies.ts";
 import { openStream } from "./streams.ts";
 
 // Input is always validated. Replies are not: typed views build them, and the tests hold them to the schemas.
@@ -52,9 +54,16 @@ export const shoppingRouter = os.router({
     return businessProfile(config, origin, newest);
   }),
 
-  searchCatalog: os.searchCatalog.handler(({ context, input }) => searchCatalog(context, input)),
-  lookupCatalog: os.lookupCatalog.handler(({ context, input }) => lookupCatalog(context, input)),
-  getProduct: os.getProduct.handler(({ context, input }) => getProduct(context, input)),
+  searchCatalog: os.searchCatalog.handler(async ({ context, input }) =>
+    withProductPolicies(context, await searchCatalog(context, input)),
+  ),
+  lookupCatalog: os.lookupCatalog.handler(async ({ context, input }) =>
+    withProductPolicies(context, await lookupCatalog(context, input)),
+  ),
+  getProduct: os.getProduct.handler(async ({ context, input }) =>
+    withProductPolicies(context, await getProduct(context, input)),
+  ),
+  askBusiness: os.askBusiness.handler(({ context, input }) => askBusiness(context, callOf(context).caller, input)),
 
   createCart: os.createCart.handler(async ({ context, input }) =>
     askLedger(context, "createCart", await idempotentCall(context, "createCart"), input),

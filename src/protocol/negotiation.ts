@@ -1,6 +1,6 @@
 import { refusal } from "../../contracts/errors.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
-import { AP2 } from "../../contracts/shopping/capabilities.ts";
+import { isOffered } from "../commerce/store-info.ts";
 import type { AgentProfile } from "./agent-profile.ts";
 import { enabledReleases } from "./releases/registry.ts";
 import type { Release } from "./releases/release.ts";
@@ -18,7 +18,7 @@ export function negotiate(profile: AgentProfile, release: Release, settings: Set
   let active = Object.entries(release.capabilities).filter(([presentName, { name }]) => {
     const versions = profile.capabilities.get(name);
     const shared = release.matchesByName ? versions !== undefined : versions?.includes(release.version);
-    return shared && (presentName !== AP2 || settings.ap2);
+    return shared && isOffered(presentName, settings);
   });
   for (;;) {
     const names = active.map(([name]) => name);

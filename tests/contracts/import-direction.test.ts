@@ -28,6 +28,9 @@ const WRONG = [
   ["src/procedures", "../assistant/dialogue.ts"],
   ["src/assistant", "../transports/a2a/parts.ts"],
   ["src/assistant", "../ledger/connection.ts"],
+  ["src/answers", "../procedures/edge.ts"],
+  ["src/answers", "../ledger/connection.ts"],
+  ["src/commerce", "../answers/answer.ts"],
   ["src/assistant", "@a2a-js/sdk"],
   ["src/commerce", "../catalog-formats/catalog.ts"],
   ["src/catalog-formats", "node:fs"],
@@ -42,6 +45,8 @@ const RIGHT = [
   ["src/transports", "../procedures/shopping.ts"],
   ["src/transports/a2a", "../../assistant/dialogue.ts"],
   ["src/assistant", "../procedures/edge.ts"],
+  ["src/procedures", "../answers/answer.ts"],
+  ["src/answers", "../commerce/money.ts"],
   ["src/catalog-formats", "../commerce/money.ts"],
   ["src/ledger/catalog", "../../catalog-formats/catalog.ts"],
 ];

@@ -38,7 +38,10 @@ test("the profile lists REST first, the shopping capabilities, the sandbox handl
     "discount",
     "buyer_consent",
   ];
-  expect(Object.keys(ucp.capabilities).sort()).toEqual(names.map((name) => `dev.ucp.shopping.${name}`).sort());
+  expect(Object.keys(ucp.capabilities).sort()).toEqual([
+    "dev.ucp.common.ask",
+    ...names.map((name) => `dev.ucp.shopping.${name}`).sort(),
+  ]);
   expect(Object.values(ucp.payment_handlers).flat()).toMatchObject([{ id: "mock_payment_handler" }]);
   expect(keys.length).toBeGreaterThan(0);
   for (const key of keys) expect(key).not.toHaveProperty("d");

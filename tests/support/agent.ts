@@ -40,6 +40,7 @@ const KINDS = [
   [/^\/carts/, "cart"],
   [/^\/checkout-sessions/, "checkout"],
   [/^\/orders/, "order"],
+  [/^\/ask/, "ask"],
 ];
 
 function check(release, path, { status, text, body }) {
@@ -104,6 +105,7 @@ export function agentFor({ url }, { release = RELEASES[0], profile = undefined, 
     search: (body) => call("POST", "/catalog/search", body),
     lookup: (body) => call("POST", "/catalog/lookup", body),
     product: (body) => call("POST", "/catalog/product", body),
+    ask: (query, more = {}) => call("POST", "/ask", { query, ...more }),
     createCart: (body) => call("POST", "/carts", body),
     getCart: (id) => call("GET", `/carts/${id}`),
     updateCart: (id, body) => call("PUT", `/carts/${id}`, body),

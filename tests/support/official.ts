@@ -24,6 +24,7 @@ const SCHEMAS = {
   product: ["shopping/catalog_lookup.json#/$defs/get_product_response"],
   cart: ["shopping/cart.json", ...extended("dev.ucp.shopping.cart")],
   checkout: ["shopping/checkout.json", ...extended("dev.ucp.shopping.checkout", "checkout")],
+  ask: ["common/ask.json#/$defs/ask_response"],
   order: ["shopping/order.json"],
   error: ["common/types/error_response.json", "shopping/types/error_response.json"],
 };

@@ -51,6 +51,8 @@ export function withoutDemo(settings: Settings): { settings: Settings; removed: 
     ...settings,
     name: settings.name === demo.name ? v.parse(Settings, {}).name : settings.name,
     links: own(settings.links, demo.links),
+    policies: settings.policies && own(settings.policies, demo.policies ?? []),
+    questions: settings.questions && own(settings.questions, demo.questions ?? []),
     tax: { ...settings.tax, rates: settings.tax.rates.filter((rate) => !taxRates.includes(rate)) },
     shipping: settings.shipping.flatMap((zone) => {
       const rates = zone.rates.filter((rate) => !shippingRates.includes(rate));
@@ -64,6 +66,8 @@ export function withoutDemo(settings: Settings): { settings: Settings; removed: 
     taxRates.length > 0 && `the tax rates ${taxRates.map((rate) => `${place(rate)} ${rate.percent}%`).join(", ")}`,
     shippingRates.length > 0 && `the shipping rates ${shippingRates.map(({ title }) => title).join(", ")}`,
     kept.links.length < settings.links.length && "the example links",
+    kept.policies?.length !== settings.policies?.length && "the example policies",
+    kept.questions?.length !== settings.questions?.length && "the example questions",
     kept.name !== settings.name && "the store's name",
   ];
   return { settings: kept, removed: removed.filter((phrase) => phrase !== false) };

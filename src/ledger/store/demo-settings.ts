@@ -10,6 +10,44 @@ export const DEMO_SETTINGS: SettingsInput = {
     { type: "refund_policy", title: "Refund policy", url: "https://example.com/refunds" },
     { type: "shipping_policy", title: "Shipping policy", url: "https://example.com/shipping" },
   ],
+  policies: [
+    {
+      type: "return",
+      text: "Return anything unused within 30 days of delivery for a full refund. We pay the postage.",
+    },
+    {
+      type: "return",
+      products: [
+        "oat-cookies",
+        "chocolate-chunk-cookies",
+        "ginger-snap-cookies",
+        "lemon-shortbread-cookies",
+        "pistachio-cookies",
+        "morning-coffee",
+        "jasmine-tea",
+        "wildflower-honey",
+        "maple-granola",
+      ],
+      text: "Food cannot be returned. If it arrives damaged, tell us within 7 days and we refund it.",
+    },
+    { type: "warranty", text: "We repair or replace anything that fails in normal use within one year." },
+    { type: "shipping", text: "Orders placed by noon on a weekday are packed the same day." },
+    {
+      type: "privacy",
+      text: "We use your details to deliver your order, and for nothing else unless you agree to it.",
+    },
+  ],
+  questions: [
+    {
+      question: "Do you offer gift wrapping?",
+      answer: "Not yet. Every order comes in a plain box, with no prices inside.",
+    },
+    {
+      question: "How can I contact you?",
+      also: ["What is your email address?", "How do I reach customer service?"],
+      answer: "Write to help@example.com. We answer within one working day.",
+    },
+  ],
   shipping: [
     {
       name: "United States",

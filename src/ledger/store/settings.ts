@@ -11,7 +11,7 @@ import { readAgentProfile } from "../../protocol/agent-profile.ts";
 import { RELEASES } from "../../protocol/releases/registry.ts";
 import type { LedgerContext, Store } from "../context.ts";
 import { newSecret } from "../ids.ts";
-import { readMeta, row, transact, writeMeta } from "../storage.ts";
+import { readMeta, record, row, transact, writeMeta } from "../storage.ts";
 
 export function storeOf(ledger: LedgerContext): Store {
   if (ledger.store) return ledger.store;
@@ -32,7 +32,9 @@ export function storeOf(ledger: LedgerContext): Store {
 
 export function storeInfoAt(ledger: LedgerContext, origin: string): StoreInfo {
   const { sandbox, settings, paymentHandlers } = storeOf(ledger);
-  return { origin: settings.public_url ?? origin, sandbox, settings, paymentHandlers };
+  const categoriesOf = (productId: string): string[] =>
+    record<string[]>(ledger, "SELECT data -> 'categories' AS data FROM products WHERE id = ?", productId) ?? [];
+  return { origin: settings.public_url ?? origin, sandbox, settings, paymentHandlers, categoriesOf };
 }
 
 /** Call after any change to what `StoreConfig` holds. */

@@ -98,7 +98,7 @@ function fulfillmentDown({ methods }: Fulfillment): object {
 
 export type AprilCheckout = Omit<Checkout, "buyer" | "fulfillment"> & { buyer?: object; fulfillment?: object };
 
-export function aprilCheckout({ buyer, fulfillment, ...checkout }: Checkout): AprilCheckout {
+export function aprilCheckout({ buyer, fulfillment, policies: _later, ...checkout }: Checkout): AprilCheckout {
   return {
     ...checkout,
     ...(buyer && { buyer: buyerDown(buyer) }),
@@ -106,7 +106,7 @@ export function aprilCheckout({ buyer, fulfillment, ...checkout }: Checkout): Ap
   };
 }
 
-function cartDown({ buyer, ...cart }: Cart): object {
+function cartDown({ buyer, policies: _later, ...cart }: Cart): object {
   if (!buyer) return cart;
   const { consent: _checkoutOnly, ...contact } = buyer;
   return { ...cart, buyer: contact };
@@ -116,7 +116,7 @@ function replyDown(reply: Reply): object {
   const ucp = envelopeIn(publication, reply.ucp);
   if ("status" in reply) return aprilCheckout({ ...reply, ucp });
   if ("line_items" in reply && !("checkout_id" in reply)) return cartDown({ ...reply, ucp });
-  return { ...reply, ucp };
+  return { ...reply, ucp, ...("policies" in reply && { policies: undefined }) };
 }
 
 export const april2026: Release = {

@@ -1,5 +1,6 @@
 import {
   AP2,
+  ASK,
   CART,
   CHECKOUT,
   CONSENT,
@@ -28,6 +29,7 @@ export const august2026: Release = {
     [DISCOUNT]: { page: "shopping/extensions/discount", schema: "shopping/discount" },
     [CONSENT]: { page: "shopping/extensions/buyer-consent", schema: "shopping/buyer_consent" },
     [AP2]: { page: "payment/extensions/ap2-mandates", schema: "common/payment_ap2_mandate" },
+    [ASK]: { page: "common/ask", schema: "common/ask" },
   }),
   permalink: published(version, "dev.ucp.shopping.permalink", { page: "permalink", schema: "shopping/permalink" }),
   overview: publishedAt(version, "specification/overview"),
@@ -35,6 +37,10 @@ export const august2026: Release = {
     rest: publishedAt(version, "services/shopping/rest.openapi.json"),
     mcp: publishedAt(version, "services/shopping/mcp.openrpc.json"),
     embedded: publishedAt(version, "services/shopping/embedded.openrpc.json"),
+  },
+  commonBindings: {
+    rest: publishedAt(version, "services/common/rest.openapi.json"),
+    mcp: publishedAt(version, "services/common/mcp.openrpc.json"),
   },
   keysMember: "keys",
   requestUp: (_operation, input) => input,

@@ -1,6 +1,7 @@
-import { AP2, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
+import { AP2, ASK, COMMON_SERVICE, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
 import type { Capabilities, Capability, Service } from "../../../contracts/shopping/envelope.ts";
 import type { BusinessProfile } from "../../../contracts/shopping/profile.ts";
+import { isOffered } from "../../commerce/store-info.ts";
 import type { StoreConfig } from "../store-config.ts";
 import { enabledReleases } from "./registry.ts";
 import type { PublishedCapability, Release } from "./release.ts";
@@ -10,10 +11,13 @@ function capabilityEntry(version: string, { spec, schema, parents }: PublishedCa
   return { version, spec, schema, ...(first && { extends: others.length > 0 ? [...parents] : first }) };
 }
 
-function capabilityEntries({ version, capabilities }: Release, withAp2: boolean): Capabilities {
+function capabilityEntries(
+  { version, capabilities }: Release,
+  isListed: (presentName: string) => boolean,
+): Capabilities {
   return Object.fromEntries(
     Object.entries(capabilities)
-      .filter(([presentName]) => withAp2 || presentName !== AP2)
+      .filter(([presentName]) => isListed(presentName))
       .map(([, capability]) => [capability.name, [capabilityEntry(version, capability)]]),
   );
 }
@@ -44,17 +48,33 @@ function serviceEntries({ sandbox, settings }: StoreConfig, origin: string, rele
   ];
 }
 
+/** Ask belongs to a service of its own, which answers at the same endpoints. */
+function commonService(release: Release, origin: string): Record<string, Service[]> {
+  const { commonBindings: schemas } = release;
+  if (!schemas) return {};
+  return {
+    [COMMON_SERVICE]: [
+      { ...serviceEntry(release, "rest", origin), schema: schemas.rest },
+      { ...serviceEntry(release, "mcp", `${origin}/mcp`), schema: schemas.mcp },
+    ],
+  };
+}
+
 /** The root profile for the newest enabled release, and a leaf for any other. */
 export function businessProfile(config: StoreConfig, origin: string, release: Release): BusinessProfile {
   const [newest, ...others] = enabledReleases(config.settings);
   const older = release === newest ? others : [];
+  const offered = (presentName: string): boolean => isOffered(presentName, config.settings);
   const leaves = older.map(({ version }) => [version, `${origin}/.well-known/ucp/${version}`]);
   return {
     ucp: {
       version: release.version,
       ...(leaves.length > 0 && { supported_versions: Object.fromEntries(leaves) }),
-      services: { [SHOPPING_SERVICE]: serviceEntries(config, origin, release) },
-      capabilities: { ...capabilityEntries(release, config.settings.ap2), ...permalinkEntry(release, origin) },
+      services: {
+        [SHOPPING_SERVICE]: serviceEntries(config, origin, release),
+        ...(offered(ASK) && commonService(release, origin)),
+      },
+      capabilities: { ...capabilityEntries(release, offered), ...permalinkEntry(release, origin) },
       payment_handlers: config.paymentHandlers,
     },
     // An older platform checks a webhook against the root profile, and looks for the keys under its own name for them.
@@ -69,8 +89,8 @@ export function sandboxAgentProfile(origin: string, release: Release): object {
   return {
     ucp: {
       version: release.version,
-      services: { [SHOPPING_SERVICE]: services },
-      capabilities: capabilityEntries(release, false),
+      services: { [SHOPPING_SERVICE]: services, ...commonService(release, origin) },
+      capabilities: capabilityEntries(release, (presentName) => presentName !== AP2),
       payment_handlers: {},
     },
   };

@@ -1,3 +1,4 @@
+import type { AskResponse } from "../../../contracts/common/ask.ts";
 import type { ProtocolError } from "../../../contracts/errors.ts";
 import type { Cart } from "../../../contracts/shopping/cart.ts";
 import type { LookupResponse, ProductResponse, SearchResponse } from "../../../contracts/shopping/catalog.ts";
@@ -8,7 +9,8 @@ import type { Order } from "../../../contracts/shopping/order.ts";
 import type { SigningKey } from "../store-config.ts";
 
 /** What a procedure answers, in the release that the contract speaks. */
-export type Reply = SearchResponse | LookupResponse | ProductResponse | Cart | Checkout | Order | ErrorResponse;
+export type Reply =
+  SearchResponse | LookupResponse | ProductResponse | Cart | Checkout | Order | AskResponse | ErrorResponse;
 
 /** A capability as one release names and publishes it. */
 export interface PublishedCapability {
@@ -29,6 +31,8 @@ export interface Publication {
   overview: string;
   /** The definition of each transport that has one. */
   bindings: Partial<Record<Service["transport"], string>>;
+  /** The same for the service `dev.ucp.common`, in a release that has it. */
+  commonBindings?: Record<"rest" | "mcp", string>;
   /** The member of a profile that holds its public keys. */
   keysMember: "keys" | "signing_keys";
 }

@@ -1,4 +1,5 @@
 import { isSpecType, type Tool } from "@modelcontextprotocol/server";
+import { isOffered } from "../../commerce/store-info.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
 import { appMetaOf, hasApp } from "./app.ts";
@@ -58,10 +59,13 @@ function describe(tool: ToolBinding, config: StoreConfig): Tool {
 
 const listings = new Map<string, Tool>();
 
-/** The tools that some enabled release has, as `tools/list` shows them. Each is worked out once. */
+/** The tools that are set up and that some enabled release has, as `tools/list` shows them. Each is worked out once. */
 export function toolListing(config: StoreConfig): Tool[] {
   const releases = enabledReleases(config.settings);
-  const served = TOOLS.filter(({ capability }) => releases.some(({ capabilities }) => capability in capabilities));
+  const served = TOOLS.filter(
+    ({ capability }) =>
+      isOffered(capability, config.settings) && releases.some(({ capabilities }) => capability in capabilities),
+  );
   return served.map((tool) => {
     const key = [tool.name, config.sandbox, takesShoppers(config), isOpenToShoppers(tool, config)].join();
     const listed = listings.get(key) ?? describe(tool, config);
