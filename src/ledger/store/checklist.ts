@@ -83,5 +83,14 @@ export function getChecklist(ledger: LedgerContext): Checklist {
   return {
     mode: sandbox ? "sandbox" : "live",
     checks: checks.map(([id, title, passed, advice]) => ({ id, title, passed, advice })),
+    recommendations: [
+      {
+        id: "approval",
+        title: "Only platforms that you approve can pay by token",
+        passed: settings.checkout.require_approval === true,
+        advice:
+          "Set `checkout.require_approval` to true. Until then anybody can sign requests, and so try a few stolen cards an hour.",
+      },
+    ],
   };
 }
