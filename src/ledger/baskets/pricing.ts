@@ -5,7 +5,8 @@ import type { Draft } from "../../commerce/draft.ts";
 import { type PricingInputs, quote } from "../../commerce/quote.ts";
 import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust.ts";
 import type { Call } from "../call.ts";
-import { discountsFor } from "../catalog/discounts.ts";
+import { withBuyerUses } from "../catalog/discount-uses.ts";
+import { discountsFor, withCategories } from "../catalog/discounts.ts";
 import { offersFor } from "../catalog/stock.ts";
 import { variantChoicesFor } from "../catalog/variant-choices.ts";
 import type { LedgerContext } from "../context.ts";
@@ -27,11 +28,12 @@ type Subject = Basket | Pick<Basket, "kind" | "owner" | "linked_id">;
 export function pricingInputsFor(ledger: LedgerContext, draft: Draft): PricingInputs {
   const offers = offersFor(ledger, draft.lines);
   const unsold = draft.lines.map(({ variant_id }) => variant_id).filter((id) => !offers.has(id));
+  const discounts = discountsFor(ledger, draft.codes);
   return {
     settings: getSettings(ledger),
-    offers,
+    offers: withCategories(ledger, offers, discounts),
     choices: variantChoicesFor(ledger, unsold),
-    discounts: discountsFor(ledger, draft.codes),
+    discounts: withBuyerUses(ledger, discounts, draft.buyer?.email),
     now: Date.now(),
   };
 }
