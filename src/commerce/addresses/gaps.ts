@@ -69,16 +69,16 @@ function parentKnowsCode({ territory, wellFormed, postalCode = "", reading }: Pl
   return territory.postal?.test(postalCode) ?? reading.byPostalCode.some(({ code }) => code === territory.region);
 }
 
-function postalFinding(settings: Settings, text: string, place: Place): Finding | undefined {
+function postalFinding(text: string, place: Place, priced: boolean): Finding | undefined {
   const country = place.territory?.code ?? place.country;
   const { postal_code: field, address_region } = addressForm(country);
   const noun = nounOf(field);
   const such = field.example ? `, such as ${field.example}` : "";
-  const needed = (): boolean => field.required || placesPricedIn(settings, place.country).byPostalCode;
-  if (!place.postalCode) return needed() ? { field: "postal_code", text: `Give the ${noun}${such}.` } : undefined;
+  const needed = field.required || priced;
+  if (!place.postalCode) return needed ? { field: "postal_code", text: `Give the ${noun}${such}.` } : undefined;
   if (!wellFormedPostalCode(country, text) && !parentKnowsCode(place)) {
     const meant = postalCodeMeant(country, text);
-    const mend = meant ? `Did you mean ${meant}?` : `Give a whole one${such}${needed() ? "" : ", or none"}.`;
+    const mend = meant ? `Did you mean ${meant}?` : `Give a whole one${such}${needed ? "" : ", or none"}.`;
     return { field: "postal_code", text: `This is not a valid ${noun}. ${mend}` };
   }
   const { conflict, byPostalCode, regions } = place.reading;
@@ -104,7 +104,8 @@ function* findings(
     yield { field: "address_locality", text: `Give the ${nounOf(city)}.` };
   if (!place) return yield { field: "address_country", text: "Give the country, as a code such as US." };
   yield regionFinding(settings, address.address_region?.trim() ?? "", place);
-  yield postalFinding(settings, address.postal_code ?? "", place);
+  const priced = !place.wellFormed && placesPricedIn(settings, place.country).byPostalCode;
+  yield postalFinding(address.postal_code ?? "", place, priced);
 }
 
 /** What an address lacks or has wrong, each on its field under `path`. */
@@ -119,6 +120,12 @@ export function addressGaps(
     const { field, text, doubtful } = finding;
     return (doubtful ? warning : recoverable)(address[field]?.trim() ? "invalid" : "missing", `${path}.${field}`, text);
   });
+}
+
+/** Why a postal code that was given is surely wrong, if it is. */
+export function postalCodeFault({ postal_code = "" }: PostalAddress, place: Place): string | undefined {
+  const finding = place.postalCode === undefined ? undefined : postalFinding(postal_code, place, true);
+  return finding?.doubtful ? undefined : finding?.text;
 }
 
 export function hasName(person: Pick<PostalAddress, "first_name" | "last_name"> | undefined): boolean {

@@ -1,6 +1,7 @@
 import type { TaxDetail, TaxPlace, TaxSettings } from "../../../contracts/merchant/tax.ts";
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { postalCodeFault } from "../addresses/gaps.ts";
 import { billedInstrument, type Draft } from "../draft.ts";
 import { recoverable } from "../messages.ts";
 import { inRegion, placeOf } from "../places.ts";
@@ -79,7 +80,10 @@ export function placeGaps(tax: TaxSettings, known: TaxAddress | undefined, draft
     return [recoverable(draft.context?.address_country ? "invalid" : "missing", "$.context.address_country", content)];
   }
   const { place, address, path } = known;
-  return detailsNeeded(tax, place)
+  const needed = detailsNeeded(tax, place);
+  const fault = needed.length > 0 && postalCodeFault(address, place);
+  if (fault) return [recoverable("invalid", `${path}.postal_code`, fault)];
+  return needed
     .filter((field) => (field === "postal_code" ? place.postalCode : place.region) === undefined)
     .map((field) =>
       recoverable(
