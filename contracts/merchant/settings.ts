@@ -145,6 +145,10 @@ export const Settings = named(
     ),
     platforms: v.optional(listOf(Platform, 200), []),
     platform_origins: maybe("Platforms approved or blocked by the origin of their profile.", listOf(OriginRule, 1000)),
+    unapproved_mb_per_day: maybe(
+      "Megabytes that buyers and unapproved platforms together may store in a day. Left out, 100.",
+      integer(1, 5000),
+    ),
     releases: maybe("The UCP releases to serve, by date. Left out, all of them.", listOf(Id, 20, 1)),
     ap2: v.optional(about("Offer AP2 mandates.", v.boolean()), false),
     stripe: v.optional(StripeSettings, {}),

@@ -1,3 +1,4 @@
+import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { Caller, Trust } from "./callers.ts";
 import { DAY, HOUR } from "./time.ts";
 
@@ -17,14 +18,20 @@ export const SHARED_BUDGETS = {
   pages: { limit: Number.POSITIVE_INFINITY, period: HOUR },
   /** Unpaid pages that kept counted stock or a limited code from other buyers. */
   holds: { limit: Number.POSITIVE_INFINITY, period: HOUR },
+  /** Page views that made the store ask the processor how an open payment stands. */
+  inquiries: { limit: Number.POSITIVE_INFINITY, period: HOUR },
   /** Questions to a service that charges the merchant for each, such as Stripe Tax. */
   quotes: { limit: 500, period: HOUR },
-  /** Growth of the ledger. */
+  /** Growth of the ledger. A setting can change this one. */
   bytes: { limit: 100 * MB, period: DAY },
   /** Origins added to the list of unknown platforms. */
   origins: { limit: 100, period: HOUR },
 } as const;
 export type BudgetName = keyof typeof SHARED_BUDGETS;
+
+export function sharedLimit(name: BudgetName, { unapproved_mb_per_day: megabytes }: Settings): number {
+  return name === "bytes" && megabytes !== undefined ? megabytes * MB : SHARED_BUDGETS[name].limit;
+}
 
 export const DECLINES_PER_CHECKOUT = 3;
 
@@ -47,13 +54,22 @@ export const TRUST_LEVELS: Record<Trust, TrustLevel> = {
     proven: false,
     approved: false,
     basketBytes: SMALL_BASKET,
-    hourly: { declines: 5, guesses: 20, pages: 30, holds: 3, quotes: 30, bytes: 5 * MB, origins: 10 },
+    hourly: { declines: 5, guesses: 20, pages: 30, holds: 3, inquiries: 200, quotes: 30, bytes: 5 * MB, origins: 10 },
   },
   signed: {
     proven: true,
     approved: false,
     basketBytes: SMALL_BASKET,
-    hourly: { declines: 10, guesses: 50, pages: 30, holds: 10, quotes: 200, bytes: 20 * MB, origins: 10 },
+    hourly: {
+      declines: 10,
+      guesses: 50,
+      pages: 30,
+      holds: 10,
+      inquiries: 200,
+      quotes: 200,
+      bytes: 20 * MB,
+      origins: 10,
+    },
   },
   approved: { proven: true, approved: true, basketBytes: { whole: 896 * KIB, details: 896 * KIB } },
 };

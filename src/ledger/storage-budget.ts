@@ -74,7 +74,9 @@ export function withinStorageBudget<A extends unknown[], R>(
     const spender = spenderOf(ledger, call.caller);
     if (!spender || recall(ledger, call.idempotency)) return operation(ledger, call, ...args);
     if (stage === "starts" && ledger.storage.sql.databaseSize > MAX_LEDGER_BYTES_UNAPPROVED) throw storageIsFull();
-    checkBytesLeft(ledger, spender, stage);
+    // A buyer with a link has a basket already, and paying on the page begins with an update.
+    const hasBasket = call.caller.kind === "buyer" && call.caller.secret !== undefined;
+    checkBytesLeft(ledger, spender, hasBasket ? "finishes" : stage);
     return charged(ledger, call, spender, () => operation(ledger, call, ...args));
   };
 }

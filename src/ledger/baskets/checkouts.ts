@@ -12,6 +12,7 @@ import { type Call, notFound } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, keepReply, once, replayed } from "../idempotency.ts";
 import { transact } from "../storage.ts";
+import { takeFromBudget } from "../store/budgets.ts";
 import { getSettings, storeInfoAt } from "../store/settings.ts";
 import { askProcessor } from "./payments.ts";
 import { amendBasket, changeBasket, currentBasket, openBasket, ownerFor, repriced, startBasket } from "./records.ts";
@@ -78,7 +79,8 @@ export function createCheckout(
 /** A buyer may be back from the processor's page ahead of its webhook, so their read asks the processor first. */
 export async function getCheckout(ledger: LedgerContext, call: Call, id: string): Promise<CheckoutResult> {
   const checkout = openBasket(ledger, "checkout", id, call.caller);
-  if (!checkout?.payment || call.caller.kind === "agent") return showCheckout(ledger, call, checkout);
+  const asks = checkout?.payment && call.caller.kind === "buyer" && takeFromBudget(ledger, call.caller, "inquiries");
+  if (!asks) return showCheckout(ledger, call, checkout);
   await askProcessor(ledger, id, "lookUp");
   return showCheckout(ledger, call, currentBasket(ledger, id));
 }

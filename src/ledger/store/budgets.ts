@@ -1,6 +1,6 @@
 import type { Caller } from "../../commerce/callers.ts";
 import { HOUR } from "../../commerce/time.ts";
-import { type BudgetName, isBudgeted, levelOf, SHARED_BUDGETS } from "../../commerce/trust.ts";
+import { type BudgetName, isBudgeted, levelOf, SHARED_BUDGETS, sharedLimit } from "../../commerce/trust.ts";
 import { originOf } from "../../protocol/standing.ts";
 import type { LedgerContext } from "../context.ts";
 import { rows, run, scalar } from "../storage.ts";
@@ -46,7 +46,10 @@ export function balanceOf(ledger: LedgerContext, { accounts, hourly }: Spender, 
   const untouched = { spent: 0, resetsAt: now };
   return {
     own: { ...(found.find(({ account }) => account !== SHARED) ?? untouched), limit: hourly[name] },
-    shared: { ...(found.find(({ account }) => account === SHARED) ?? untouched), limit: SHARED_BUDGETS[name].limit },
+    shared: {
+      ...(found.find(({ account }) => account === SHARED) ?? untouched),
+      limit: sharedLimit(name, storeOf(ledger).settings),
+    },
   };
 }
 
