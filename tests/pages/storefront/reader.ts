@@ -14,12 +14,17 @@ function fieldsOf(form) {
 }
 
 /** A browser with no JavaScript: it follows redirects, keeps the cart's cookie, and posts what a page's form holds. */
-export function reader() {
+export function reader(headers = {}) {
   let cookie = "";
 
   async function open(address, body = undefined) {
     const url = new URL(address);
-    const response = await fetch(url, { method: body ? "POST" : "GET", body, headers: { cookie }, redirect: "manual" });
+    const response = await fetch(url, {
+      method: body ? "POST" : "GET",
+      body,
+      headers: { ...headers, cookie },
+      redirect: "manual",
+    });
     cookie = response.headers.getSetCookie()[0]?.split(";")[0] ?? cookie;
     const html = await response.text();
     if (response.status === 303) return open(new URL(response.headers.get("location"), url));
