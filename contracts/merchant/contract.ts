@@ -27,6 +27,7 @@ import {
 } from "./platforms.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
 import { getSettings, replaceSettings } from "./settings.ts";
+import { checkTax, getTaxReport } from "./tax.ts";
 
 /** Everything that the merchant's token can call. */
 export const merchantContract = {
@@ -63,6 +64,8 @@ export const merchantContract = {
   refundOrder,
   returnOrderItems,
   listRevenue,
+  getTaxReport,
+  checkTax,
   eraseBuyer,
   listDeliveries,
   resendDelivery,

@@ -7,6 +7,7 @@ import { addImportCommand } from "./import.ts";
 import { addOrdersCommand } from "./orders.ts";
 import { addServeCommand } from "./serve.ts";
 import { addSettingsCommand } from "./settings.ts";
+import { addTaxCommands } from "./tax.ts";
 import { explain } from "./terminal.ts";
 
 // Under launch.js, a killed launcher must not leave an import to run on to its commit.
@@ -27,6 +28,7 @@ addServeCommand(program);
 addImportCommand(program);
 addSettingsCommand(program);
 addOrdersCommand(program);
+addTaxCommands(program);
 addBackupCommands(program);
 addEraseCommand(program);
 addDoctorCommand(program);

@@ -8,7 +8,7 @@ import { encodingOf } from "../catalog-formats/decoding/encoding.ts";
 import { blobFile } from "../catalog-formats/memory-storage.ts";
 import { connect, type StoreOptions, storeCommand } from "./connection.ts";
 import { iconvDecoder } from "./iconv-decoder.ts";
-import { explain, printJson } from "./terminal.ts";
+import { explain, harmless, printJson } from "./terminal.ts";
 
 async function settingsIn(file: string): Promise<Settings> {
   const bytes = await readFile(file);
@@ -44,5 +44,6 @@ export function addSettingsCommand(program: Command): void {
       if (!settings) return printJson(await store.merchant.getSettings());
       await store.merchant.replaceSettings(settings);
       console.log(`The settings in ${file} are in force.`);
+      for (const warning of (await store.merchant.checkTax()).warnings) console.error(harmless(`warning: ${warning}`));
     });
 }

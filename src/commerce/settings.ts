@@ -36,10 +36,11 @@ function* unknownPlaces({ shipping, tax }: Settings): Generator<Fault> {
       }
     }
   }
-  for (const [index, rate] of tax.rates.entries()) {
-    if (countryCode(rate.country) !== rate.country) yield { path: `$.tax.rates[${index}].country`, problem: country };
+  const areas = tax.rates.map((rate, index) => ({ path: `$.tax.rates[${index}]`, rate }));
+  for (const { path, rate } of tax.home ? [...areas, { path: "$.tax.home", rate: tax.home }] : areas) {
+    if (countryCode(rate.country) !== rate.country) yield { path: `${path}.country`, problem: country };
     if (rate.region !== undefined && regionCode(rate.country, rate.region) === undefined) {
-      yield { path: `$.tax.rates[${index}].region`, problem: region };
+      yield { path: `${path}.region`, problem: region };
     }
   }
 }
@@ -54,6 +55,9 @@ export function* settingsFaults(settings: Settings): Generator<Fault> {
     yield { path: "$.time_zone", problem: "must be an IANA time zone, such as Europe/London" };
   }
   yield* unknownPlaces(settings);
+  if (settings.tax.home && (!settings.tax.inclusive || settings.tax.service)) {
+    yield { path: "$.tax.home", problem: "is only for inclusive prices that the table taxes" };
+  }
   for (const [zone, { rates }] of settings.shipping.entries()) {
     const ids = rates.map(({ id }) => id);
     yield* repeats(ids, (index) => `$.shipping[${zone}].rates[${index}].id`);

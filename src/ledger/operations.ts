@@ -4,6 +4,7 @@ import { cancelCheckout, createCheckout, getCheckout, updateCheckout } from "./b
 import { completeCheckout } from "./baskets/completion.ts";
 import { openConversation, saveConversation } from "./baskets/conversations.ts";
 import { listHolds, releaseHold } from "./baskets/holds.ts";
+import { askingOutside } from "./baskets/outside-quotes.ts";
 import { receivePaymentWebhook } from "./baskets/payment-webhooks.ts";
 import { summarizeBasket } from "./baskets/summaries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./catalog/discounts.ts";
@@ -14,6 +15,7 @@ import { checkoutEvents, orderEvents } from "./events.ts";
 import { firstSignature } from "./idempotency.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
+import { readTaxReport } from "./orders/tax-report.ts";
 import { dismissAlert, listAlerts } from "./outbox/alerts.ts";
 import { listDeliveries, resendDelivery } from "./outbox/queue.ts";
 import { chargedForStorage, withinStorageBudget } from "./storage-budget.ts";
@@ -30,6 +32,7 @@ import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } f
 import { listUnknownPlatforms, noteUnknownPlatform, removeOriginRule, saveOriginRule } from "./store/origins.ts";
 import { listPlatforms, removePlatform, savePlatform } from "./store/platforms.ts";
 import { getSettings, replaceSettings } from "./store/settings.ts";
+import { checkTax } from "./store/tax-warnings.ts";
 
 /** Everything that the Worker can ask of the ledger. Each takes its context, then arguments that are plain JSON. */
 export const operations = {
@@ -39,14 +42,14 @@ export const operations = {
   saveConversation: chargedForStorage(saveConversation),
   receivePaymentWebhook,
 
-  createCart: withinStorageBudget(createCart),
+  createCart: askingOutside(withinStorageBudget(createCart)),
   getCart,
-  updateCart: withinStorageBudget(updateCart),
+  updateCart: askingOutside(withinStorageBudget(updateCart)),
   cancelCart: withinStorageBudget(cancelCart),
-  createCheckout: withinStorageBudget(createCheckout),
+  createCheckout: askingOutside(withinStorageBudget(createCheckout)),
   getCheckout,
-  updateCheckout: withinStorageBudget(updateCheckout),
-  completeCheckout: withinStorageBudget(completeCheckout, "finishes"),
+  updateCheckout: askingOutside(withinStorageBudget(updateCheckout)),
+  completeCheckout: askingOutside(withinStorageBudget(completeCheckout, "finishes")),
   cancelCheckout: withinStorageBudget(cancelCheckout, "finishes"),
   checkoutEvents,
   summarizeBasket,
@@ -88,6 +91,8 @@ export const operations = {
   refundOrder: merchantChange(refund),
   returnOrderItems: merchantChange(takeReturn),
   listRevenue,
+  readTaxReport,
+  checkTax,
   eraseBuyer,
   listDeliveries,
   resendDelivery,

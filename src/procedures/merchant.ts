@@ -6,6 +6,7 @@ import type { Idempotency } from "../ledger/idempotency.ts";
 import { reloadConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor } from "./idempotency.ts";
+import { getTaxReport } from "./tax-report.ts";
 
 const os = implement(merchantContract)
   .$context<CallContext>()
@@ -96,6 +97,8 @@ export const merchantRouter = os.router({
     askLedger(context, "returnOrderItems", await keyed(context, "returnOrderItems", input.id), input),
   ),
   listRevenue: os.listRevenue.handler(({ context, input }) => askLedger(context, "listRevenue", input)),
+  getTaxReport: os.getTaxReport.handler(({ context, input }) => getTaxReport(context, input)),
+  checkTax: os.checkTax.handler(({ context }) => askLedger(context, "checkTax")),
   eraseBuyer: os.eraseBuyer.handler(({ context, input }) => askLedger(context, "eraseBuyer", input)),
   listDeliveries: os.listDeliveries.handler(({ context, input }) => askLedger(context, "listDeliveries", input)),
   resendDelivery: os.resendDelivery.handler(({ context, input }) => askLedger(context, "resendDelivery", input.id)),

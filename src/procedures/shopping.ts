@@ -12,6 +12,7 @@ import { askBusiness } from "./ask/ask.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor, scopeOf } from "./idempotency.ts";
+import { withOutsideQuotes } from "./outside-quotes.ts";
 import { withProductPolicies } from "./policies.ts";
 import { openStream } from "./streams.ts";
 
@@ -66,11 +67,15 @@ export const shoppingRouter = os.router({
   askBusiness: os.askBusiness.handler(({ context, input }) => askBusiness(context, callOf(context).caller, input)),
 
   createCart: os.createCart.handler(async ({ context, input }) =>
-    askLedger(context, "createCart", await idempotentCall(context, "createCart"), input),
+    withOutsideQuotes(context, await idempotentCall(context, "createCart"), (call) =>
+      askLedger(context, "createCart", call, input),
+    ),
   ),
   getCart: os.getCart.handler(({ context, input }) => askLedger(context, "getCart", callOf(context), input.id)),
   updateCart: os.updateCart.handler(async ({ context, input }) =>
-    askLedger(context, "updateCart", await idempotentCall(context, "updateCart", input.id), input),
+    withOutsideQuotes(context, await idempotentCall(context, "updateCart", input.id), (call) =>
+      askLedger(context, "updateCart", call, input),
+    ),
   ),
   cancelCart: os.cancelCart.handler(async ({ context, input: { id } }) =>
     askLedger(context, "cancelCart", await idempotentCall(context, "cancelCart", id), id),
@@ -80,17 +85,22 @@ export const shoppingRouter = os.router({
     if (input.line_items === undefined && input.cart_id === undefined) {
       throw refusal("invalid_request", "$.line_items is required. It may be an empty list.", { path: "$.line_items" });
     }
-    return askLedger(context, "createCheckout", await idempotentCall(context, "createCheckout"), input);
+    return withOutsideQuotes(context, await idempotentCall(context, "createCheckout"), (call) =>
+      askLedger(context, "createCheckout", call, input),
+    );
   }),
   getCheckout: os.getCheckout.handler(({ context, input }) =>
     askLedger(context, "getCheckout", callOf(context), input.id),
   ),
   updateCheckout: os.updateCheckout.handler(async ({ context, input }) =>
-    askLedger(context, "updateCheckout", await idempotentCall(context, "updateCheckout", input.id), input),
+    withOutsideQuotes(context, await idempotentCall(context, "updateCheckout", input.id), (call) =>
+      askLedger(context, "updateCheckout", call, input),
+    ),
   ),
   completeCheckout: os.completeCheckout.handler(async ({ context, input }) => {
     const call = await idempotentCall(context, "completeCheckout", input.id);
-    return askLedger(context, "completeCheckout", call, input, await mandateIn(input, context));
+    const mandate = await mandateIn(input, context);
+    return withOutsideQuotes(context, call, (quoted) => askLedger(context, "completeCheckout", quoted, input, mandate));
   }),
   cancelCheckout: os.cancelCheckout.handler(async ({ context, input: { id } }) =>
     askLedger(context, "cancelCheckout", await idempotentCall(context, "cancelCheckout", id), id),

@@ -2,6 +2,7 @@ import type { Basket } from "../../commerce/basket.ts";
 import { type Owner, STOREFRONT, UNVERIFIED } from "../../commerce/callers.ts";
 import { consentView } from "../../commerce/consent.ts";
 import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/order.ts";
+import { withRefundDetails } from "../../commerce/tax/refunds.ts";
 import { returnUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive } from "../history.ts";
@@ -9,6 +10,7 @@ import { newId, newSecret } from "../ids.ts";
 import { announce, queueRefund } from "../outbox/queue.ts";
 import { record, run, scalar } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
+import { queueTaxRecords } from "./tax-records.ts";
 
 const FIRST_ORDER_NUMBER = 1001;
 
@@ -73,13 +75,14 @@ export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: Ord
   ];
   run(ledger, "INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?)", ...values);
   countRevenue(ledger, order, 1, order.total, 0);
+  queueTaxRecords(ledger, undefined, order);
   announce(ledger, order);
   return order;
 }
 
 /** Stores an order's next revision with all that follows from it: events, webhooks and refunds to make. */
 export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed: OrderRecord): OrderRecord {
-  const order = { ...changed, revision: before.revision + 1, updated_at: Date.now() };
+  const order = { ...withRefundDetails(changed), revision: before.revision + 1, updated_at: Date.now() };
   archive(ledger, "orders", before.id, before.revision);
   run(ledger, "UPDATE orders SET status = ?, data = ? WHERE id = ?", statusOf(order), JSON.stringify(order), order.id);
   if (statusOf(order) === "canceled" && statusOf(before) !== "canceled") returnUses(ledger, order.checkout_id);
@@ -88,6 +91,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
   for (const { id, type } of order.adjustments.slice(before.adjustments.length)) {
     if (type === "refund") queueRefund(ledger, order, id);
   }
+  queueTaxRecords(ledger, before, order);
   announce(ledger, order);
   return order;
 }

@@ -6,6 +6,7 @@ import { listAlerts } from "../outbox/alerts.ts";
 import { row } from "../storage.ts";
 import { demoShippingRates, demoTaxRates } from "./demo-leftovers.ts";
 import { storeOf } from "./settings.ts";
+import { checkTax } from "./tax-warnings.ts";
 
 const SAFE_TOKEN_LENGTH = 24;
 
@@ -70,8 +71,8 @@ export function getChecklist(ledger: LedgerContext): Checklist {
     [
       "tax",
       "The tax table is filled in",
-      !copiesDemo(demoTaxRates) && settings.tax.rates.length > 0,
-      "Add rows to `tax.rates`, in place of the demo's table. If you owe none, add your country at 0 percent.",
+      settings.tax.service !== undefined || (!copiesDemo(demoTaxRates) && settings.tax.rates.length > 0),
+      "Add rows to `tax.rates`, in place of the demo's table, or set `tax.service`. If you owe none, add your country at 0 percent.",
     ],
     [
       "email",
@@ -80,6 +81,9 @@ export function getChecklist(ledger: LedgerContext): Checklist {
       "Add the EMAIL binding and set `email_from`, or set `webhook` and send confirmations from your own system.",
     ],
   ];
+  const { warnings } = checkTax(ledger);
+  if (warnings.length > 0)
+    checks.push(["tax_rates", "Every product has a tax rate, and every row applies", false, warnings.join(" ")]);
   return {
     mode: sandbox ? "sandbox" : "live",
     checks: checks.map(([id, title, passed, advice]) => ({ id, title, passed, advice })),

@@ -60,6 +60,7 @@ function Happening({ entry, order, currency, locale }: Shown & { entry: Fulfillm
   const adjustment = "status" in entry ? entry : undefined;
   const parcel = "status" in entry ? undefined : entry;
   const amounts = (adjustment?.totals ?? []).map(({ amount }) => formatMoney(Math.abs(amount), currency, locale));
+  if (adjustment?.tax) amounts.push(`of which ${formatMoney(-adjustment.tax, currency, locale)} is tax`);
   const note = [parcel?.carrier, parcel?.tracking_number, entry.description].filter(Boolean).join(" · ");
   return (
     <li>
