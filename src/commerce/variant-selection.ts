@@ -1,11 +1,15 @@
 import type { Filters, Product, ProductRequest, SelectedOption, Variant } from "../../contracts/shopping/catalog.ts";
+import { categoryFilterKey, categoryFilterKeys, nameKey, optionChoices, optionKey } from "./catalog-names.ts";
 import { fold } from "./text.ts";
 
 function isAvailable(variant: Variant): boolean {
   return variant.availability?.available ?? true;
 }
 
-/** The names that a category answers to: itself, and in a path such as "Shoes > Trail" each step and each beginning. */
+/**
+ * The names that a category answers to in a discount: itself, and in a path such as "Shoes > Trail" each step and each
+ * beginning. Money hangs on these, so they are stricter than a filter's.
+ */
 export function categoryKeys(product: Product): string[] {
   const keys = (product.categories ?? []).flatMap(({ value }) => {
     const steps = fold(value).split(/\s*>\s*/);
@@ -20,14 +24,18 @@ export function categoryKey(category: string): string {
 
 /** The product's variants that pass the filters. */
 function passing(product: Product, variants: readonly Variant[], filters: Filters | undefined): Variant[] {
-  const { categories = [], price, available } = filters ?? {};
-  if (categories.length > 0 && !categories.some((category) => categoryKeys(product).includes(categoryKey(category))))
+  const { categories = [], brands = [], options, price, available } = filters ?? {};
+  const shelved = categories.length > 0 ? categoryFilterKeys(product.categories) : [];
+  if (categories.length > 0 && !categories.some((category) => shelved.includes(categoryFilterKey(category)))) return [];
+  if (brands.length > 0 && (product.brand === undefined || !brands.map(nameKey).includes(nameKey(product.brand))))
     return [];
+  const choices = optionChoices(options);
   return variants.filter(
     (variant) =>
       variant.price.amount >= (price?.min ?? 0) &&
       variant.price.amount <= (price?.max ?? Number.POSITIVE_INFINITY) &&
-      (!available || isAvailable(variant)),
+      (!available || isAvailable(variant)) &&
+      choices.every((keys) => variant.options?.some((option) => keys.includes(optionKey(option)))),
   );
 }
 
@@ -35,19 +43,20 @@ function availableFirst(variants: readonly Variant[]): Variant[] {
   return variants.toSorted((a, b) => Number(isAvailable(b)) - Number(isAvailable(a)));
 }
 
-/** A search hit. The variant whose options the query names comes first, and among equals one in stock. */
+/**
+ * A search hit. `fit` says how well a variant suits the query, and is below zero for one that the query refuses.
+ * The best comes first, and among equals the cheapest if `byPrice`, then one in stock.
+ */
 export function asSearchHit(
   product: Product,
-  words: readonly string[],
+  fit: (variant: Variant) => number,
   filters: Filters | undefined,
+  byPrice: boolean,
 ): Product | undefined {
-  const named = (variant: Variant): number => {
-    const own = (variant.options ?? []).flatMap(({ label }) => fold(label).split(/[^\p{L}\p{N}]+/u));
-    return words.filter((word) => own.includes(word)).length;
-  };
   const variants = availableFirst(passing(product, product.variants, filters))
-    .map((variant) => ({ variant, score: named(variant) }))
-    .sort((a, b) => b.score - a.score)
+    .map((variant) => ({ variant, score: fit(variant) }))
+    .filter(({ score }) => score >= 0)
+    .sort((a, b) => b.score - a.score || (byPrice ? a.variant.price.amount - b.variant.price.amount : 0))
     .map(({ variant }) => variant);
   return variants.length > 0 ? { ...product, variants } : undefined;
 }

@@ -12,15 +12,16 @@ import type {
   SearchResponse,
 } from "../../contracts/shopping/catalog.ts";
 import type { ErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
-import { note, unrecoverable, warning } from "../commerce/messages.ts";
+import { note, unrecoverable } from "../commerce/messages.ts";
 import { envelope, errorResponse, productPath } from "../commerce/store-info.ts";
-import { asDetail, asLookupHit, asSearchHit, lookupKeys } from "../commerce/variant-selection.ts";
+import { asDetail, asLookupHit, lookupKeys } from "../commerce/variant-selection.ts";
 import { askLedger } from "../ledger/connection.ts";
 import { logFault } from "../log.ts";
 import { cursorOf, placeAt } from "../search/cursors.ts";
-import { findProducts, productsNamed, someProductHasAll } from "../search/queries.ts";
+import { productsNamed } from "../search/listings.ts";
+import { notesOn, priceFilterIgnored } from "../search/notes.ts";
+import { findProducts } from "../search/search.ts";
 import { isMissingTable } from "../search/tables.ts";
-import { wordsOf } from "../search/words.ts";
 import type { CallContext } from "./context.ts";
 
 const DEFAULT_PAGE_SIZE = 10;
@@ -54,11 +55,7 @@ function usableFilters(
 ): { filters: Filters | undefined; messages: Message[] } {
   const { currency } = config.settings;
   if (!filters?.price || (context?.currency ?? currency).toUpperCase() === currency) return { filters, messages: [] };
-  const content = `The store's prices are in ${currency}, so the price filter was not applied.`;
-  return {
-    filters: { ...filters, price: undefined },
-    messages: [warning("price_filter_ignored", "$.products", content)],
-  };
+  return { filters: { ...filters, price: undefined }, messages: [priceFilterIgnored(currency)] };
 }
 
 function linked(product: Product, { origin }: CallContext): Product {
@@ -70,32 +67,30 @@ function ifAny(messages: Message[]): Message[] | undefined {
 }
 
 export async function searchCatalog(context: CallContext, request: SearchRequest): Promise<SearchResponse> {
-  if (request.query === undefined && request.filters === undefined && context.caller?.kind === "agent") {
+  if ((request.query ?? request.filters ?? request.sort) === undefined && context.caller?.kind === "agent") {
     throw refusal("invalid_request", "Send $.query, $.filters, or both. An empty query lists the catalog.", {
       path: "$.query",
     });
   }
-  const words = wordsOf(request.query ?? "");
+  const { settings } = context.config;
+  const { query, sort, pagination } = request;
   const { filters, messages } = usableFilters(request, context);
-  const limit = Math.min(request.pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
-  const search = { words, filters, limit, ...placeAt(request.pagination?.cursor) };
-  const unsearchable = words.length === 0 && /[^\s*]/.test(request.query ?? "");
-  const found = await fromIndex(context, async (session) => {
-    if (unsearchable) return { products: [], more: false };
-    const exact = await findProducts(session, search);
-    const mayWiden = exact.products.length === 0 && !search.closest && search.offset === 0 && words.length > 1;
-    if (!mayWiden || (filters && (await someProductHasAll(session, words)))) return exact;
-    search.closest = true;
-    return findProducts(session, search);
-  });
-  if (search.closest && found.products.length > 0)
-    messages.push(note("partial_match", "No product has every word. These are the closest."));
-  const next = { closest: search.closest, offset: search.offset + found.products.length };
+  const limit = Math.min(pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
+  const question = {
+    query,
+    filters,
+    sort,
+    limit,
+    place: placeAt(pagination?.cursor),
+    currency: request.context?.currency,
+  };
+  const results = await fromIndex(context, (session) => findProducts(session, question, settings));
+  const { products, next, total } = results;
   return {
     ucp: envelope(SEARCH, [SEARCH]),
-    products: found.products.flatMap((product) => asSearchHit(linked(product, context), words, filters) ?? []),
-    pagination: { has_next_page: found.more, cursor: found.more ? cursorOf(next) : undefined },
-    messages: ifAny(messages),
+    products: products.map((product) => linked(product, context)),
+    pagination: { has_next_page: next !== undefined, cursor: next && cursorOf(next), total_count: total },
+    messages: ifAny([...messages, ...notesOn(results, settings)]),
   };
 }
 

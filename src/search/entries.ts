@@ -1,6 +1,7 @@
 import type { Product } from "../../contracts/shopping/catalog.ts";
-import { categoryKeys, lookupKeys } from "../commerce/variant-selection.ts";
-import { indexable } from "./words.ts";
+import { lookupKeys } from "../commerce/variant-selection.ts";
+import { documentOf, optionText } from "./documents.ts";
+import type { Language } from "./language/languages.ts";
 
 /** D1 takes 2 MB in a row or a bound value. */
 const MAX_LISTING_BYTES = 1_500_000;
@@ -24,9 +25,11 @@ export function entryOf(number: number, listing: Product): Entry {
   });
 }
 
-function filterRow({ number, listing, data }: Entry): unknown[] {
+function filterRow({ number, listing, data }: Entry, language: Language): unknown[] {
   const offers = new Set(
-    listing.variants.map(({ price, availability }) => `[${price.amount},${availability?.available ? 1 : 0}]`),
+    listing.variants.map((variant) =>
+      JSON.stringify([variant.price.amount, variant.availability?.available ? 1 : 0, optionText(variant, language)]),
+    ),
   );
   return [
     number,
@@ -37,22 +40,13 @@ function filterRow({ number, listing, data }: Entry): unknown[] {
   ];
 }
 
-function textRow({ number, listing }: Entry): unknown[] {
-  const columns = [
-    [listing.title],
-    (listing.options ?? []).flatMap(({ values }) => values.map(({ label }) => label)),
-    listing.tags ?? [],
-    (listing.categories ?? []).map(({ value }) => value),
-    [listing.description.plain, ...listing.variants.flatMap(({ sku }) => sku ?? [])],
-  ];
-  return [number, ...columns.map((texts) => indexable(texts.join("\n")))];
-}
-
-/** Removes the products with these numbers and adds the entries, all or nothing. */
+/** Removes the products with these numbers and adds the entries, all or nothing. `last` says that none is left to come. */
 export async function writeEntries(
   db: D1Database,
   numbers: readonly number[],
   entries: readonly Entry[],
+  language: Language,
+  last: boolean,
 ): Promise<void> {
   const remove = (table: string, key = "number"): D1PreparedStatement =>
     db.prepare(`DELETE FROM ${table} WHERE ${key} IN (SELECT value FROM json_each(?))`).bind(JSON.stringify(numbers));
@@ -61,15 +55,21 @@ export async function writeEntries(
     const columns = Array.from({ length: width }, (_, index) => `value ->> ${index}`).join();
     return db.prepare(`INSERT INTO ${target} SELECT ${columns} FROM json_each(?)`).bind(json);
   };
-  const pairs = (namesOf: (listing: Product) => string[]): string =>
-    JSON.stringify(entries.flatMap(({ number, listing }) => namesOf(listing).map((name) => [name, number])));
+  const names = entries.flatMap(({ number, listing }) => lookupKeys(listing).map((name) => [name, number]));
+  const documents = entries.map(({ number, listing }) => ({ number, ...documentOf(listing, language) }));
   await db.batch([
-    ...["products", "listings", "names", "categories"].map((table) => remove(table)),
+    ...["products", "listings", "names", "texts"].map((table) => remove(table)),
     remove("words", "rowid"),
-    insert("products", 5, JSON.stringify(entries.map(filterRow))),
+    insert("products", 5, JSON.stringify(entries.map((entry) => filterRow(entry, language)))),
     insert("listings", 2, `[${entries.map(({ number, data }) => `[${number},${data}]`).join()}]`),
-    insert("names", 2, pairs(lookupKeys)),
-    insert("categories", 2, pairs(categoryKeys)),
-    insert("words (rowid, title, options, tags, category, description)", 6, JSON.stringify(entries.map(textRow))),
+    insert("names", 2, JSON.stringify(names)),
+    insert("texts", 8, JSON.stringify(documents.map(({ number, texts }) => [number, ...texts]))),
+    // In order of number, since FTS5 starts a new segment whenever the numbers step back.
+    insert(
+      "words (rowid, text, options)",
+      3,
+      JSON.stringify(documents.toSorted((a, b) => a.number - b.number).map(({ number, words }) => [number, ...words])),
+    ),
+    ...(last ? [db.prepare("UPDATE edition SET ready = 1 WHERE NOT ready")] : []),
   ]);
 }

@@ -1,42 +1,61 @@
-/** Raise this when the tables or the way text is indexed change. Every store then rebuilds its index. */
-const LAYOUT = 1;
+import { TOKEN_CHARACTERS } from "./marks.ts";
 
-const TABLES: Record<string, string> = {
-  // Narrow, so that filtering many matches reads few pages. `offers` is a JSON list of [price, available].
+/** Raise this when the tables or the way text is indexed change. Every store then indexes its products again. */
+export const LAYOUT = 2;
+
+/** The copy of the catalog, alike in every layout so far. It serves lookups and a plain search while the rest is refilled. */
+const CATALOG_TABLES: Record<string, string> = {
+  // Narrow, so that filtering many matches reads few pages. `offers` is a JSON list of [price, available, options].
   products: `TABLE products (number INTEGER PRIMARY KEY, min_price INTEGER, max_price INTEGER, size INTEGER, offers TEXT)`,
   listings: "TABLE listings (number INTEGER PRIMARY KEY, data TEXT NOT NULL)",
   names: "TABLE names (name TEXT NOT NULL, number INTEGER NOT NULL, PRIMARY KEY (number, name)) WITHOUT ROWID",
-  categories:
-    "TABLE categories (name TEXT NOT NULL, number INTEGER NOT NULL, PRIMARY KEY (number, name)) WITHOUT ROWID",
-  words: `VIRTUAL TABLE words USING fts5(title, options, tags, category, description,
-    content = '', contentless_delete = 1, tokenize = 'porter unicode61')`,
-  edition: "TABLE edition (layout INTEGER NOT NULL, name TEXT NOT NULL)",
 };
 
-export function isMissingTable(error: unknown): boolean {
-  return error instanceof Error && error.message.includes("no such table");
+const WORD_TABLES: Record<string, string> = {
+  // Text is cut and stemmed before it gets here.
+  words: `VIRTUAL TABLE words USING fts5(text, options, content = '', contentless_delete = 1,
+    tokenize = "ascii tokenchars '${TOKEN_CHARACTERS}'")`,
+  vocabulary: "VIRTUAL TABLE vocabulary USING fts5vocab(words, row)",
+  // What scoring reads. `body` is the title, labels, options and description; the numbers say where the first three end.
+  texts: `TABLE texts (number INTEGER PRIMARY KEY, title_words INTEGER, title_end INTEGER, labels_end INTEGER,
+    options_end INTEGER, kinds TEXT, title TEXT, body TEXT)`,
+  edition:
+    "TABLE edition (layout INTEGER NOT NULL, name TEXT NOT NULL, language TEXT NOT NULL, ready INTEGER NOT NULL)",
+};
+const RETIRED_TABLES = ["categories"];
+
+export interface Edition {
+  layout: number;
+  /** The name under which a ledger last filled this index. */
+  name: string;
+  language?: string;
 }
 
-/** The name under which a ledger last filled this index. */
-export async function indexEdition(db: D1Database): Promise<string | undefined> {
+/** The index is lost, or of another layout. */
+export function isMissingTable(error: unknown): boolean {
+  return error instanceof Error && /no such (table|column|fts5 table)/.test(error.message);
+}
+
+export async function indexEdition(db: Pick<D1Database, "prepare">): Promise<Edition | undefined> {
   try {
-    return (
-      (await db.prepare("SELECT name FROM edition WHERE layout = ?").bind(LAYOUT).first<string>("name")) ?? undefined
-    );
+    return (await db.prepare("SELECT * FROM edition").first<Edition>()) ?? undefined;
   } catch (error) {
     if (isMissingTable(error)) return undefined;
     throw error;
   }
 }
 
-export async function resetIndex(db: D1Database, edition: string): Promise<void> {
+/** Empties the index. With `keepCatalog` only the words go, and the index is not ready until all are back. */
+export async function resetIndex(db: D1Database, name: string, language: string, keepCatalog: boolean): Promise<void> {
+  const tables = keepCatalog ? WORD_TABLES : { ...CATALOG_TABLES, ...WORD_TABLES };
   await db.batch([
-    ...Object.entries(TABLES).flatMap(([name, definition]) => [
-      db.prepare(`DROP TABLE IF EXISTS ${name}`),
-      db.prepare(`CREATE ${definition}`),
-    ]),
-    db.prepare("CREATE INDEX names_by_name ON names (name)"),
-    db.prepare("CREATE INDEX categories_by_name ON categories (name)"),
-    db.prepare("INSERT INTO edition VALUES (?, ?)").bind(LAYOUT, edition),
+    ...[...RETIRED_TABLES, ...Object.keys(tables).reverse()].map((table) =>
+      db.prepare(`DROP TABLE IF EXISTS ${table}`),
+    ),
+    ...Object.values(tables).map((definition) => db.prepare(`CREATE ${definition}`)),
+    db.prepare("CREATE INDEX IF NOT EXISTS names_by_name ON names (name)"),
+    db
+      .prepare("INSERT INTO edition VALUES (?, ?, ?, NOT EXISTS (SELECT 1 FROM listings))")
+      .bind(LAYOUT, name, language),
   ]);
 }

@@ -5,7 +5,10 @@ import { placeOf } from "../../src/commerce/places.ts";
 import { readAgentProfile } from "../../src/protocol/agent-profile.ts";
 import { platformIn } from "../../src/protocol/platform-name.ts";
 import { cursorOf, placeAt } from "../../src/search/cursors.ts";
-import { phraseOf, wordsOf } from "../../src/search/words.ts";
+import { languageOf } from "../../src/search/language/languages.ts";
+import { thesaurusOf } from "../../src/search/language/synonyms.ts";
+import { phraseOf } from "../../src/search/ranking/tiers.ts";
+import { readQuery } from "../../src/search/reading/query.ts";
 import { parseJson } from "../../src/transports/json.ts";
 import { agentProfile } from "../support/receiver.ts";
 import { anyText, mutationsOf, runs } from "./mutations.ts";
@@ -81,7 +84,14 @@ test("any cursor is a refusal or a whole-number offset", async () => {
 
 test("any query becomes quoted phrases with none of FTS5's syntax inside", async () => {
   await fuzz(fc.array(anyText), (parts) => {
-    for (const word of wordsOf(parts.join(" "))) expect(phraseOf(word)).toMatch(/^"[\p{L}\p{N}\p{M} ]+"$/u);
+    const language = languageOf("en");
+    const { terms, excluded, codes } = readQuery(
+      parts.join(" "),
+      { language, thesaurus: thesaurusOf(language) },
+      "USD",
+    );
+    for (const form of [...[...terms, ...excluded].flatMap(({ forms }) => forms), ...codes])
+      expect(phraseOf(form)).toMatch(/^"[\p{L}\p{N}\p{M} .]+"$/u);
   });
 });
 

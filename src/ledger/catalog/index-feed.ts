@@ -4,10 +4,11 @@ import { listingOf } from "../../commerce/listing.ts";
 import { SECOND } from "../../commerce/time.ts";
 import { logFault } from "../../log.ts";
 import { type Entry, entryOf, writeEntries } from "../../search/entries.ts";
-import { indexEdition, resetIndex } from "../../search/tables.ts";
+import { languageOf, searchLanguage } from "../../search/language/languages.ts";
+import { indexEdition, LAYOUT, resetIndex } from "../../search/tables.ts";
 import type { LedgerContext } from "../context.ts";
 import { newSecret } from "../ids.ts";
-import { readMeta, rows, run, scalar, writeMeta } from "../storage.ts";
+import { readMeta, row, rows, run, scalar, writeMeta } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { type ProductRow, productOf } from "./rows.ts";
 
@@ -24,26 +25,34 @@ export function queueEverything(ledger: LedgerContext): void {
   run(ledger, "INSERT OR REPLACE INTO index_queue (product) SELECT number FROM products ORDER BY number");
 }
 
-/** An index that is new, lost, or another ledger's is emptied and filled again. */
+/**
+ * An index that is new, lost, or another ledger's is emptied and filled again. One of an older layout or another
+ * language keeps its products, so that the catalog stays whole while their words are indexed again.
+ */
 async function checkIndex(ledger: LedgerContext): Promise<void> {
-  const edition = readMeta<string>(ledger, "index_edition") ?? "";
-  if ((await indexEdition(ledger.env.SEARCH)) !== edition) {
+  const wanted = (): [name: string, language: string] => [
+    readMeta<string>(ledger, "index_edition") ?? "",
+    searchLanguage(getSettings(ledger)),
+  ];
+  const [name, language] = wanted();
+  const found = await indexEdition(ledger.env.SEARCH);
+  if (found?.name !== name || found.layout !== LAYOUT || found.language !== language) {
     queueEverything(ledger);
-    await resetIndex(ledger.env.SEARCH, edition);
+    await resetIndex(ledger.env.SEARCH, name, language, found?.name === name && found.layout <= LAYOUT);
   }
-  ledger.index.checked = edition === readMeta(ledger, "index_edition");
+  ledger.index.checked = wanted().join() === [name, language].join();
 }
 
 /** Returns false when the queue was empty. */
 async function feedBatch(ledger: LedgerContext): Promise<boolean> {
   const sql = "SELECT * FROM index_queue LEFT JOIN products ON number = product ORDER BY sequence LIMIT ?";
-  const { currency } = getSettings(ledger);
+  const settings = getSettings(ledger);
   const numbers: number[] = [];
   const entries: Entry[] = [];
   let size = 0;
   let last = 0;
   for (const queued of rows<Queued>(ledger, sql, BATCH_PRODUCTS)) {
-    const listing = queued.id === null ? undefined : listingOf(productOf(ledger, queued), currency);
+    const listing = queued.id === null ? undefined : listingOf(productOf(ledger, queued), settings.currency);
     const entry = listing && entryOf(queued.product, listing);
     size += entry?.data.length ?? 0;
     if (size > BATCH_CHARACTERS && entries.length > 0) break;
@@ -52,7 +61,8 @@ async function feedBatch(ledger: LedgerContext): Promise<boolean> {
     last = queued.sequence;
   }
   if (numbers.length === 0) return false;
-  await writeEntries(ledger.env.SEARCH, numbers, entries);
+  const isLast = !row(ledger, "SELECT 1 FROM index_queue WHERE sequence > ? LIMIT 1", last);
+  await writeEntries(ledger.env.SEARCH, numbers, entries, languageOf(searchLanguage(settings)), isLast);
   // A product that changed meanwhile has a later place in the queue, and so stays.
   run(ledger, "DELETE FROM index_queue WHERE sequence <= ?", last);
   return true;
@@ -62,7 +72,7 @@ async function feedRound(ledger: LedgerContext): Promise<void> {
   try {
     for (let batch = 0; batch < BATCHES_A_ROUND; batch++) {
       if (!ledger.index.checked) await checkIndex(ledger);
-      if (!(await feedBatch(ledger))) return;
+      if (ledger.index.checked && !(await feedBatch(ledger))) return;
     }
     ledger.wakeBy(Date.now());
   } catch (error) {

@@ -24,7 +24,20 @@ function Tile({ product, locale }: { product: Product; locale: string }): Html {
         </span>
         {product.variants.every(({ availability }) => availability?.available === false) && <Badge>Sold out</Badge>}
       </span>
+      {product.unmatched && <small class="muted">Does not match “{product.unmatched.join("”, “")}”</small>}
     </a>
+  );
+}
+
+function Tiles({ products, locale }: { products: Product[]; locale: string }): Html {
+  return (
+    <ul class="grid plain">
+      {products.map((product) => (
+        <li>
+          <Tile product={product} locale={locale} />
+        </li>
+      ))}
+    </ul>
   );
 }
 
@@ -37,6 +50,8 @@ export async function showHome(c: PageContext): Promise<Response> {
   const { products = [], pagination: page } = isErrorResponse(found) ? {} : found;
   const next =
     page?.has_next_page && page.cursor && new URLSearchParams({ ...(query && { q: query }), cursor: page.cursor });
+  const { full = [], close = [] } = Object.groupBy(products, ({ match }) => (match === "partial" ? "close" : "full"));
+  const noted = (wanted: string): string | undefined => found.messages?.find(({ code }) => code === wanted)?.content;
   const heading = query ? `Results for “${query}”` : "All products";
   return showPage(
     c,
@@ -58,20 +73,15 @@ export async function showHome(c: PageContext): Promise<Response> {
           </form>
         </search>
       </div>
-      {found.messages?.some(({ code }) => code === "partial_match") && (
-        <Notice>Nothing matches every word. These come closest.</Notice>
-      )}
-      {products.length === 0 ? (
+      {noted("query_read") && <p class="muted">{noted("query_read")}</p>}
+      {noted("price_filter_ignored") && <Notice>{noted("price_filter_ignored")}</Notice>}
+      {noted("partial_match") && <Notice>Nothing matches every word. These come closest.</Notice>}
+      {products.length === 0 && (
         <p class="empty">{query ? "Nothing matches. Try other words." : "The store has no products yet."}</p>
-      ) : (
-        <ul class="grid plain">
-          {products.map((product) => (
-            <li>
-              <Tile product={product} locale={locale} />
-            </li>
-          ))}
-        </ul>
       )}
+      {full.length > 0 && <Tiles products={full} locale={locale} />}
+      {noted("partial_matches_follow") && <h2>Close matches</h2>}
+      {close.length > 0 && <Tiles products={close} locale={locale} />}
       {next && (
         <p class="row centered">
           <a class="button" rel="next" href={`/?${next}`}>

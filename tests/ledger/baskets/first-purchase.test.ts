@@ -9,16 +9,19 @@ const store = await startStore();
 afterAll(() => store.stop());
 const agent = agentFor(store);
 
+const fullMatches = ({ products }) => products.filter(({ match }) => match === "full");
+
 test('"blue running shoes" under $150 finds the right ones in the demo store', async () => {
   const uncapped = await agent.search({ query: "blue running shoes" });
-  expect(uncapped.products.map(({ id }) => id).sort()).toEqual([
-    "harbor-glide",
-    "ridge-trail",
-    "summit-racer",
-    "tempo-runner",
-  ]);
+  expect(
+    fullMatches(uncapped)
+      .map(({ id }) => id)
+      .sort(),
+  ).toEqual(["harbor-glide", "ridge-trail", "summit-racer", "tempo-runner"]);
 
-  const { products } = await agent.search({ query: "blue running shoes", filters: { price: { max: 15_000 } } });
+  const products = fullMatches(
+    await agent.search({ query: "blue running shoes", filters: { price: { max: 15_000 } } }),
+  );
   expect(products.map(({ id }) => id).sort()).toEqual(["harbor-glide", "tempo-runner"]);
   for (const { variants } of products) expect(variants[0].options).toContainEqual({ name: "Color", label: "Blue" });
   expect((await agent.buy({ line_items: [line(products[0].variants[0].id)] })).status).toBe("completed");
