@@ -19,10 +19,23 @@ function browsesAsVisitor({ caller, config }: CallContext, capability: string): 
   return caller.authenticated || !needsAuthentication("catalog", config);
 }
 
-export function search({ context }: Turn, request: SearchRequest): Promise<Found> {
-  return browsesAsVisitor(context, SEARCH)
-    ? asBuyer({ ...context }, {}).searchCatalog(request)
-    : callAsAgentNow("searchCatalog", request, context);
+/** "The last one" must be something that was asked for, so beside full matches the partial ones are left out. */
+function withoutFill(found: Found): Found {
+  if (isErrorResponse(found) || !found.messages?.some(({ code }) => code === "partial_matches_follow")) return found;
+  return {
+    ...found,
+    products: found.products.filter(({ match }) => match !== "partial"),
+    pagination: { has_next_page: false },
+    messages: found.messages.filter(({ code }) => code !== "partial_matches_follow"),
+  };
+}
+
+export async function search({ context }: Turn, request: SearchRequest): Promise<Found> {
+  return withoutFill(
+    await (browsesAsVisitor(context, SEARCH)
+      ? asBuyer({ ...context }, {}).searchCatalog(request)
+      : callAsAgentNow("searchCatalog", request, context)),
+  );
 }
 
 /** The variants that an id can mean, best first. An id that the catalog does not know is left for the checkout to explain. */
