@@ -1,4 +1,4 @@
-/** The bounds that hold for every caller; `src/commerce/trust.ts` has the rest. `docs/limits.md` lists them for users. */
+/** The bounds that hold for every caller; `src/commerce/trust/levels.ts` has the rest. `docs/limits.md` lists them for users. */
 export const MAX_BODY_BYTES = 1024 * 1024;
 export const MAX_NESTING = 32;
 export const MAX_LINE_ITEMS = 500;

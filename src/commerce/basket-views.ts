@@ -12,10 +12,10 @@ import type { Caller } from "./callers.ts";
 import { checkoutStatus, visibleMessages } from "./checkout-status.ts";
 import { consentView } from "./consent.ts";
 import { type PlacedGoods, withPolicies } from "./policies.ts";
-import { hidesOrder, withoutOrderDetails } from "./privacy.ts";
 import type { QuotedLine } from "./quote.ts";
 import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "./store-info.ts";
 import { strictUri } from "./text.ts";
+import { hidesOrder, withoutOrderDetails } from "./trust/privacy.ts";
 
 export function itemOf({ variant_id, title, price, image_url }: QuotedLine): Item {
   return { id: variant_id, title, price, image_url: image_url && strictUri(image_url) };

@@ -6,7 +6,7 @@ import type { Caller } from "./callers.ts";
 import { isError, recoverable, unrecoverable } from "./messages.ts";
 import { formatMoney } from "./money.ts";
 import { capabilitiesOf, needsAuthentication, type StoreInfo } from "./store-info.ts";
-import { levelOf } from "./trust.ts";
+import { levelOf } from "./trust/levels.ts";
 
 interface Handoff {
   code: string;

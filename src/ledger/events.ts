@@ -5,7 +5,7 @@ import { type Basket, isClosed } from "../commerce/basket.ts";
 import { checkoutView } from "../commerce/basket-views.ts";
 import { isSettled, type OrderRecord } from "../commerce/order.ts";
 import { orderView } from "../commerce/order-views.ts";
-import { hidesOrder, withoutOrderDetails } from "../commerce/privacy.ts";
+import { hidesOrder, withoutOrderDetails } from "../commerce/trust/privacy.ts";
 import { amendBasket, openBasket } from "./baskets/records.ts";
 import type { Call } from "./call.ts";
 import type { LedgerContext } from "./context.ts";

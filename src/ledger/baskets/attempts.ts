@@ -1,5 +1,5 @@
 import type { Basket, OpenPayment } from "../../commerce/basket.ts";
-import { type BudgetName, DECLINES_PER_CHECKOUT } from "../../commerce/trust.ts";
+import { type BudgetName, DECLINES_PER_CHECKOUT } from "../../commerce/trust/levels.ts";
 import type { LedgerContext } from "../context.ts";
 import { record, rows, run } from "../storage.ts";
 import { balanceOf, giveBack, hasLeft, type Spender, spend } from "../store/budgets.ts";

@@ -1,13 +1,13 @@
 import type { CheckoutCompleteRequest } from "../../../contracts/shopping/checkout.ts";
 import type { Basket } from "../../commerce/basket.ts";
-import { checkEvidenceSize } from "../../commerce/basket-size.ts";
 import { receiptSecret } from "../../commerce/callers.ts";
 import { checkoutStatus, whyFrozen } from "../../commerce/checkout-status.ts";
 import { chosenInstrument, ignoredAtCompletion, objectionToPayment } from "../../commerce/completion.ts";
 import { atCompletion } from "../../commerce/draft.ts";
 import type { MandateCheck } from "../../commerce/mandate-terms.ts";
-import { needsReceipt } from "../../commerce/privacy.ts";
 import { buyerLink, capabilitiesOf } from "../../commerce/store-info.ts";
+import { checkEvidenceSize } from "../../commerce/trust/basket-size.ts";
+import { needsReceipt } from "../../commerce/trust/privacy.ts";
 import { paymentTimeout } from "../../env.ts";
 import type { ChargeRequest, PaymentOutcome, Processor } from "../../payments/processor.ts";
 import { isBlocked } from "../../protocol/standing.ts";

@@ -1,9 +1,9 @@
 import type { Basket } from "../../commerce/basket.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import type { Draft } from "../../commerce/draft.ts";
-import { type Claim, GIVES_WAY, holdTerms } from "../../commerce/holds.ts";
 import type { PricingInputs, Quote } from "../../commerce/quote.ts";
-import { levelOf } from "../../commerce/trust.ts";
+import { type Claim, GIVES_WAY, holdTerms } from "../../commerce/trust/holds.ts";
+import { levelOf } from "../../commerce/trust/levels.ts";
 import type { LedgerContext } from "../context.ts";
 import { row, rows, run } from "../storage.ts";
 import { balanceOf, hasLeft, type Spender, spend } from "../store/budgets.ts";

@@ -1,9 +1,9 @@
 import type { Basket } from "../../commerce/basket.ts";
-import { checkBasketSize, oversizePart } from "../../commerce/basket-size.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import type { Draft } from "../../commerce/draft.ts";
 import { type PricingInputs, quote } from "../../commerce/quote.ts";
-import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust.ts";
+import { checkBasketSize, oversizePart } from "../../commerce/trust/basket-size.ts";
+import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust/levels.ts";
 import type { Call } from "../call.ts";
 import { withBuyerUses } from "../catalog/discount-uses.ts";
 import { discountsFor, withCategories } from "../catalog/discounts.ts";

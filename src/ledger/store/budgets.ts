@@ -1,6 +1,6 @@
 import type { Caller } from "../../commerce/callers.ts";
 import { HOUR } from "../../commerce/time.ts";
-import { type BudgetName, isBudgeted, levelOf, SHARED_BUDGETS, sharedLimit } from "../../commerce/trust.ts";
+import { type BudgetName, isBudgeted, levelOf, SHARED_BUDGETS, sharedLimit } from "../../commerce/trust/levels.ts";
 import { originOf } from "../../protocol/standing.ts";
 import type { LedgerContext } from "../context.ts";
 import { rows, run, scalar } from "../storage.ts";

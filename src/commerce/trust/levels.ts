@@ -1,6 +1,6 @@
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { Caller, Trust } from "./callers.ts";
-import { DAY, HOUR } from "./time.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { Caller, Trust } from "../callers.ts";
+import { DAY, HOUR } from "../time.ts";
 
 const KIB = 1024;
 const MB = 1_000_000;

@@ -1,6 +1,6 @@
-import { anonymous, type Basket } from "./basket.ts";
-import { type Caller, holdsReceipt, STOREFRONT } from "./callers.ts";
-import { needsAuthentication, type StoreInfo } from "./store-info.ts";
+import { anonymous, type Basket } from "../basket.ts";
+import { type Caller, holdsReceipt, STOREFRONT } from "../callers.ts";
+import { needsAuthentication, type StoreInfo } from "../store-info.ts";
 
 /** An agent that may not read orders has this checkout's link, so the link alone must not lead to the order. */
 export function needsReceipt({ owner }: Basket, store: StoreInfo): boolean {

@@ -1,4 +1,4 @@
-import { MINUTE } from "./time.ts";
+import { MINUTE } from "../time.ts";
 
 /** How long an unpaid page within its budgets keeps stock from everyone. */
 const FIRM_PERIOD = 10 * MINUTE;

@@ -1,7 +1,7 @@
-import { refusal } from "../../contracts/errors.ts";
-import type { Basket } from "./basket.ts";
-import { exceedsBytes } from "./text.ts";
-import type { TrustLevel } from "./trust.ts";
+import { refusal } from "../../../contracts/errors.ts";
+import type { Basket } from "../basket.ts";
+import { exceedsBytes } from "../text.ts";
+import type { TrustLevel } from "./levels.ts";
 
 type Contents = Pick<Basket, "draft" | "quote">;
 type Limits = TrustLevel["basketBytes"];
