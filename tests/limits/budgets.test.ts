@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { afterAll, describe, expect, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { agentFor, codesOf, line, readyCheckout, totalOf } from "../support/agent.ts";
 import { startLiveStore } from "../support/live-store.ts";
 import { measureTables } from "../support/stored-rows.ts";
@@ -151,6 +151,15 @@ describe("an unpaid page", () => {
     expect((await live.pay(id)).status).toBe("completed");
   });
 
+  test("that a bank is processing gives way to nobody", async () => {
+    const item = await onSale(50);
+    const debit = await hold(item, 50);
+    const { id } = await live.newCheckout({ item });
+    await (await debit.page.follow("Continue to payment")).press("Pay by bank debit");
+    expect(codesOf(await live.pay(id))).toEqual(["out_of_stock"]);
+    expect(await stockOf(item)).toEqual({ stock: 50, reserved: 50 });
+  });
+
   test("keeps stock only three times an hour for one address", async () => {
     const by = visitor();
     const kept = [];
@@ -234,6 +243,26 @@ describe("discount codes", () => {
     for (let updates = 0; updates < 3; updates++) await caller.call("updateCart", { id, ...request });
     expect(codesOf(await guess(caller, wrong(1)))).toEqual(["discount_code_invalid"]);
   });
+});
+
+test("the list of unknown platforms keeps 500 origins, and drops those that never signed first", async () => {
+  const database = new DatabaseSync(measureTables(dataDir).find(({ table }) => table === "budgets").file, {
+    timeout: 5000,
+  });
+  onTestFinished(() => database.close());
+  database.exec(`DELETE FROM unknown_platforms; DELETE FROM budgets;
+    WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 500)
+    INSERT INTO unknown_platforms SELECT 'https://' || i || '.example', 'https://' || i || '.example/ucp', i != 7, i, i FROM n`);
+  const newcomer = await platform();
+  await newcomer.open(plenty);
+  const origins = () =>
+    database
+      .prepare("SELECT origin FROM unknown_platforms")
+      .all()
+      .map(({ origin }) => origin);
+  await expect.poll(origins).toContain(newcomer.host.url);
+  expect(origins()).toHaveLength(500);
+  expect(origins()).not.toContain("https://7.example");
 });
 
 describe("stored bytes", () => {
