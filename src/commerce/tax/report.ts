@@ -65,6 +65,7 @@ export function taxReport(orders: Iterable<OrderRecord>, query: TaxReportQuery):
     }
   };
   for (const order of orders) {
+    if (order.test) continue;
     enter(order.created_at, order.currency, taxDetailOf(order)?.rates ?? [], false);
     const details = new Map(refundDetails(order).map(({ id, rates }) => [id, rates]));
     for (const { id, occurred_at } of order.adjustments) {

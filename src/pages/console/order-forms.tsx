@@ -119,6 +119,7 @@ export function OrderForms({
   return (
     <>
       {toShip &&
+        ["unfulfilled", "partly_shipped"].includes(order.status) &&
         panel("ship", "Ship", "Mark as shipped", [
           units("ship", unshipped),
           field("ship", "carrier", "Carrier (optional)"),
