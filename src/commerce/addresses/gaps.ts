@@ -6,7 +6,7 @@ import { inRegion, type Place } from "../places.ts";
 import { type AddressField, addressForm } from "./form.ts";
 import { nameKey } from "./names.ts";
 import { postalCodeMeant, wellFormedPostalCode } from "./postal-codes.ts";
-import { hasClosedRegions, type Region, regionsOf } from "./regions.ts";
+import { hasClosedRegions, type Region, regionsNamed, regionsOf } from "./regions.ts";
 
 /** The texts suit a buyer as well as an agent, since the checkout page shows them beside the field. */
 interface Finding {
@@ -47,7 +47,10 @@ function regionFinding(settings: Settings, text: string, place: Place): Finding 
   const field = addressForm(country).address_region;
   const priced = placesPricedIn(settings, country).regions;
   const closed = hasClosedRegions(country);
-  const located = reading.regions.length > 0;
+  // "Scotland" for a country does not say whether a zone for Highland applies.
+  const [smallest] = reading.regions;
+  const within = (name: string): boolean => regionsNamed(country, name).some(({ parent }) => parent === smallest?.code);
+  const located = smallest !== undefined && !priced.some(within);
   const likely = reading.byPostalCode[0] ?? regionMeant(country, text);
   const example = likely ? spelledOut(likely) : field.choices[0]?.name;
   const advice = `Give the ${nounOf(field)}${example ? `, such as ${example}` : ""}.`;

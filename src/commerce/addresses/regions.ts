@@ -74,12 +74,10 @@ export function hasClosedRegions(country: string): boolean {
 
 /** A region's text as it is compared, without the "US-" of a full ISO code. */
 export function regionKey(country: string, text: string): string {
-  return nameKey(
-    text
-      .trim()
-      .toUpperCase()
-      .replace(new RegExp(`^${country}-`), ""),
-  );
+  const written = text.trim().toUpperCase();
+  // Most checkouts give a plain code, which needs none of the slower work on names.
+  if (/^[A-Z]{0,3}$/.test(written)) return written.toLowerCase();
+  return nameKey(written.startsWith(`${country}-`) ? written.slice(country.length + 1) : written);
 }
 
 /** The regions that a code or name can mean. Of namesakes, those that the post uses come alone. */

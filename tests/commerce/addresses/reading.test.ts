@@ -134,6 +134,14 @@ test("an unknown region is refused only where a price depends on it", () => {
   expect(gaps(["CO", "La isla"], zoned)).toMatchObject([{ type: "error", path: "$.address_region" }]);
 });
 
+test("a nation of the UK stands for the region, unless a zone lies within it", () => {
+  const zoned = (region) =>
+    v.parse(Settings, { shipping: [{ name: "Far", countries: ["GB"], regions: [region], rates: [] }] });
+  const inverness = ["Scotland", undefined, "IV1 1AA"];
+  expect(gaps(inverness, zoned("Scotland"))).toEqual([]);
+  expect(gaps(inverness, zoned("Highland"))).toMatchObject([{ type: "error", path: "$.address_region" }]);
+});
+
 test.each([
   ["GB", "KA27", ["KA27 8AA", "ka278aa"], ["KA2 7AA", "KA27AA"]],
   ["GB", "KA 27", ["KA27 8AA"], ["KA2 7AA"]],
