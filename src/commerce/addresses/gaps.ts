@@ -2,7 +2,7 @@ import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import { recoverable, warning } from "../messages.ts";
-import { inRegion, type Place } from "../places.ts";
+import { countryCode, inRegion, type Place } from "../places.ts";
 import { type AddressField, addressForm } from "./form.ts";
 import { nameKey } from "./names.ts";
 import { postalCodeMeant, wellFormedPostalCode } from "./postal-codes.ts";
@@ -47,10 +47,10 @@ function regionFinding(settings: Settings, text: string, place: Place): Finding 
   const field = addressForm(country).address_region;
   const priced = placesPricedIn(settings, country).regions;
   const closed = hasClosedRegions(country);
-  // "Scotland" for a country does not say whether a zone for Highland applies.
-  const [smallest] = reading.regions;
-  const within = (name: string): boolean => regionsNamed(country, name).some(({ parent }) => parent === smallest?.code);
-  const located = smallest !== undefined && !priced.some(within);
+  // "Scotland" for a country settles a zone for Scotland, but not one for Highland.
+  const isNation = (name: string): boolean =>
+    regionsNamed(country, name).some(({ names }) => countryCode(names[0] ?? "") === country);
+  const located = reading.regions.length > 0 && (reading.byPostalCode.length > 0 || priced.every(isNation));
   const likely = reading.byPostalCode[0] ?? regionMeant(country, text);
   const example = likely ? spelledOut(likely) : field.choices[0]?.name;
   const advice = `Give the ${nounOf(field)}${example ? `, such as ${example}` : ""}.`;
