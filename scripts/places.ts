@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { iso31661, iso31662 } from "iso-3166";
 import type { CountryData } from "../src/commerce/addresses/countries.ts";
-import { nameKey } from "../src/commerce/addresses/names.ts";
+import { bareNameKey, nameKey } from "../src/commerce/addresses/names.ts";
 
 /** A country in Google's address metadata. In `fmt` and `require`, C is the city, S the region and Z the postal code. */
 interface Metadata {
@@ -45,6 +45,8 @@ const MORE_LANGUAGES: Record<string, string[]> = {
 };
 /** Outside Google's lists only a country's largest divisions are kept, except here, where people write the smaller. */
 const WITH_SMALLER_REGIONS = ["BE", "FR", "GB"];
+/** ISO has given these countries' region codes to other regions since Google took them, so only names can be paired. */
+const RENUMBERED = ["IR"];
 
 const { resolve } = createRequire(import.meta.url);
 const folderOf = (name: string): string => dirname(resolve(`${name}/package.json`));
@@ -91,12 +93,13 @@ function regionsOf({ key: country, sub_regions = [] }: Metadata, english: Record
         names: [translated, ...spellings],
       };
     });
-  for (const { key, name, zip = "" } of sub_regions) {
+  for (const { key: code, name, zip = "" } of sub_regions) {
+    const key = RENUMBERED.includes(country) ? (name.latin ?? code) : code;
     const names = Object.values(name);
-    const keys = names.map(nameKey);
+    const keys = names.map(bareNameKey);
     const same =
       regions.find(({ code }) => code === key) ??
-      regions.find((other) => !other.listed && other.names.some((own) => own && keys.includes(nameKey(own))));
+      regions.find((other) => !other.listed && other.names.some((own) => own && keys.includes(bareNameKey(own))));
     const region = same ?? { code: key, parent: "", postal: "", listed: true, names: [name.latin ?? key] };
     if (!same) regions.push(region);
     // A code is no name to show, and Google's English names are the ones that the post uses.

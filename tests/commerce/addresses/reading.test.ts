@@ -41,13 +41,20 @@ test("every example postal code is accepted for its own country and region", () 
 test("every name of a listed region meets a zone that has its code, and every choice of the form is understood", () => {
   const missed = metadata.flatMap(({ key, sub_regions = [] }) => [
     ...sub_regions.flatMap((region) =>
-      Object.values(region.name).flatMap((name) => (inRegion(place(key, name), region.key) ? [] : `${key} ${name}`)),
+      Object.values(region.name).flatMap((name) =>
+        inRegion(place(key, name), key === "IR" ? region.name.latin : region.key) ? [] : `${key} ${name}`,
+      ),
     ),
     ...addressForm(key)
       .address_region.choices.filter(({ code, written }) => !inRegion(place(key, written), code))
       .map(({ written }) => `${key} ${written}`),
   ]);
   expect(missed).toEqual([]);
+});
+
+test("Iran's provinces, which Google numbers in the old way, are not mixed up", () => {
+  const provinces = metadata.find(({ key }) => key === "IR").sub_regions.map(({ name }) => name.default);
+  for (const name of provinces) expect(provinces.filter((other) => inRegion(place("IR", name), other))).toEqual([name]);
 });
 
 test("every spelling that the first release matched still matches", () => {
