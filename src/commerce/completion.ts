@@ -76,6 +76,7 @@ const hostMayPay: Guard = ({ checkout, store, host }) => {
   if (!host) return undefined;
   const barred =
     host.blocked ||
+    checkout.handed_over ||
     needsMandate(checkout, host.agent) ||
     handoffs(checkout, host.agent, store).some(({ path }) => path === "$.payment" || path === "$.totals");
   return barred ? paymentFailed("This checkout must be paid on the store's own page.") : undefined;

@@ -265,6 +265,18 @@ test("the list of unknown platforms keeps 500 origins, and drops those that neve
   expect(origins()).not.toContain("https://7.example");
 });
 
+test("an anonymous address gets 30 tax quotes an hour from Stripe, and an approved platform more", async () => {
+  await store.configure({ tax: { service: "stripe" } });
+  onTestFinished(() => store.configure({ tax: {} }));
+  const caller = await platform({ signs: false });
+  const { calculations } = stripe.account.tax;
+  const checkouts = [];
+  for (let quantity = 1; quantity <= 32; quantity++) checkouts.push(await caller.open(plenty, quantity));
+  expect(calculations.size).toBe(30);
+  expect([totalOf(checkouts[29], "tax") > 0, totalOf(checkouts[31], "tax")]).toEqual([true, undefined]);
+  expect((await live.newCheckout({ item: plenty, quantity: 33 })).checkout.status).toBe("ready_for_complete");
+});
+
 describe("stored bytes", () => {
   const stored = () => measureTables(dataDir).reduce((sum, { bytes }) => sum + bytes, 0);
 

@@ -137,6 +137,14 @@ describe("a host that frames the page", () => {
     expect(await live.ordersOf(checkout.id)).toHaveLength(1);
   });
 
+  test("has a budget even with an approved platform's link, since anybody who holds the link can post", async () => {
+    const { checkout } = await live.newCheckout({ item });
+    for (let tries = 0; tries < 5; tries++)
+      expect((await postToken(checkout, "declined")).text).not.toContain("too little");
+    expect(stripe.intentsOf(checkout.id)).toHaveLength(3);
+    expect((await live.pay(checkout.id)).status).toBe("completed");
+  });
+
   test("shares its agent's budget of declines", async () => {
     const agent = await platform();
     const checkout = await agent.open(item);

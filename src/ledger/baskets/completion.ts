@@ -7,6 +7,7 @@ import { atCompletion } from "../../commerce/draft.ts";
 import type { MandateCheck } from "../../commerce/mandate-terms.ts";
 import { buyerLink, capabilitiesOf } from "../../commerce/store-info.ts";
 import { checkEvidenceSize } from "../../commerce/trust/basket-size.ts";
+import { levelOf } from "../../commerce/trust/levels.ts";
 import { needsReceipt } from "../../commerce/trust/privacy.ts";
 import { paymentTimeout } from "../../env.ts";
 import type { ChargeRequest, PaymentOutcome, Processor } from "../../payments/processor.ts";
@@ -96,7 +97,9 @@ function begin(
 
   const evidence = mandate && "mandate" in mandate ? { mandate: mandate.mandate, mandate_keys: mandate.keys } : {};
   checkEvidenceSize(evidence, sizeLimitsOf(ledger, caller));
-  const clearance = clearToPay(ledger, checkout, payer, instruments.length > 0 ? "token" : "page", mayWait);
+  // Anyone who has the link can post as the host, so an approved platform's link gets the buyer's budgets.
+  const spending = levelOf(payer).approved ? caller : payer;
+  const clearance = clearToPay(ledger, checkout, spending, instruments.length > 0 ? "token" : "page", mayWait);
   if ("wait" in clearance) return clearance;
   if ("stop" in clearance) return stop(clearance.stop);
 

@@ -33,7 +33,7 @@ export const checklist = new Hono<App>().get("/", async (c) => {
           <Line check={check} open="To do" />
         ))}
         {recommendations.map((check) => (
-          <Line check={check} open="Recommended" />
+          <Line check={check} open="Advised" />
         ))}
       </ul>
     </>,
