@@ -11,8 +11,9 @@ const RANKS = [
   /** Refunds, payments being recovered, and the merchant's own systems. */
   { name: "merchant", ceiling: 5 },
   { name: "platform", ceiling: 4 },
-  /** Whatever has failed before. */
-  { name: "retry", ceiling: 2 },
+  /** What has failed before. Anybody can name a dead receiver, so platforms' retries come last. */
+  { name: "merchant_retry", ceiling: 3 },
+  { name: "platform_retry", ceiling: 2 },
 ] as const;
 
 export type Rank = (typeof RANKS)[number]["name"];

@@ -16,8 +16,8 @@ const MAX_IDLE_LANES = 1000;
 const QUIET_FAILURES = 2;
 
 function rankOf({ kind, attempts }: OutboxMessage, lane: Lane): Rank {
-  if (attempts > 0 || lane.width === NARROWEST_LANE) return "retry";
-  return kind === "platform" ? "platform" : "merchant";
+  const owner = kind === "platform" ? "platform" : "merchant";
+  return attempts > 0 || lane.width === NARROWEST_LANE ? `${owner}_retry` : owner;
 }
 
 function recordResult(ledger: LedgerContext, message: OutboxMessage, failure: string | undefined): void {

@@ -30,16 +30,25 @@ function beganAsDemo(ledger: LedgerContext): boolean {
   return row(ledger, "SELECT 1 FROM products WHERE demo LIMIT 1") !== undefined;
 }
 
+function isUnstagedDemo(ledger: LedgerContext): boolean {
+  return readMeta(ledger, "stage") === undefined && beganAsDemo(ledger);
+}
+
 /** Whatever the stage, the sandbox's own processor moved no money, and nor did a demo product given away. */
 function testOrderIds(ledger: LedgerContext, ended: Stage | undefined): string[] {
   const sql = `SELECT id FROM (SELECT id, number, data, data ->> '$.payment.processor' AS processor FROM orders)
     WHERE data ->> 'test' IS NULL AND (
-      processor = 'sandbox'
+      processor = 'sandbox' OR number < ?
       OR (number > ? AND (processor != 'none' OR ?))
       OR (processor = 'none' AND EXISTS (SELECT 1 FROM json_each(data, '$.lines') AS line
         JOIN products ON products.id = line.value ->> 'product_id' WHERE demo)))`;
   const afterOrder = ended?.after_order ?? Number.MAX_SAFE_INTEGER;
-  return rows<{ id: string }>(ledger, sql, afterOrder, Number(ended?.name === "sandbox")).map(({ id }) => id);
+  // Format 1 kept no stage, but a demo store was still a sandbox when it last took a sandbox payment.
+  const lastSandboxOrder = "SELECT max(number) AS value FROM orders WHERE data ->> '$.payment.processor' = 'sandbox'";
+  const beforeOrder = (isUnstagedDemo(ledger) && scalar(ledger, lastSandboxOrder)) || 0;
+  return rows<{ id: string }>(ledger, sql, beforeOrder, afterOrder, Number(ended?.name === "sandbox")).map(
+    ({ id }) => id,
+  );
 }
 
 /** A test order stays readable. It leaves the revenue, gives its discount uses back, and is announced to nobody. */
@@ -92,11 +101,12 @@ export function enterStage(ledger: LedgerContext): boolean {
   const name = stageNameOf(ledger.env, before);
   if (before?.name === name) return false;
   const now = { after_order: scalar(ledger, "SELECT max(number) AS value FROM orders") ?? 0, since: Date.now() };
-  const trial = before?.name === "live" ? undefined : before;
+  // A format-1 demo store that still cannot take real money has been on trial all along.
+  const allAlong: Stage = { name: "sandbox", after_order: 0, since: 0 };
+  const ongoing = name !== "live" && isUnstagedDemo(ledger) ? allAlong : before;
+  const trial = ongoing?.name === "live" ? undefined : ongoing;
   if (name === "sandbox") {
-    // Format 1 kept no stage. A demo store that is still a sandbox has been one all along.
-    const start = trial ?? (!before && beganAsDemo(ledger) ? { after_order: 0, since: 0 } : now);
-    writeMeta(ledger, "stage", { ...start, name });
+    writeMeta(ledger, "stage", { ...(trial ?? now), name });
     return false;
   }
   // Once the store is live, what the merchant writes is theirs, however like the demo it looks.

@@ -24,14 +24,16 @@ export async function refundPayment(stripe: Stripe, request: RefundRequest): Pro
     const failure = failureOf(stripe, error);
     if (failure.refused && sent) return failed(failure.code);
     // Without the list, an earlier try may have made the refund. And a key can be mended, so the refund is still owed.
-    const obstacle = failure.refused || failure.locked ? faultOf(failure, "make it") : "Stripe did not answer.";
+    const obstacle = failure.refused || failure.locked ? faultOf(failure, "make the refund") : "Stripe did not answer.";
     return { kind: "pending", obstacle };
   }
 }
 
 export function refundOutcome({ status, failure_reason }: Stripe.Refund): RefundOutcome {
   if (status === "succeeded") return { kind: "refunded" };
-  return status === "failed" || status === "canceled" ? failed(failure_reason ?? status) : { kind: "pending" };
+  return status === "failed" || status === "canceled"
+    ? failed(failure_reason ?? (status === "canceled" ? status : undefined))
+    : { kind: "pending" };
 }
 
 function failed(code: string | undefined): RefundOutcome {

@@ -115,7 +115,18 @@ test("a format-1 sandbox, where nothing but products has a mark, is as clean whe
   const tea = lines.find(({ table }) => table === "discounts").row;
   const product = lines.find(({ table }) => table === "products").row;
   const variant = lines.find(({ table }) => table === "variants").row;
+  // One order through Stripe came before that test, and one after it, which may well be real.
+  const order = lines.find(({ table }) => table === "orders").row;
+  const throughStripe = (number) => {
+    const changes = { id: `ord_${number}`, number };
+    const payment = { processor: "stripe", reference: `pi_${number}` };
+    const data = JSON.stringify({ ...JSON.parse(order.data), ...changes, checkout_id: `chk_${number}`, payment });
+    return { table: "orders", row: { ...order, ...changes, data } };
+  };
+  Object.assign(lines.find(({ table }) => table === "revenue").row, { orders: 3, total: 3 * 2876, refunded: 900 });
   lines.push(
+    throughStripe(order.number - 1),
+    throughStripe(order.number + 1),
     {
       table: "discounts",
       row: { id: code.id, code: tea.code.replace(/tea/i, "welcome"), uses: 0, data: JSON.stringify(code) },
@@ -134,7 +145,7 @@ test("a format-1 sandbox, where nothing but products has a mark, is as clean whe
   expect(await merchant.getSettings()).toMatchObject({ name: "Fixture Teas", shipping: [], tax: { rates: [] } });
   expect((await merchant.listDiscounts({})).items).toMatchObject([{ code: "TEA10", uses: 0 }]);
   expect((await merchant.listProducts({})).items).toMatchObject([{ hidden: true }, { id: "sencha", hidden: false }]);
-  expect((await merchant.listRevenue({})).items).toEqual([]);
-  expect((await merchant.listOrders({ test: "true" })).items).toMatchObject([{ total: 2876 }]);
+  expect((await merchant.listRevenue({})).items).toMatchObject([{ orders: 1, total: 2876, refunded: 300 }]);
+  expect((await merchant.listOrders({})).items).toMatchObject([{ id: `ord_${order.number + 1}` }]);
   expect(await failing(store)).toEqual(expect.arrayContaining(["shipping", "tax"]));
 });
