@@ -22,18 +22,19 @@ const call = (name, args, headers) => postMcp(store, toolCall(name, args), heade
 const replyTo = async (...request) => (await call(...request)).result.structuredContent;
 
 describe("the server", () => {
-  test("lists UCP's 13 tools, each with its hints and schemas that stand alone", async () => {
+  test("lists UCP's tools, each with its hints and schemas that stand alone", async () => {
     const { result, headers, text } = await postMcp(store, rpc("tools/list"));
     expect(headers["content-type"]).toContain("application/json");
-    expect(result.tools.map(({ name }) => name).sort()).toEqual(Object.keys(OPERATIONS).sort());
+    const tools = { ...OPERATIONS, ask_business: ["POST /ask", "ask"] };
+    expect(result.tools.map(({ name }) => name).sort()).toEqual(Object.keys(tools).sort());
     expect(text).not.toContain("$ref");
     for (const { name, annotations, inputSchema } of result.tools) {
-      const [route, payload] = OPERATIONS[name];
+      const [route, payload] = tools[name];
       const hasBody = !/^(cancel_|get_(cart|checkout|order))/.test(name);
       const names = ["meta", ...(route.includes("{id}") ? ["id"] : []), ...(hasBody ? [payload] : [])];
       expect(Object.keys(inputSchema.properties), name).toEqual(names);
       expect(annotations, name).toMatchObject({
-        readOnlyHint: /^(get|search|lookup)_/.test(name),
+        readOnlyHint: /^(get|search|lookup|ask)_/.test(name),
         destructiveHint: /^(complete|cancel)_/.test(name),
       });
     }

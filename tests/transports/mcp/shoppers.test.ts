@@ -35,6 +35,12 @@ test("a client with no profile searches and fills a cart, and its buyer gets as 
   expect((await call("get_cart", { id })).text).not.toContain(TYPED_DETAILS["buyer.email"]);
 });
 
+test("a shopper may ask", async () => {
+  await store.configure({ ask: true });
+  const { answer } = await replyTo("ask_business", { ask: { query: "How much is shipping?" } });
+  expect(answer.plain).toContain("$5.00");
+});
+
 test("two shoppers who send the same key and cart get a cart each, and no conflict", async () => {
   const meta = { "idempotency-key": "123e4567-e89b-12d3-a456-426614174000" };
   const header = { "idempotency-key": meta["idempotency-key"] };
