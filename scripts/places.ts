@@ -45,7 +45,7 @@ const MORE_LANGUAGES: Record<string, string[]> = {
 };
 /** Outside Google's lists only a country's largest divisions are kept, except here, where people write the smaller. */
 const WITH_SMALLER_REGIONS = ["BE", "FR", "GB"];
-/** ISO has given these countries' region codes to other regions since Google took them, so only names can be paired. */
+/** ISO has given these countries' region codes to other regions since Google and the CLDR took them. */
 const RENUMBERED = ["IR"];
 
 const { resolve } = createRequire(import.meta.url);
@@ -116,8 +116,9 @@ function countryOf(metadata: Metadata, english: Record<string, string>): Country
   const iso = iso31661.find(({ alpha2 }) => alpha2 === key);
   const languages = [new Intl.Locale(`und-${key}`).maximize().language, ...(MORE_LANGUAGES[key] ?? [])];
   const local = languages.map((language) => new Intl.DisplayNames([language, "en"], { type: "region" }).of(key));
-  const rows = regionsOf(metadata, english).map(({ code, parent, postal, listed, names }) =>
-    [code, parent, listed ? postal || "*" : "", ...distinct(names)].join(";"),
+  const rows = regionsOf(metadata, RENUMBERED.includes(key) ? {} : english).map(
+    ({ code, parent, postal, listed, names }) =>
+      [code, parent, listed ? postal || "*" : "", ...distinct(names)].join(";"),
   );
   return {
     names: distinct([iso?.alpha3, iso?.name, ...local]),

@@ -55,6 +55,7 @@ test("every name of a listed region meets a zone that has its code, and every ch
 test("Iran's provinces, which Google numbers in the old way, are not mixed up", () => {
   const provinces = metadata.find(({ key }) => key === "IR").sub_regions.map(({ name }) => name.default);
   for (const name of provinces) expect(provinces.filter((other) => inRegion(place("IR", name), other))).toEqual([name]);
+  expect(["IR-23", "IR-07"].map((code) => inRegion(place("IR", "Tehran"), code))).toEqual([true, false]);
 });
 
 test("every spelling that the first release matched still matches", () => {
