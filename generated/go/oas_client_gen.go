@@ -182,6 +182,14 @@ func trimTrailingSlashes(u *url.URL) {
 
 // Invoker invokes operations described by OpenAPI v3 specification.
 type Invoker interface {
+	// AskBusiness invokes ask_business operation.
+	//
+	// Answers a question about returns, warranty, shipping, tax, payment, a product or your own order,
+	// from what the store knows, with links. It changes nothing, and says so when it does not know. A
+	// store offers it only if its profile lists it.
+	//
+	// POST /ask
+	AskBusiness(ctx context.Context, request *AskRequest, params AskBusinessParams) (AskResult, error)
 	// CancelCart invokes cancel_cart operation.
 	//
 	// Deletes the cart and returns it one last time.
@@ -270,9 +278,9 @@ type Invoker interface {
 	LookupCatalog(ctx context.Context, request *LookupRequest, params LookupCatalogParams) (LookupResult, error)
 	// SearchCatalog invokes search_catalog operation.
 	//
-	// Finds products by words in their title, options, tags, category and description. When no product has
-	// every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into
-	// a cart or checkout.
+	// Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
+	// note means that none is full. A `query_read` note says how the query was read. To buy, put a
+	// variant's id into a cart or checkout.
 	//
 	// POST /catalog/search
 	SearchCatalog(ctx context.Context, request *SearchRequest, params SearchCatalogParams) (SearchResult, error)
@@ -346,6 +354,81 @@ func (c *Client) requestURL(ctx context.Context) *url.URL {
 		return c.serverURL
 	}
 	return u
+}
+
+// AskBusiness invokes ask_business operation.
+//
+// Answers a question about returns, warranty, shipping, tax, payment, a product or your own order,
+// from what the store knows, with links. It changes nothing, and says so when it does not know. A
+// store offers it only if its profile lists it.
+//
+// POST /ask
+func (c *Client) AskBusiness(ctx context.Context, request *AskRequest, params AskBusinessParams) (AskResult, error) {
+	res, err := c.sendAskBusiness(ctx, request, params)
+	return res, err
+}
+
+func (c *Client) sendAskBusiness(ctx context.Context, request *AskRequest, params AskBusinessParams) (res AskResult, err error) {
+
+	u := uri.Clone(c.requestURL(ctx))
+	var pathParts [1]string
+	pathParts[0] = "/ask"
+	uri.AddPathParts(u, pathParts[:]...)
+
+	r, err := ht.NewRequest(ctx, "POST", u)
+	if err != nil {
+		return res, errors.Wrap(err, "create request")
+	}
+	if err := encodeAskBusinessRequest(request, r); err != nil {
+		return res, errors.Wrap(err, "encode request")
+	}
+
+	h := uri.NewHeaderEncoder(r.Header)
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Ucp-Agent",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			return e.EncodeValue(conv.StringToString(params.UcpAgent))
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Request-Id",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			if val, ok := params.RequestID.Get(); ok {
+				return e.EncodeValue(conv.StringToString(val))
+			}
+			return nil
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+
+	resp, err := c.cfg.Client.Do(r)
+	if err != nil {
+		return res, errors.Wrap(err, "do request")
+	}
+	body := resp.Body
+	defer func() {
+		// Drain the body to EOF before closing, so the underlying
+		// connection can be reused by the Transport regardless of the
+		// response status code. See https://github.com/ogen-go/ogen/issues/1670.
+		_, _ = io.Copy(io.Discard, body)
+		_ = body.Close()
+	}()
+
+	result, err := decodeAskBusinessResponse(resp)
+	if err != nil {
+		return res, errors.Wrap(err, "decode response")
+	}
+
+	return result, nil
 }
 
 // CancelCart invokes cancel_cart operation.
@@ -1409,9 +1492,9 @@ func (c *Client) sendLookupCatalog(ctx context.Context, request *LookupRequest, 
 
 // SearchCatalog invokes search_catalog operation.
 //
-// Finds products by words in their title, options, tags, category and description. When no product has
-// every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into
-// a cart or checkout.
+// Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
+// note means that none is full. A `query_read` note says how the query was read. To buy, put a
+// variant's id into a cart or checkout.
 //
 // POST /catalog/search
 func (c *Client) SearchCatalog(ctx context.Context, request *SearchRequest, params SearchCatalogParams) (SearchResult, error) {

@@ -6,6 +6,7 @@ package tillhouse
 type OperationName = string
 
 const (
+	AskBusinessOperation      OperationName = "AskBusiness"
 	CancelCartOperation       OperationName = "CancelCart"
 	CancelCheckoutOperation   OperationName = "CancelCheckout"
 	CancelOrderOperation      OperationName = "CancelOrder"

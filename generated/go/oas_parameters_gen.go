@@ -2,6 +2,14 @@
 
 package tillhouse
 
+// AskBusinessParams is parameters of ask_business operation.
+type AskBusinessParams struct {
+	// Names the calling platform by its profile URL, as an RFC 8941 dictionary.
+	UcpAgent string
+	// Your own id for the request. The reply repeats it and the store's logs carry it.
+	RequestID OptString `json:",omitempty,omitzero"`
+}
+
 // CancelCartParams is parameters of cancel_cart operation.
 type CancelCartParams struct {
 	// The cart's id.

@@ -26,12 +26,14 @@ func (s *ProtocolErrorStatusCode) Error() string {
 type Adjustment struct {
 	ID string `json:"id"`
 	// `cancellation`, `return` or `refund`.
-	Type        string           `json:"type"`
-	OccurredAt  time.Time        `json:"occurred_at"`
-	Status      AdjustmentStatus `json:"status"`
-	LineItems   []LineQuantity   `json:"line_items"`
-	Totals      []Total          `json:"totals"`
-	Description OptString        `json:"description"`
+	Type       string           `json:"type"`
+	OccurredAt time.Time        `json:"occurred_at"`
+	Status     AdjustmentStatus `json:"status"`
+	LineItems  []LineQuantity   `json:"line_items"`
+	Totals     []Total          `json:"totals"`
+	// The tax inside a refund's total, where there is any. It is negative, as that total is.
+	Tax         OptInt64  `json:"tax"`
+	Description OptString `json:"description"`
 }
 
 // GetID returns the value of ID.
@@ -62,6 +64,11 @@ func (s *Adjustment) GetLineItems() []LineQuantity {
 // GetTotals returns the value of Totals.
 func (s *Adjustment) GetTotals() []Total {
 	return s.Totals
+}
+
+// GetTax returns the value of Tax.
+func (s *Adjustment) GetTax() OptInt64 {
+	return s.Tax
 }
 
 // GetDescription returns the value of Description.
@@ -97,6 +104,11 @@ func (s *Adjustment) SetLineItems(val []LineQuantity) {
 // SetTotals sets the value of Totals.
 func (s *Adjustment) SetTotals(val []Total) {
 	s.Totals = val
+}
+
+// SetTax sets the value of Tax.
+func (s *Adjustment) SetTax(val OptInt64) {
+	s.Tax = val
 }
 
 // SetDescription sets the value of Description.
@@ -225,6 +237,22 @@ func (s *AllocationMethod) UnmarshalText(data []byte) error {
 	}
 }
 
+// Guidance, not an offer: where the catalog or a checkout says otherwise, that holds.
+// Ref: #/components/schemas/Answer
+type Answer struct {
+	Plain string `json:"plain"`
+}
+
+// GetPlain returns the value of Plain.
+func (s *Answer) GetPlain() string {
+	return s.Plain
+}
+
+// SetPlain sets the value of Plain.
+func (s *Answer) SetPlain(val string) {
+	s.Plain = val
+}
+
 // The store's signature over this checkout. Needs the AP2 mandates extension.
 // Ref: #/components/schemas/Ap2Authorization
 type Ap2Authorization struct {
@@ -343,6 +371,186 @@ func (s *AppliedDiscount) SetPriority(val OptInt64) {
 // SetAllocations sets the value of Allocations.
 func (s *AppliedDiscount) SetAllocations(val []Allocation) {
 	s.Allocations = val
+}
+
+// A question, and what it is about.
+// Ref: #/components/schemas/AskRequest
+type AskRequest struct {
+	// The buyer's question, in English.
+	Query string `json:"query"`
+	// Products or variants by id, SKU, handle or URL, and your own carts, checkouts or orders by id.
+	Ids          []string        `json:"ids"`
+	Conversation OptConversation `json:"conversation"`
+	Context      OptContext      `json:"context"`
+}
+
+// GetQuery returns the value of Query.
+func (s *AskRequest) GetQuery() string {
+	return s.Query
+}
+
+// GetIds returns the value of Ids.
+func (s *AskRequest) GetIds() []string {
+	return s.Ids
+}
+
+// GetConversation returns the value of Conversation.
+func (s *AskRequest) GetConversation() OptConversation {
+	return s.Conversation
+}
+
+// GetContext returns the value of Context.
+func (s *AskRequest) GetContext() OptContext {
+	return s.Context
+}
+
+// SetQuery sets the value of Query.
+func (s *AskRequest) SetQuery(val string) {
+	s.Query = val
+}
+
+// SetIds sets the value of Ids.
+func (s *AskRequest) SetIds(val []string) {
+	s.Ids = val
+}
+
+// SetConversation sets the value of Conversation.
+func (s *AskRequest) SetConversation(val OptConversation) {
+	s.Conversation = val
+}
+
+// SetContext sets the value of Context.
+func (s *AskRequest) SetContext(val OptContext) {
+	s.Context = val
+}
+
+// An answer. A message with the code `unanswered` or `partly_answered` says that the store does not
+// know.
+// Ref: #/components/schemas/AskResponse
+type AskResponse struct {
+	Ucp    Envelope `json:"ucp"`
+	Answer Answer   `json:"answer"`
+	// The products, policies and orders that the answer draws on.
+	Links        []Link          `json:"links"`
+	Conversation OptConversation `json:"conversation"`
+	Messages     []Message       `json:"messages"`
+}
+
+// GetUcp returns the value of Ucp.
+func (s *AskResponse) GetUcp() Envelope {
+	return s.Ucp
+}
+
+// GetAnswer returns the value of Answer.
+func (s *AskResponse) GetAnswer() Answer {
+	return s.Answer
+}
+
+// GetLinks returns the value of Links.
+func (s *AskResponse) GetLinks() []Link {
+	return s.Links
+}
+
+// GetConversation returns the value of Conversation.
+func (s *AskResponse) GetConversation() OptConversation {
+	return s.Conversation
+}
+
+// GetMessages returns the value of Messages.
+func (s *AskResponse) GetMessages() []Message {
+	return s.Messages
+}
+
+// SetUcp sets the value of Ucp.
+func (s *AskResponse) SetUcp(val Envelope) {
+	s.Ucp = val
+}
+
+// SetAnswer sets the value of Answer.
+func (s *AskResponse) SetAnswer(val Answer) {
+	s.Answer = val
+}
+
+// SetLinks sets the value of Links.
+func (s *AskResponse) SetLinks(val []Link) {
+	s.Links = val
+}
+
+// SetConversation sets the value of Conversation.
+func (s *AskResponse) SetConversation(val OptConversation) {
+	s.Conversation = val
+}
+
+// SetMessages sets the value of Messages.
+func (s *AskResponse) SetMessages(val []Message) {
+	s.Messages = val
+}
+
+// A Ask, or an ErrorResponse when `ucp.status` is `error`.
+// Ref: #/components/schemas/AskResult
+// AskResult represents sum type.
+type AskResult struct {
+	// Type selects the active sum variant, switch on this field.
+	Type          AskResultType
+	AskResponse   AskResponse
+	ErrorResponse ErrorResponse
+}
+
+// AskResultType is oneOf type of AskResult.
+type AskResultType string
+
+// Possible values for AskResultType.
+const (
+	AskResponseAskResult   AskResultType = "AskResponse"
+	ErrorResponseAskResult AskResultType = "ErrorResponse"
+)
+
+// IsAskResponse reports whether AskResult is AskResponse.
+func (s AskResult) IsAskResponse() bool { return s.Type == AskResponseAskResult }
+
+// IsErrorResponse reports whether AskResult is ErrorResponse.
+func (s AskResult) IsErrorResponse() bool { return s.Type == ErrorResponseAskResult }
+
+// SetAskResponse sets AskResult to AskResponse.
+func (s *AskResult) SetAskResponse(v AskResponse) {
+	s.Type = AskResponseAskResult
+	s.AskResponse = v
+}
+
+// GetAskResponse returns AskResponse and true boolean if AskResult is AskResponse.
+func (s AskResult) GetAskResponse() (v AskResponse, ok bool) {
+	if !s.IsAskResponse() {
+		return v, false
+	}
+	return s.AskResponse, true
+}
+
+// NewAskResponseAskResult returns new AskResult from AskResponse.
+func NewAskResponseAskResult(v AskResponse) AskResult {
+	var s AskResult
+	s.SetAskResponse(v)
+	return s
+}
+
+// SetErrorResponse sets AskResult to ErrorResponse.
+func (s *AskResult) SetErrorResponse(v ErrorResponse) {
+	s.Type = ErrorResponseAskResult
+	s.ErrorResponse = v
+}
+
+// GetErrorResponse returns ErrorResponse and true boolean if AskResult is ErrorResponse.
+func (s AskResult) GetErrorResponse() (v ErrorResponse, ok bool) {
+	if !s.IsErrorResponse() {
+		return v, false
+	}
+	return s.ErrorResponse, true
+}
+
+// NewErrorResponseAskResult returns new AskResult from ErrorResponse.
+func NewErrorResponseAskResult(v ErrorResponse) AskResult {
+	var s AskResult
+	s.SetErrorResponse(v)
+	return s
 }
 
 // Campaign and click ids. They change no reply, and are kept with the order.
@@ -807,6 +1015,7 @@ type Cart struct {
 	Context   OptContext   `json:"context"`
 	Discounts OptDiscounts `json:"discounts"`
 	Messages  []Message    `json:"messages"`
+	Policies  []Policy     `json:"policies"`
 	// The buyer's page. The link is a secret: give it to the buyer only.
 	ContinueURL OptString   `json:"continue_url"`
 	ExpiresAt   OptDateTime `json:"expires_at"`
@@ -856,6 +1065,11 @@ func (s *Cart) GetDiscounts() OptDiscounts {
 // GetMessages returns the value of Messages.
 func (s *Cart) GetMessages() []Message {
 	return s.Messages
+}
+
+// GetPolicies returns the value of Policies.
+func (s *Cart) GetPolicies() []Policy {
+	return s.Policies
 }
 
 // GetContinueURL returns the value of ContinueURL.
@@ -916,6 +1130,11 @@ func (s *Cart) SetDiscounts(val OptDiscounts) {
 // SetMessages sets the value of Messages.
 func (s *Cart) SetMessages(val []Message) {
 	s.Messages = val
+}
+
+// SetPolicies sets the value of Policies.
+func (s *Cart) SetPolicies(val []Policy) {
+	s.Policies = val
 }
 
 // SetContinueURL sets the value of ContinueURL.
@@ -1161,6 +1380,7 @@ type Checkout struct {
 	Context   OptContext   `json:"context"`
 	Discounts OptDiscounts `json:"discounts"`
 	Messages  []Message    `json:"messages"`
+	Policies  []Policy     `json:"policies"`
 	// The buyer's page. The link is a secret: give it to the buyer only.
 	ContinueURL OptString            `json:"continue_url"`
 	ExpiresAt   OptDateTime          `json:"expires_at"`
@@ -1215,6 +1435,11 @@ func (s *Checkout) GetDiscounts() OptDiscounts {
 // GetMessages returns the value of Messages.
 func (s *Checkout) GetMessages() []Message {
 	return s.Messages
+}
+
+// GetPolicies returns the value of Policies.
+func (s *Checkout) GetPolicies() []Policy {
+	return s.Policies
 }
 
 // GetContinueURL returns the value of ContinueURL.
@@ -1300,6 +1525,11 @@ func (s *Checkout) SetDiscounts(val OptDiscounts) {
 // SetMessages sets the value of Messages.
 func (s *Checkout) SetMessages(val []Message) {
 	s.Messages = val
+}
+
+// SetPolicies sets the value of Policies.
+func (s *Checkout) SetPolicies(val []Policy) {
+	s.Policies = val
 }
 
 // SetContinueURL sets the value of ContinueURL.
@@ -2087,6 +2317,22 @@ func (s *Context) SetEligibility(val []string) {
 	s.Eligibility = val
 }
 
+// Send an answer's conversation with the next question, and `it` means the same product.
+// Ref: #/components/schemas/Conversation
+type Conversation struct {
+	ID string `json:"id"`
+}
+
+// GetID returns the value of ID.
+func (s *Conversation) GetID() string {
+	return s.ID
+}
+
+// SetID sets the value of ID.
+func (s *Conversation) SetID(val string) {
+	s.ID = val
+}
+
 // A token from a payment handler. It is passed to the processor and never stored, logged or sent back.
 // Ref: #/components/schemas/Credential
 type Credential struct {
@@ -2625,11 +2871,15 @@ func (s *Expectation) SetDescription(val OptString) {
 // Conditions that must all hold.
 // Ref: #/components/schemas/Filters
 type Filters struct {
-	// Any one of these, in any letter case.
+	// Any one of these, in any case or number.
 	Categories []string       `json:"categories"`
 	Price      OptPriceFilter `json:"price"`
 	// Beyond UCP: true keeps only variants that can be bought now.
 	Available OptBool `json:"available"`
+	// Beyond UCP: any one of these.
+	Brands []string `json:"brands"`
+	// Beyond UCP: for each option named, any one of its labels.
+	Options []SelectedOption `json:"options"`
 }
 
 // GetCategories returns the value of Categories.
@@ -2647,6 +2897,16 @@ func (s *Filters) GetAvailable() OptBool {
 	return s.Available
 }
 
+// GetBrands returns the value of Brands.
+func (s *Filters) GetBrands() []string {
+	return s.Brands
+}
+
+// GetOptions returns the value of Options.
+func (s *Filters) GetOptions() []SelectedOption {
+	return s.Options
+}
+
 // SetCategories sets the value of Categories.
 func (s *Filters) SetCategories(val []string) {
 	s.Categories = val
@@ -2660,6 +2920,16 @@ func (s *Filters) SetPrice(val OptPriceFilter) {
 // SetAvailable sets the value of Available.
 func (s *Filters) SetAvailable(val OptBool) {
 	s.Available = val
+}
+
+// SetBrands sets the value of Brands.
+func (s *Filters) SetBrands(val []string) {
+	s.Brands = val
+}
+
+// SetOptions sets the value of Options.
+func (s *Filters) SetOptions(val []SelectedOption) {
+	s.Options = val
 }
 
 // Shipping for the physical lines. Needs the fulfillment extension.
@@ -3017,7 +3287,11 @@ type FulfillmentOption struct {
 	Title       string         `json:"title"`
 	Description OptDescription `json:"description"`
 	Carrier     OptString      `json:"carrier"`
-	Totals      []Total        `json:"totals"`
+	// The start of the first day on which it may arrive, in RFC 3339.
+	EarliestFulfillmentTime OptString `json:"earliest_fulfillment_time"`
+	// The end of the last day on which it should arrive, in RFC 3339.
+	LatestFulfillmentTime OptString `json:"latest_fulfillment_time"`
+	Totals                []Total   `json:"totals"`
 }
 
 // GetID returns the value of ID.
@@ -3038,6 +3312,16 @@ func (s *FulfillmentOption) GetDescription() OptDescription {
 // GetCarrier returns the value of Carrier.
 func (s *FulfillmentOption) GetCarrier() OptString {
 	return s.Carrier
+}
+
+// GetEarliestFulfillmentTime returns the value of EarliestFulfillmentTime.
+func (s *FulfillmentOption) GetEarliestFulfillmentTime() OptString {
+	return s.EarliestFulfillmentTime
+}
+
+// GetLatestFulfillmentTime returns the value of LatestFulfillmentTime.
+func (s *FulfillmentOption) GetLatestFulfillmentTime() OptString {
+	return s.LatestFulfillmentTime
 }
 
 // GetTotals returns the value of Totals.
@@ -3063,6 +3347,16 @@ func (s *FulfillmentOption) SetDescription(val OptDescription) {
 // SetCarrier sets the value of Carrier.
 func (s *FulfillmentOption) SetCarrier(val OptString) {
 	s.Carrier = val
+}
+
+// SetEarliestFulfillmentTime sets the value of EarliestFulfillmentTime.
+func (s *FulfillmentOption) SetEarliestFulfillmentTime(val OptString) {
+	s.EarliestFulfillmentTime = val
+}
+
+// SetLatestFulfillmentTime sets the value of LatestFulfillmentTime.
+func (s *FulfillmentOption) SetLatestFulfillmentTime(val OptString) {
+	s.LatestFulfillmentTime = val
 }
 
 // SetTotals sets the value of Totals.
@@ -3360,6 +3654,8 @@ type Link struct {
 	Type  string    `json:"type"`
 	URL   string    `json:"url"`
 	Title OptString `json:"title"`
+	// In an answer, the id of the product or order that the page shows.
+	ID OptString `json:"id"`
 }
 
 // GetType returns the value of Type.
@@ -3377,6 +3673,11 @@ func (s *Link) GetTitle() OptString {
 	return s.Title
 }
 
+// GetID returns the value of ID.
+func (s *Link) GetID() OptString {
+	return s.ID
+}
+
 // SetType sets the value of Type.
 func (s *Link) SetType(val string) {
 	s.Type = val
@@ -3390,6 +3691,11 @@ func (s *Link) SetURL(val string) {
 // SetTitle sets the value of Title.
 func (s *Link) SetTitle(val OptString) {
 	s.Title = val
+}
+
+// SetID sets the value of ID.
+func (s *Link) SetID(val OptString) {
+	s.ID = val
 }
 
 // Ids to resolve.
@@ -3436,6 +3742,7 @@ func (s *LookupRequest) SetContext(val OptContext) {
 type LookupResponse struct {
 	Ucp      Envelope  `json:"ucp"`
 	Messages []Message `json:"messages"`
+	Policies []Policy  `json:"policies"`
 	Products []Product `json:"products"`
 }
 
@@ -3447,6 +3754,11 @@ func (s *LookupResponse) GetUcp() Envelope {
 // GetMessages returns the value of Messages.
 func (s *LookupResponse) GetMessages() []Message {
 	return s.Messages
+}
+
+// GetPolicies returns the value of Policies.
+func (s *LookupResponse) GetPolicies() []Policy {
+	return s.Policies
 }
 
 // GetProducts returns the value of Products.
@@ -3462,6 +3774,11 @@ func (s *LookupResponse) SetUcp(val Envelope) {
 // SetMessages sets the value of Messages.
 func (s *LookupResponse) SetMessages(val []Message) {
 	s.Messages = val
+}
+
+// SetPolicies sets the value of Policies.
+func (s *LookupResponse) SetPolicies(val []Policy) {
+	s.Policies = val
 }
 
 // SetProducts sets the value of Products.
@@ -3587,6 +3904,8 @@ type Message struct {
 	Severity OptSeverity `json:"severity"`
 	// A page that belongs to a warning.
 	URL OptString `json:"url"`
+	// `disclosure` marks a warning that must be shown to the buyer, and stay shown.
+	Presentation OptString `json:"presentation"`
 }
 
 // GetType returns the value of Type.
@@ -3619,6 +3938,11 @@ func (s *Message) GetURL() OptString {
 	return s.URL
 }
 
+// GetPresentation returns the value of Presentation.
+func (s *Message) GetPresentation() OptString {
+	return s.Presentation
+}
+
 // SetType sets the value of Type.
 func (s *Message) SetType(val MessageType) {
 	s.Type = val
@@ -3647,6 +3971,11 @@ func (s *Message) SetSeverity(val OptSeverity) {
 // SetURL sets the value of URL.
 func (s *Message) SetURL(val OptString) {
 	s.URL = val
+}
+
+// SetPresentation sets the value of Presentation.
+func (s *Message) SetPresentation(val OptString) {
+	s.Presentation = val
 }
 
 // How much a message matters.
@@ -4429,6 +4758,52 @@ func (o OptContext) Get() (v Context, ok bool) {
 
 // Or returns value if set, or given parameter if does not.
 func (o OptContext) Or(d Context) Context {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptConversation returns new OptConversation with value set to v.
+func NewOptConversation(v Conversation) OptConversation {
+	return OptConversation{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptConversation is optional Conversation.
+type OptConversation struct {
+	Value Conversation
+	Set   bool
+}
+
+// IsSet returns true if OptConversation was set.
+func (o OptConversation) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptConversation) Reset() {
+	var v Conversation
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptConversation) SetTo(v Conversation) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptConversation) Get() (v Conversation, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptConversation) Or(d Conversation) Conversation {
 	if v, ok := o.Get(); ok {
 		return v
 	}
@@ -5493,6 +5868,52 @@ func (o OptReplyStatus) Or(d ReplyStatus) ReplyStatus {
 	return d
 }
 
+// NewOptSearchOrder returns new OptSearchOrder with value set to v.
+func NewOptSearchOrder(v SearchOrder) OptSearchOrder {
+	return OptSearchOrder{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptSearchOrder is optional SearchOrder.
+type OptSearchOrder struct {
+	Value SearchOrder
+	Set   bool
+}
+
+// IsSet returns true if OptSearchOrder was set.
+func (o OptSearchOrder) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptSearchOrder) Reset() {
+	var v SearchOrder
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptSearchOrder) SetTo(v SearchOrder) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptSearchOrder) Get() (v SearchOrder, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptSearchOrder) Or(d SearchOrder) SearchOrder {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
 // NewOptSegmentChoices returns new OptSegmentChoices with value set to v.
 func NewOptSegmentChoices(v SegmentChoices) OptSegmentChoices {
 	return OptSegmentChoices{
@@ -6260,6 +6681,8 @@ func NewErrorResponseOrderResult(v ErrorResponse) OrderResult {
 type Page struct {
 	HasNextPage bool      `json:"has_next_page"`
 	Cursor      OptString `json:"cursor"`
+	// The products on all pages, partial matches included.
+	TotalCount OptInt64 `json:"total_count"`
 }
 
 // GetHasNextPage returns the value of HasNextPage.
@@ -6272,6 +6695,11 @@ func (s *Page) GetCursor() OptString {
 	return s.Cursor
 }
 
+// GetTotalCount returns the value of TotalCount.
+func (s *Page) GetTotalCount() OptInt64 {
+	return s.TotalCount
+}
+
 // SetHasNextPage sets the value of HasNextPage.
 func (s *Page) SetHasNextPage(val bool) {
 	s.HasNextPage = val
@@ -6280,6 +6708,11 @@ func (s *Page) SetHasNextPage(val bool) {
 // SetCursor sets the value of Cursor.
 func (s *Page) SetCursor(val OptString) {
 	s.Cursor = val
+}
+
+// SetTotalCount sets the value of TotalCount.
+func (s *Page) SetTotalCount(val OptInt64) {
+	s.TotalCount = val
 }
 
 // Which page to return.
@@ -6590,6 +7023,59 @@ func (s *PaymentInstrumentInput) SetCredential(val OptCredential) {
 	s.Credential = val
 }
 
+// The store's terms for the items in a reply. Of two with one type, the one that names an item holds
+// for it.
+// Ref: #/components/schemas/Policy
+type Policy struct {
+	// Such as `dev.ucp.shopping.policy.return` or `dev.ucp.shopping.policy.warranty`.
+	Type        string      `json:"type"`
+	Description Description `json:"description"`
+	// JSONPaths of the items that it is for. Left out, all of them.
+	AppliesTo []string `json:"applies_to"`
+	// The full terms.
+	URL OptString `json:"url"`
+}
+
+// GetType returns the value of Type.
+func (s *Policy) GetType() string {
+	return s.Type
+}
+
+// GetDescription returns the value of Description.
+func (s *Policy) GetDescription() Description {
+	return s.Description
+}
+
+// GetAppliesTo returns the value of AppliesTo.
+func (s *Policy) GetAppliesTo() []string {
+	return s.AppliesTo
+}
+
+// GetURL returns the value of URL.
+func (s *Policy) GetURL() OptString {
+	return s.URL
+}
+
+// SetType sets the value of Type.
+func (s *Policy) SetType(val string) {
+	s.Type = val
+}
+
+// SetDescription sets the value of Description.
+func (s *Policy) SetDescription(val Description) {
+	s.Description = val
+}
+
+// SetAppliesTo sets the value of AppliesTo.
+func (s *Policy) SetAppliesTo(val []string) {
+	s.AppliesTo = val
+}
+
+// SetURL sets the value of URL.
+func (s *Policy) SetURL(val OptString) {
+	s.URL = val
+}
+
 // A postal address.
 // Ref: #/components/schemas/PostalAddress
 type PostalAddress struct {
@@ -6795,6 +7281,12 @@ type Product struct {
 	Selected []SelectedOption `json:"selected"`
 	Variants []Variant        `json:"variants"`
 	Tags     []string         `json:"tags"`
+	// Beyond UCP: a value for the brand filter.
+	Brand OptString `json:"brand"`
+	// Beyond UCP, in a search by words: `full`, or `partial` if it is only close.
+	Match OptString `json:"match"`
+	// Beyond UCP: the query's words that a partial match does not meet.
+	Unmatched []string `json:"unmatched"`
 }
 
 // GetID returns the value of ID.
@@ -6857,6 +7349,21 @@ func (s *Product) GetTags() []string {
 	return s.Tags
 }
 
+// GetBrand returns the value of Brand.
+func (s *Product) GetBrand() OptString {
+	return s.Brand
+}
+
+// GetMatch returns the value of Match.
+func (s *Product) GetMatch() OptString {
+	return s.Match
+}
+
+// GetUnmatched returns the value of Unmatched.
+func (s *Product) GetUnmatched() []string {
+	return s.Unmatched
+}
+
 // SetID sets the value of ID.
 func (s *Product) SetID(val string) {
 	s.ID = val
@@ -6915,6 +7422,21 @@ func (s *Product) SetVariants(val []Variant) {
 // SetTags sets the value of Tags.
 func (s *Product) SetTags(val []string) {
 	s.Tags = val
+}
+
+// SetBrand sets the value of Brand.
+func (s *Product) SetBrand(val OptString) {
+	s.Brand = val
+}
+
+// SetMatch sets the value of Match.
+func (s *Product) SetMatch(val OptString) {
+	s.Match = val
+}
+
+// SetUnmatched sets the value of Unmatched.
+func (s *Product) SetUnmatched(val []string) {
+	s.Unmatched = val
 }
 
 // A way in which variants differ.
@@ -7011,6 +7533,7 @@ func (s *ProductRequest) SetContext(val OptContext) {
 type ProductResponse struct {
 	Ucp      Envelope  `json:"ucp"`
 	Messages []Message `json:"messages"`
+	Policies []Policy  `json:"policies"`
 	Product  Product   `json:"product"`
 }
 
@@ -7022,6 +7545,11 @@ func (s *ProductResponse) GetUcp() Envelope {
 // GetMessages returns the value of Messages.
 func (s *ProductResponse) GetMessages() []Message {
 	return s.Messages
+}
+
+// GetPolicies returns the value of Policies.
+func (s *ProductResponse) GetPolicies() []Policy {
+	return s.Policies
 }
 
 // GetProduct returns the value of Product.
@@ -7037,6 +7565,11 @@ func (s *ProductResponse) SetUcp(val Envelope) {
 // SetMessages sets the value of Messages.
 func (s *ProductResponse) SetMessages(val []Message) {
 	s.Messages = val
+}
+
+// SetPolicies sets the value of Policies.
+func (s *ProductResponse) SetPolicies(val []Policy) {
+	s.Policies = val
 }
 
 // SetProduct sets the value of Product.
@@ -7425,14 +7958,65 @@ func (s *ReplyStatus) UnmarshalText(data []byte) error {
 	}
 }
 
+// Beyond UCP: the order of results.
+// Ref: #/components/schemas/SearchOrder
+type SearchOrder string
+
+const (
+	SearchOrderRelevance SearchOrder = "relevance"
+	SearchOrderPriceAsc  SearchOrder = "price_asc"
+	SearchOrderPriceDesc SearchOrder = "price_desc"
+)
+
+// AllValues returns all SearchOrder values.
+func (SearchOrder) AllValues() []SearchOrder {
+	return []SearchOrder{
+		SearchOrderRelevance,
+		SearchOrderPriceAsc,
+		SearchOrderPriceDesc,
+	}
+}
+
+// MarshalText implements encoding.TextMarshaler.
+func (s SearchOrder) MarshalText() ([]byte, error) {
+	switch s {
+	case SearchOrderRelevance:
+		return []byte(s), nil
+	case SearchOrderPriceAsc:
+		return []byte(s), nil
+	case SearchOrderPriceDesc:
+		return []byte(s), nil
+	default:
+		return nil, errors.Errorf("invalid value: %q", s)
+	}
+}
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (s *SearchOrder) UnmarshalText(data []byte) error {
+	switch SearchOrder(data) {
+	case SearchOrderRelevance:
+		*s = SearchOrderRelevance
+		return nil
+	case SearchOrderPriceAsc:
+		*s = SearchOrderPriceAsc
+		return nil
+	case SearchOrderPriceDesc:
+		*s = SearchOrderPriceDesc
+		return nil
+	default:
+		return errors.Errorf("invalid value: %q", data)
+	}
+}
+
 // A query, filters, or both.
 // Ref: #/components/schemas/SearchRequest
 type SearchRequest struct {
-	// Any text.
+	// Words, a SKU or a sentence. "Under $50" and "not leather" are understood.
 	Query      OptString      `json:"query"`
 	Filters    OptFilters     `json:"filters"`
 	Context    OptContext     `json:"context"`
 	Pagination OptPageRequest `json:"pagination"`
+	Sort       OptSearchOrder `json:"sort"`
 }
 
 // GetQuery returns the value of Query.
@@ -7455,6 +8039,11 @@ func (s *SearchRequest) GetPagination() OptPageRequest {
 	return s.Pagination
 }
 
+// GetSort returns the value of Sort.
+func (s *SearchRequest) GetSort() OptSearchOrder {
+	return s.Sort
+}
+
 // SetQuery sets the value of Query.
 func (s *SearchRequest) SetQuery(val OptString) {
 	s.Query = val
@@ -7475,11 +8064,17 @@ func (s *SearchRequest) SetPagination(val OptPageRequest) {
 	s.Pagination = val
 }
 
+// SetSort sets the value of Sort.
+func (s *SearchRequest) SetSort(val OptSearchOrder) {
+	s.Sort = val
+}
+
 // One page of products, best first.
 // Ref: #/components/schemas/SearchResponse
 type SearchResponse struct {
 	Ucp        Envelope  `json:"ucp"`
 	Messages   []Message `json:"messages"`
+	Policies   []Policy  `json:"policies"`
 	Products   []Product `json:"products"`
 	Pagination OptPage   `json:"pagination"`
 }
@@ -7492,6 +8087,11 @@ func (s *SearchResponse) GetUcp() Envelope {
 // GetMessages returns the value of Messages.
 func (s *SearchResponse) GetMessages() []Message {
 	return s.Messages
+}
+
+// GetPolicies returns the value of Policies.
+func (s *SearchResponse) GetPolicies() []Policy {
+	return s.Policies
 }
 
 // GetProducts returns the value of Products.
@@ -7512,6 +8112,11 @@ func (s *SearchResponse) SetUcp(val Envelope) {
 // SetMessages sets the value of Messages.
 func (s *SearchResponse) SetMessages(val []Message) {
 	s.Messages = val
+}
+
+// SetPolicies sets the value of Policies.
+func (s *SearchResponse) SetPolicies(val []Policy) {
+	s.Policies = val
 }
 
 // SetProducts sets the value of Products.

@@ -82,16 +82,16 @@ function Happening({
       <p class="row">
         <strong>{HAPPENINGS[entry.type] ?? entry.type}</strong>
         {refund && <Money amount={-totalOf(refund.totals)} currency={order.currency} locale={locale} />}
-        {refund?.tax !== undefined && (
-          <span class="small muted">
-            with <Money amount={-refund.tax} currency={order.currency} locale={locale} /> tax
-          </span>
-        )}
         {refund && <Badge tone={REFUND_STATES[refund.status][0]}>{REFUND_STATES[refund.status][1]}</Badge>}
         <time class="grow number small muted" datetime={entry.occurred_at}>
           {new Date(entry.occurred_at).toLocaleDateString(locale, { dateStyle: "medium", timeZone: "UTC" })}
         </time>
       </p>
+      {refund?.tax !== undefined && (
+        <p class="small muted">
+          Includes <Money amount={-refund.tax} currency={order.currency} locale={locale} /> tax.
+        </p>
+      )}
       <p class="small muted prose">
         {[entry.line_items?.map(name).join(", "), entry.description].filter(Boolean).join("\n")}
       </p>

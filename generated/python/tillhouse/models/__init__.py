@@ -4,9 +4,12 @@ from .adjustment import Adjustment
 from .adjustment_status import AdjustmentStatus
 from .allocation import Allocation
 from .allocation_method import AllocationMethod
+from .answer import Answer
 from .ap_2_authorization import Ap2Authorization
 from .ap_2_mandate import Ap2Mandate
 from .applied_discount import AppliedDiscount
+from .ask_request import AskRequest
+from .ask_response import AskResponse
 from .attribution import Attribution
 from .availability import Availability
 from .available_instrument import AvailableInstrument
@@ -35,6 +38,7 @@ from .consent_segment import ConsentSegment
 from .consent_segments import ConsentSegments
 from .consent_source import ConsentSource
 from .context import Context
+from .conversation import Conversation
 from .credential import Credential
 from .description import Description
 from .destination import Destination
@@ -82,6 +86,7 @@ from .payment_handlers import PaymentHandlers
 from .payment_input import PaymentInput
 from .payment_instrument import PaymentInstrument
 from .payment_instrument_input import PaymentInstrumentInput
+from .policy import Policy
 from .postal_address import PostalAddress
 from .price import Price
 from .price_filter import PriceFilter
@@ -94,6 +99,7 @@ from .protocol_error import ProtocolError
 from .public_key import PublicKey
 from .quantity_unit import QuantityUnit
 from .reply_status import ReplyStatus
+from .search_order import SearchOrder
 from .search_request import SearchRequest
 from .search_response import SearchResponse
 from .segment_choice import SegmentChoice
@@ -113,9 +119,12 @@ __all__ = (
     "AdjustmentStatus",
     "Allocation",
     "AllocationMethod",
+    "Answer",
     "Ap2Authorization",
     "Ap2Mandate",
     "AppliedDiscount",
+    "AskRequest",
+    "AskResponse",
     "Attribution",
     "Availability",
     "AvailableInstrument",
@@ -144,6 +153,7 @@ __all__ = (
     "ConsentSegments",
     "ConsentSource",
     "Context",
+    "Conversation",
     "Credential",
     "Description",
     "Destination",
@@ -191,6 +201,7 @@ __all__ = (
     "PaymentInput",
     "PaymentInstrument",
     "PaymentInstrumentInput",
+    "Policy",
     "PostalAddress",
     "Price",
     "PriceFilter",
@@ -203,6 +214,7 @@ __all__ = (
     "PublicKey",
     "QuantityUnit",
     "ReplyStatus",
+    "SearchOrder",
     "SearchRequest",
     "SearchResponse",
     "SegmentChoice",

@@ -29,6 +29,7 @@ class Adjustment:
         status (AdjustmentStatus): Whether an adjustment took effect.
         line_items (list[LineQuantity] | Unset):
         totals (list[Total] | Unset):
+        tax (int | Unset): The tax inside a refund's total, where there is any. It is negative, as that total is.
         description (str | Unset):
     """
 
@@ -38,6 +39,7 @@ class Adjustment:
     status: AdjustmentStatus
     line_items: list[LineQuantity] | Unset = UNSET
     totals: list[Total] | Unset = UNSET
+    tax: int | Unset = UNSET
     description: str | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
@@ -64,6 +66,8 @@ class Adjustment:
                 totals_item = totals_item_data.to_dict()
                 totals.append(totals_item)
 
+        tax = self.tax
+
         description = self.description
 
         field_dict: dict[str, Any] = {}
@@ -80,6 +84,8 @@ class Adjustment:
             field_dict["line_items"] = line_items
         if totals is not UNSET:
             field_dict["totals"] = totals
+        if tax is not UNSET:
+            field_dict["tax"] = tax
         if description is not UNSET:
             field_dict["description"] = description
 
@@ -117,6 +123,8 @@ class Adjustment:
 
                 totals.append(totals_item)
 
+        tax = d.pop("tax", UNSET)
+
         description = d.pop("description", UNSET)
 
         adjustment = cls(
@@ -126,6 +134,7 @@ class Adjustment:
             status=status,
             line_items=line_items,
             totals=totals,
+            tax=tax,
             description=description,
         )
 

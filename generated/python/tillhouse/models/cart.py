@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..models.line_item import LineItem
     from ..models.link import Link
     from ..models.message import Message
+    from ..models.policy import Policy
     from ..models.total import Total
 
 
@@ -38,6 +39,7 @@ class Cart:
         discounts (Discounts | Unset): The codes sent and the discounts in force. A rejected code has a warning. Needs
             the discount extension.
         messages (list[Message] | Unset):
+        policies (list[Policy] | Unset):
         continue_url (str | Unset): The buyer's page. The link is a secret: give it to the buyer only.
         expires_at (datetime.datetime | Unset):
         links (list[Link] | Unset):
@@ -52,6 +54,7 @@ class Cart:
     context: Context | Unset = UNSET
     discounts: Discounts | Unset = UNSET
     messages: list[Message] | Unset = UNSET
+    policies: list[Policy] | Unset = UNSET
     continue_url: str | Unset = UNSET
     expires_at: datetime.datetime | Unset = UNSET
     links: list[Link] | Unset = UNSET
@@ -93,6 +96,13 @@ class Cart:
                 messages_item = messages_item_data.to_dict()
                 messages.append(messages_item)
 
+        policies: list[dict[str, Any]] | Unset = UNSET
+        if not isinstance(self.policies, Unset):
+            policies = []
+            for policies_item_data in self.policies:
+                policies_item = policies_item_data.to_dict()
+                policies.append(policies_item)
+
         continue_url = self.continue_url
 
         expires_at: str | Unset = UNSET
@@ -125,6 +135,8 @@ class Cart:
             field_dict["discounts"] = discounts
         if messages is not UNSET:
             field_dict["messages"] = messages
+        if policies is not UNSET:
+            field_dict["policies"] = policies
         if continue_url is not UNSET:
             field_dict["continue_url"] = continue_url
         if expires_at is not UNSET:
@@ -143,6 +155,7 @@ class Cart:
         from ..models.line_item import LineItem  # noqa: PLC0415
         from ..models.link import Link  # noqa: PLC0415
         from ..models.message import Message  # noqa: PLC0415
+        from ..models.policy import Policy  # noqa: PLC0415
         from ..models.total import Total  # noqa: PLC0415
 
         d = dict(src_dict)
@@ -196,6 +209,15 @@ class Cart:
 
                 messages.append(messages_item)
 
+        _policies = d.pop("policies", UNSET)
+        policies: list[Policy] | Unset = UNSET
+        if _policies is not UNSET:
+            policies = []
+            for policies_item_data in _policies:
+                policies_item = Policy.from_dict(policies_item_data)
+
+                policies.append(policies_item)
+
         continue_url = d.pop("continue_url", UNSET)
 
         _expires_at = d.pop("expires_at", UNSET)
@@ -224,6 +246,7 @@ class Cart:
             context=context,
             discounts=discounts,
             messages=messages,
+            policies=policies,
             continue_url=continue_url,
             expires_at=expires_at,
             links=links,

@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from ..models.message import Message
     from ..models.order_confirmation import OrderConfirmation
     from ..models.payment import Payment
+    from ..models.policy import Policy
     from ..models.total import Total
 
 
@@ -47,6 +48,7 @@ class Checkout:
         discounts (Discounts | Unset): The codes sent and the discounts in force. A rejected code has a warning. Needs
             the discount extension.
         messages (list[Message] | Unset):
+        policies (list[Policy] | Unset):
         continue_url (str | Unset): The buyer's page. The link is a secret: give it to the buyer only.
         expires_at (datetime.datetime | Unset):
         fulfillment (Fulfillment | Unset): Shipping for the physical lines. Needs the fulfillment extension.
@@ -66,6 +68,7 @@ class Checkout:
     context: Context | Unset = UNSET
     discounts: Discounts | Unset = UNSET
     messages: list[Message] | Unset = UNSET
+    policies: list[Policy] | Unset = UNSET
     continue_url: str | Unset = UNSET
     expires_at: datetime.datetime | Unset = UNSET
     fulfillment: Fulfillment | Unset = UNSET
@@ -117,6 +120,13 @@ class Checkout:
                 messages_item = messages_item_data.to_dict()
                 messages.append(messages_item)
 
+        policies: list[dict[str, Any]] | Unset = UNSET
+        if not isinstance(self.policies, Unset):
+            policies = []
+            for policies_item_data in self.policies:
+                policies_item = policies_item_data.to_dict()
+                policies.append(policies_item)
+
         continue_url = self.continue_url
 
         expires_at: str | Unset = UNSET
@@ -160,6 +170,8 @@ class Checkout:
             field_dict["discounts"] = discounts
         if messages is not UNSET:
             field_dict["messages"] = messages
+        if policies is not UNSET:
+            field_dict["policies"] = policies
         if continue_url is not UNSET:
             field_dict["continue_url"] = continue_url
         if expires_at is not UNSET:
@@ -188,6 +200,7 @@ class Checkout:
         from ..models.message import Message  # noqa: PLC0415
         from ..models.order_confirmation import OrderConfirmation  # noqa: PLC0415
         from ..models.payment import Payment  # noqa: PLC0415
+        from ..models.policy import Policy  # noqa: PLC0415
         from ..models.total import Total  # noqa: PLC0415
 
         d = dict(src_dict)
@@ -250,6 +263,15 @@ class Checkout:
 
                 messages.append(messages_item)
 
+        _policies = d.pop("policies", UNSET)
+        policies: list[Policy] | Unset = UNSET
+        if _policies is not UNSET:
+            policies = []
+            for policies_item_data in _policies:
+                policies_item = Policy.from_dict(policies_item_data)
+
+                policies.append(policies_item)
+
         continue_url = d.pop("continue_url", UNSET)
 
         _expires_at = d.pop("expires_at", UNSET)
@@ -299,6 +321,7 @@ class Checkout:
             context=context,
             discounts=discounts,
             messages=messages,
+            policies=policies,
             continue_url=continue_url,
             expires_at=expires_at,
             fulfillment=fulfillment,

@@ -26,6 +26,8 @@ class FulfillmentOption:
         totals (list[Total]):
         description (Description | Unset): Descriptive text. This store always fills `plain`.
         carrier (str | Unset):
+        earliest_fulfillment_time (str | Unset): The start of the first day on which it may arrive, in RFC 3339.
+        latest_fulfillment_time (str | Unset): The end of the last day on which it should arrive, in RFC 3339.
     """
 
     id: str
@@ -33,6 +35,8 @@ class FulfillmentOption:
     totals: list[Total]
     description: Description | Unset = UNSET
     carrier: str | Unset = UNSET
+    earliest_fulfillment_time: str | Unset = UNSET
+    latest_fulfillment_time: str | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -51,6 +55,10 @@ class FulfillmentOption:
 
         carrier = self.carrier
 
+        earliest_fulfillment_time = self.earliest_fulfillment_time
+
+        latest_fulfillment_time = self.latest_fulfillment_time
+
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
         field_dict.update(
@@ -64,6 +72,10 @@ class FulfillmentOption:
             field_dict["description"] = description
         if carrier is not UNSET:
             field_dict["carrier"] = carrier
+        if earliest_fulfillment_time is not UNSET:
+            field_dict["earliest_fulfillment_time"] = earliest_fulfillment_time
+        if latest_fulfillment_time is not UNSET:
+            field_dict["latest_fulfillment_time"] = latest_fulfillment_time
 
         return field_dict
 
@@ -93,12 +105,18 @@ class FulfillmentOption:
 
         carrier = d.pop("carrier", UNSET)
 
+        earliest_fulfillment_time = d.pop("earliest_fulfillment_time", UNSET)
+
+        latest_fulfillment_time = d.pop("latest_fulfillment_time", UNSET)
+
         fulfillment_option = cls(
             id=id,
             title=title,
             totals=totals,
             description=description,
             carrier=carrier,
+            earliest_fulfillment_time=earliest_fulfillment_time,
+            latest_fulfillment_time=latest_fulfillment_time,
         )
 
         fulfillment_option.additional_properties = d

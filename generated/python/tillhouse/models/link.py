@@ -19,11 +19,13 @@ class Link:
         type_ (str): Such as `privacy_policy`, `terms_of_service` or `refund_policy`.
         url (str):
         title (str | Unset):
+        id (str | Unset): In an answer, the id of the product or order that the page shows.
     """
 
     type_: str
     url: str
     title: str | Unset = UNSET
+    id: str | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -32,6 +34,8 @@ class Link:
         url = self.url
 
         title = self.title
+
+        id = self.id
 
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
@@ -43,6 +47,8 @@ class Link:
         )
         if title is not UNSET:
             field_dict["title"] = title
+        if id is not UNSET:
+            field_dict["id"] = id
 
         return field_dict
 
@@ -55,10 +61,13 @@ class Link:
 
         title = d.pop("title", UNSET)
 
+        id = d.pop("id", UNSET)
+
         link = cls(
             type_=type_,
             url=url,
             title=title,
+            id=id,
         )
 
         link.additional_properties = d

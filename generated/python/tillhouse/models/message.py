@@ -25,6 +25,7 @@ class Message:
         severity (Severity | Unset): Who can clear an error: the agent (`recoverable`), the buyer at `continue_url`, or
             nobody.
         url (str | Unset): A page that belongs to a warning.
+        presentation (str | Unset): `disclosure` marks a warning that must be shown to the buyer, and stay shown.
     """
 
     type_: MessageType
@@ -33,6 +34,7 @@ class Message:
     path: str | Unset = UNSET
     severity: Severity | Unset = UNSET
     url: str | Unset = UNSET
+    presentation: str | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -50,6 +52,8 @@ class Message:
 
         url = self.url
 
+        presentation = self.presentation
+
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
         field_dict.update(
@@ -66,6 +70,8 @@ class Message:
             field_dict["severity"] = severity
         if url is not UNSET:
             field_dict["url"] = url
+        if presentation is not UNSET:
+            field_dict["presentation"] = presentation
 
         return field_dict
 
@@ -89,6 +95,8 @@ class Message:
 
         url = d.pop("url", UNSET)
 
+        presentation = d.pop("presentation", UNSET)
+
         message = cls(
             type_=type_,
             content=content,
@@ -96,6 +104,7 @@ class Message:
             path=path,
             severity=severity,
             url=url,
+            presentation=presentation,
         )
 
         message.additional_properties = d

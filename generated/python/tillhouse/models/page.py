@@ -18,16 +18,20 @@ class Page:
     Attributes:
         has_next_page (bool):
         cursor (str | Unset):
+        total_count (int | Unset): The products on all pages, partial matches included.
     """
 
     has_next_page: bool
     cursor: str | Unset = UNSET
+    total_count: int | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
         has_next_page = self.has_next_page
 
         cursor = self.cursor
+
+        total_count = self.total_count
 
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
@@ -38,6 +42,8 @@ class Page:
         )
         if cursor is not UNSET:
             field_dict["cursor"] = cursor
+        if total_count is not UNSET:
+            field_dict["total_count"] = total_count
 
         return field_dict
 
@@ -48,9 +54,12 @@ class Page:
 
         cursor = d.pop("cursor", UNSET)
 
+        total_count = d.pop("total_count", UNSET)
+
         page = cls(
             has_next_page=has_next_page,
             cursor=cursor,
+            total_count=total_count,
         )
 
         page.additional_properties = d

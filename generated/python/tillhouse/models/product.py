@@ -38,6 +38,9 @@ class Product:
         options (list[ProductOption] | Unset):
         selected (list[SelectedOption] | Unset): In product detail, the selections in force.
         tags (list[str] | Unset):
+        brand (str | Unset): Beyond UCP: a value for the brand filter.
+        match (str | Unset): Beyond UCP, in a search by words: `full`, or `partial` if it is only close.
+        unmatched (list[str] | Unset): Beyond UCP: the query's words that a partial match does not meet.
     """
 
     id: str
@@ -52,6 +55,9 @@ class Product:
     options: list[ProductOption] | Unset = UNSET
     selected: list[SelectedOption] | Unset = UNSET
     tags: list[str] | Unset = UNSET
+    brand: str | Unset = UNSET
+    match: str | Unset = UNSET
+    unmatched: list[str] | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -104,6 +110,14 @@ class Product:
         if not isinstance(self.tags, Unset):
             tags = self.tags
 
+        brand = self.brand
+
+        match = self.match
+
+        unmatched: list[str] | Unset = UNSET
+        if not isinstance(self.unmatched, Unset):
+            unmatched = self.unmatched
+
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
         field_dict.update(
@@ -129,6 +143,12 @@ class Product:
             field_dict["selected"] = selected
         if tags is not UNSET:
             field_dict["tags"] = tags
+        if brand is not UNSET:
+            field_dict["brand"] = brand
+        if match is not UNSET:
+            field_dict["match"] = match
+        if unmatched is not UNSET:
+            field_dict["unmatched"] = unmatched
 
         return field_dict
 
@@ -200,6 +220,12 @@ class Product:
 
         tags = cast(list[str], d.pop("tags", UNSET))
 
+        brand = d.pop("brand", UNSET)
+
+        match = d.pop("match", UNSET)
+
+        unmatched = cast(list[str], d.pop("unmatched", UNSET))
+
         product = cls(
             id=id,
             title=title,
@@ -213,6 +239,9 @@ class Product:
             options=options,
             selected=selected,
             tags=tags,
+            brand=brand,
+            match=match,
+            unmatched=unmatched,
         )
 
         product.additional_properties = d

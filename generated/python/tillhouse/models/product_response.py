@@ -11,6 +11,7 @@ from ..types import UNSET, Unset
 if TYPE_CHECKING:
     from ..models.envelope import Envelope
     from ..models.message import Message
+    from ..models.policy import Policy
     from ..models.product import Product
 
 
@@ -25,11 +26,13 @@ class ProductResponse:
         ucp (Envelope): The terms on which a reply was made.
         product (Product): A product and the variants that suit the request, best first.
         messages (list[Message] | Unset):
+        policies (list[Policy] | Unset):
     """
 
     ucp: Envelope
     product: Product
     messages: list[Message] | Unset = UNSET
+    policies: list[Policy] | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -44,6 +47,13 @@ class ProductResponse:
                 messages_item = messages_item_data.to_dict()
                 messages.append(messages_item)
 
+        policies: list[dict[str, Any]] | Unset = UNSET
+        if not isinstance(self.policies, Unset):
+            policies = []
+            for policies_item_data in self.policies:
+                policies_item = policies_item_data.to_dict()
+                policies.append(policies_item)
+
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
         field_dict.update(
@@ -54,6 +64,8 @@ class ProductResponse:
         )
         if messages is not UNSET:
             field_dict["messages"] = messages
+        if policies is not UNSET:
+            field_dict["policies"] = policies
 
         return field_dict
 
@@ -61,6 +73,7 @@ class ProductResponse:
     def from_dict(cls: type[T], src_dict: Mapping[str, Any]) -> T:
         from ..models.envelope import Envelope  # noqa: PLC0415
         from ..models.message import Message  # noqa: PLC0415
+        from ..models.policy import Policy  # noqa: PLC0415
         from ..models.product import Product  # noqa: PLC0415
 
         d = dict(src_dict)
@@ -77,10 +90,20 @@ class ProductResponse:
 
                 messages.append(messages_item)
 
+        _policies = d.pop("policies", UNSET)
+        policies: list[Policy] | Unset = UNSET
+        if _policies is not UNSET:
+            policies = []
+            for policies_item_data in _policies:
+                policies_item = Policy.from_dict(policies_item_data)
+
+                policies.append(policies_item)
+
         product_response = cls(
             ucp=ucp,
             product=product,
             messages=messages,
+            policies=policies,
         )
 
         product_response.additional_properties = d

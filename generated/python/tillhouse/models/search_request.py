@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 from attrs import define as _attrs_define
 from attrs import field as _attrs_field
 
+from ..models.search_order import SearchOrder
 from ..types import UNSET, Unset
 
 if TYPE_CHECKING:
@@ -22,16 +23,18 @@ class SearchRequest:
     """A query, filters, or both.
 
     Attributes:
-        query (str | Unset): Any text.
+        query (str | Unset): Words, a SKU or a sentence. "Under $50" and "not leather" are understood.
         filters (Filters | Unset): Conditions that must all hold.
         context (Context | Unset): Hints about the buyer, used until an address says better.
         pagination (PageRequest | Unset): Which page to return.
+        sort (SearchOrder | Unset): Beyond UCP: the order of results.
     """
 
     query: str | Unset = UNSET
     filters: Filters | Unset = UNSET
     context: Context | Unset = UNSET
     pagination: PageRequest | Unset = UNSET
+    sort: SearchOrder | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -49,6 +52,10 @@ class SearchRequest:
         if not isinstance(self.pagination, Unset):
             pagination = self.pagination.to_dict()
 
+        sort: str | Unset = UNSET
+        if not isinstance(self.sort, Unset):
+            sort = self.sort.value
+
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
         field_dict.update({})
@@ -60,6 +67,8 @@ class SearchRequest:
             field_dict["context"] = context
         if pagination is not UNSET:
             field_dict["pagination"] = pagination
+        if sort is not UNSET:
+            field_dict["sort"] = sort
 
         return field_dict
 
@@ -93,11 +102,19 @@ class SearchRequest:
         else:
             pagination = PageRequest.from_dict(_pagination)
 
+        _sort = d.pop("sort", UNSET)
+        sort: SearchOrder | Unset
+        if isinstance(_sort, Unset):
+            sort = UNSET
+        else:
+            sort = SearchOrder(_sort)
+
         search_request = cls(
             query=query,
             filters=filters,
             context=context,
             pagination=pagination,
+            sort=sort,
         )
 
         search_request.additional_properties = d

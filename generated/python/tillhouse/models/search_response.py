@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from ..models.envelope import Envelope
     from ..models.message import Message
     from ..models.page import Page
+    from ..models.policy import Policy
     from ..models.product import Product
 
 
@@ -26,12 +27,14 @@ class SearchResponse:
         ucp (Envelope): The terms on which a reply was made.
         products (list[Product]):
         messages (list[Message] | Unset):
+        policies (list[Policy] | Unset):
         pagination (Page | Unset): The way to the next page.
     """
 
     ucp: Envelope
     products: list[Product]
     messages: list[Message] | Unset = UNSET
+    policies: list[Policy] | Unset = UNSET
     pagination: Page | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
@@ -50,6 +53,13 @@ class SearchResponse:
                 messages_item = messages_item_data.to_dict()
                 messages.append(messages_item)
 
+        policies: list[dict[str, Any]] | Unset = UNSET
+        if not isinstance(self.policies, Unset):
+            policies = []
+            for policies_item_data in self.policies:
+                policies_item = policies_item_data.to_dict()
+                policies.append(policies_item)
+
         pagination: dict[str, Any] | Unset = UNSET
         if not isinstance(self.pagination, Unset):
             pagination = self.pagination.to_dict()
@@ -64,6 +74,8 @@ class SearchResponse:
         )
         if messages is not UNSET:
             field_dict["messages"] = messages
+        if policies is not UNSET:
+            field_dict["policies"] = policies
         if pagination is not UNSET:
             field_dict["pagination"] = pagination
 
@@ -74,6 +86,7 @@ class SearchResponse:
         from ..models.envelope import Envelope  # noqa: PLC0415
         from ..models.message import Message  # noqa: PLC0415
         from ..models.page import Page  # noqa: PLC0415
+        from ..models.policy import Policy  # noqa: PLC0415
         from ..models.product import Product  # noqa: PLC0415
 
         d = dict(src_dict)
@@ -95,6 +108,15 @@ class SearchResponse:
 
                 messages.append(messages_item)
 
+        _policies = d.pop("policies", UNSET)
+        policies: list[Policy] | Unset = UNSET
+        if _policies is not UNSET:
+            policies = []
+            for policies_item_data in _policies:
+                policies_item = Policy.from_dict(policies_item_data)
+
+                policies.append(policies_item)
+
         _pagination = d.pop("pagination", UNSET)
         pagination: Page | Unset
         if isinstance(_pagination, Unset):
@@ -106,6 +128,7 @@ class SearchResponse:
             ucp=ucp,
             products=products,
             messages=messages,
+            policies=policies,
             pagination=pagination,
         )
 

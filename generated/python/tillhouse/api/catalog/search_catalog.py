@@ -137,9 +137,9 @@ def sync_detailed(
 ) -> Response[ErrorResponse | SearchResponse | ProtocolError]:
     """Search the catalog
 
-     Finds products by words in their title, options, tags, category and description. When no product has
-    every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into
-    a cart or checkout.
+     Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
+    note means that none is full. A `query_read` note says how the query was read. To buy, put a
+    variant's id into a cart or checkout.
 
     Args:
         ucp_agent (str):
@@ -176,9 +176,9 @@ def sync(
 ) -> ErrorResponse | SearchResponse | ProtocolError | None:
     """Search the catalog
 
-     Finds products by words in their title, options, tags, category and description. When no product has
-    every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into
-    a cart or checkout.
+     Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
+    note means that none is full. A `query_read` note says how the query was read. To buy, put a
+    variant's id into a cart or checkout.
 
     Args:
         ucp_agent (str):
@@ -210,9 +210,9 @@ async def asyncio_detailed(
 ) -> Response[ErrorResponse | SearchResponse | ProtocolError]:
     """Search the catalog
 
-     Finds products by words in their title, options, tags, category and description. When no product has
-    every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into
-    a cart or checkout.
+     Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
+    note means that none is full. A `query_read` note says how the query was read. To buy, put a
+    variant's id into a cart or checkout.
 
     Args:
         ucp_agent (str):
@@ -247,9 +247,9 @@ async def asyncio(
 ) -> ErrorResponse | SearchResponse | ProtocolError | None:
     """Search the catalog
 
-     Finds products by words in their title, options, tags, category and description. When no product has
-    every word, the closest ones come back with a `partial_match` note. To buy, put a variant's id into
-    a cart or checkout.
+     Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
+    note means that none is full. A `query_read` note says how the query was read. To buy, put a
+    variant's id into a cart or checkout.
 
     Args:
         ucp_agent (str):
