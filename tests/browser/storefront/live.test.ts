@@ -54,7 +54,7 @@ test("a live store hands the buyer to the processor, and takes only its word for
   await tab.page.waitForURL(`${stripe.url}/pay/**`);
   expect(await tab.page.evaluate("document.referrer")).toBe("");
 
-  // Paid or not, the buyer comes back to the same address.
+  // A buyer who has not paid comes back to the checkout's own link.
   await press("Back");
   await tab.page.getByRole("heading", { name: "Confirm your payment" }).waitFor();
   await fetch(continue_url, { method: "POST", body: new URLSearchParams({ outcome: "success_token", total: "4800" }) });
@@ -92,7 +92,7 @@ test("the buyer passes the bank's challenge to an agent's payment", async () => 
   expect(stripe.chargesOf(id)).toHaveLength(1);
 });
 
-test("an order above the review threshold is paid once the buyer has seen it in the host's frame", async () => {
+test("an order above the review threshold takes no token from a host, and is sent to the store's own page", async () => {
   const checkout = await known.createCheckout({ ...REQUEST, line_items: [line("print-1", 3)] });
   expect(codesOf(checkout)).toEqual(["high_value_order"]);
   const host = await embed(tab.page, serveHost(receiver), checkout.continue_url, DELEGATED);
@@ -101,8 +101,9 @@ test("an order above the review threshold is paid once the buyer has seen it in 
   await host.answer("ec.payment.credential_request", {
     checkout: { payment: { instruments: [stripe.sharedToken()] } },
   });
-  await host.next("ec.complete");
-  expect(stripe.chargesOf(checkout.id)).toMatchObject([{ amount: 14_400 }]);
+  await host.frame.getByRole("link", { name: "Pay on the store's own page" }).click();
+  expect(await host.answer("ec.window.open_request")).toEqual({ url: checkout.continue_url });
+  expect(stripe.intentsOf(checkout.id)).toEqual([]);
 });
 
 test("a frame sends the buyer out to the processor's page, and tells its host when they have paid", async () => {
