@@ -105,7 +105,9 @@ export async function* agentFindings(store: URL, identity: AgentIdentity): Async
     );
   }
   let rest: string | undefined;
-  for (const service of Object.values(ucp.services).flat()) {
+  // Several services may share one endpoint.
+  const services = Object.values(ucp.services).flat();
+  for (const service of new Map(services.map((entry) => [`${entry.transport} ${entry.endpoint}`, entry])).values()) {
     if (service.endpoint === undefined) continue;
     const advice = await transportAdvice(store, service);
     yield finding(`${service.transport.toUpperCase()} answers`, advice);

@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import { afterAll, afterEach, expect, test } from "vitest";
 import { eventually, paying, startLiveStore } from "../support/live-store.ts";
 
-const TIMEOUT_MS = 1000;
+const TIMEOUT_MS = 3000;
 const live = await startLiveStore({ vars: { PAYMENT_TIMEOUT_MS: String(TIMEOUT_MS) } });
 const { store, stripe, receiver } = live;
 
@@ -54,7 +54,7 @@ test("a rush of payments keeps to six connections, and those that wait their tur
     most = Math.max(most, ++open);
     calls += 1;
     // Six rounds of two calls outlast the time-out, though no one call comes near it.
-    await new Promise((answer) => setTimeout(answer, TIMEOUT_MS / 8));
+    await new Promise((answer) => setTimeout(answer, TIMEOUT_MS / 10));
     open -= 1;
     return proceed();
   };
@@ -74,8 +74,9 @@ test("a challenge with no page is not called a sandbox, and the buyer can pay on
   expect(page).toContain("pay here instead");
   expect(page).not.toMatch(/sandbox|success_token/i);
 
+  const hidden = [...page.matchAll(/type="hidden" name="(\w+)" value="([^"]*)"/g)].map(([, ...field]) => field);
   expect(stripe.account.managedPayments).toBe(true);
-  expect(await post(checkout.continue_url, { total: "2500", outcome: "success_token" })).toContain(
+  expect(await post(checkout.continue_url, { ...Object.fromEntries(hidden), outcome: "success_token" })).toContain(
     `${stripe.url}/pay/`,
   );
   expect(stripe.intentsOf(id)).toMatchObject([{ status: "canceled" }]);
@@ -83,6 +84,7 @@ test("a challenge with no page is not called a sandbox, and the buyer can pay on
 });
 
 test("a payment that Stripe says nothing about is raised, and clears when it answers", async () => {
+  await store.restart({ PAYMENT_TIMEOUT_MS: "800" });
   const { id } = await live.newCheckout();
   const stuck = async () => (await store.merchant.listAlerts({ kind: "payment_stuck" })).items;
   await live.pay(id, stripe.sharedToken("pending"));

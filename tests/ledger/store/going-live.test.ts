@@ -50,7 +50,13 @@ describe("a sandbox that is switched to live", async () => {
   });
 
   test("keeps only the merchant's own rates, fails the checklist, and says what went", async () => {
-    expect(await merchant.getSettings()).toMatchObject({ shipping: [], links: [], tax: { rates: [ownRate] } });
+    expect(await merchant.getSettings()).toMatchObject({
+      shipping: [],
+      links: [],
+      policies: [],
+      questions: [],
+      tax: { rates: [ownRate] },
+    });
     expect(await failing(store)).toEqual(expect.arrayContaining(["policies", "shipping"]));
     expect((await remarks(store))[0]).toMatch(/US-CA 7.25%.*WELCOME10.*2 test order/);
   });
