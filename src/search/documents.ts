@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Product, Variant } from "../../contracts/shopping/catalog.ts";
 import { categoryFilterKeys, nameKey, optionKey } from "../commerce/catalog-names.ts";
 import { lookupKeys } from "../commerce/variant-selection.ts";
@@ -10,6 +11,8 @@ import { EVERY_PRODUCT, GAP, MARK } from "./marks.ts";
 const COMPOUND = { first: 3, last: 4, longest: 40 };
 /** Keeps the rows of a product with thousands of long SKUs and labels within D1's 2 MB. */
 const MAX_TEXT_CHARACTERS = 150_000;
+
+const FREE_OF = /(?<!\p{L})\p{L}+(?=[- ]free\b(?! (?:ship|deliver|return)))/gu;
 
 /** A product's words, as the tables `words` and `texts` hold them. */
 export interface Document {
@@ -46,7 +49,7 @@ function nameStems(name: string, language: Language): string[] {
 }
 
 function absentIn(text: string, { negations, fillers, stem }: Language): string[] {
-  const free = text.match(/\p{L}+(?=[- ]free\b(?! (?:ship|deliver|return)))/gu) ?? [];
+  const free = (text.includes("free") && text.match(FREE_OF)) || [];
   const tokens = tokensOf(text).filter((token) => negations.has(token) || !fillers.has(token));
   return [...free, ...tokens.filter((_, at) => negations.has(tokens[at - 1] ?? ""))].map(stem);
 }
@@ -63,22 +66,31 @@ function spaced(tokens: readonly string[]): string {
   return ` ${tokens.join(" ")} `.slice(0, MAX_TEXT_CHARACTERS).toWellFormed();
 }
 
-/** A variant's options as stems, then as the keys of the options filter. Each label stands between gaps. */
+/** A catalog has few options, and each on many variants. */
+const optionTexts = new LRUCache<string, string>({ max: 2000 });
+
+/** Each of a variant's options: its label's stems between gaps, then its key for the options filter. */
 export function optionText({ options = [] }: Variant, language: Language): string {
-  return spaced([GAP, ...options.flatMap(({ label }) => nameStems(label, language)), ...options.map(optionKey)]);
+  const texts = options.map((option) => {
+    const id = JSON.stringify([language.code, option.name, option.label]);
+    const text = optionTexts.get(id) ?? [GAP, ...nameStems(option.label, language), optionKey(option)].join(" ");
+    optionTexts.set(id, text);
+    return text;
+  });
+  return spaced(texts);
 }
 
 export function documentOf(listing: Product, language: Language): Document {
   const categories = (listing.categories ?? []).map(({ value }) => value);
   const labelTexts = [...categories, ...(listing.tags ?? [])];
-  const optionTexts = (listing.options ?? []).flatMap(({ values }) => values.map(({ label }) => label));
+  const optionLabels = (listing.options ?? []).flatMap(({ values }) => values.map(({ label }) => label));
   const codes = listing.variants.flatMap(({ sku, barcodes }) => [sku ?? [], barcodes?.[0]?.value ?? []].flat());
   const prose = plain(listing.description.plain ?? "");
   const hyphenated = (prose.match(/\b[a-z]+-[a-z]+/g) ?? []).map((word) => language.stem(word.replace("-", "")));
 
   const title = nameStems(listing.title, language);
   const labels = labelTexts.flatMap((text) => nameStems(text, language));
-  const options = optionTexts.flatMap((text) => nameStems(text, language));
+  const options = optionLabels.flatMap((text) => nameStems(text, language));
   const description = [
     ...tokensOf(prose).map(language.stem),
     GAP,
@@ -91,7 +103,7 @@ export function documentOf(listing: Product, language: Language): Document {
   const kinds = withEndings(titleKinds(listing.title, language));
   const shelves = withEndings(categories.flatMap((category) => categoryKinds(category, language)));
   const names = plain([listing.title, ...labelTexts].join(" , "));
-  const spellings = tokensOf(`${names} ${plain(optionTexts.join(" "))}`).filter(
+  const spellings = tokensOf(`${names} ${plain(optionLabels.join(" "))}`).filter(
     (word) => isWord(word) && word.length > 2,
   );
   const absent = absentIn(names, language);

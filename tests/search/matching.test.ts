@@ -24,6 +24,7 @@ test.each([
   ["an American spelling", "aluminum", "bottle"],
   ["an everyday synonym", "jumper", "sweater"],
   ["a name with a negation in it", "no show socks", "socks"],
+  ["a whole title that ends in another kind", "Lighthouse - Blue Poncho Capes", "print"],
   ["a polite sentence", "Hello, could you please show me a wool sweater for my sister?", "sweater"],
   ["Japanese without spaces", "防水のシューズを探しています", "shoes-ja"],
   ["half-width kana", "ﾊﾟｽ", "case-ja"],

@@ -35,6 +35,7 @@ export const OUTFITTER = [
   product("tire", "Gravel Tire 700x38c", "Parts", 4000),
   product("bottle", "Aluminium Flask", "Accessories", 900),
   product("socks", "No Show Socks", "Clothing > Socks", 800),
+  product("print", "Lighthouse - Blue Poncho Capes", "Prints", 1900),
   product("cape", "Poncho", "Capes", 2000),
   product("sweater", "Wool Sweater", "Clothing", 7000),
   product("shoes-ja", "メンズ防水ランニングシューズ", "靴", 8000),

@@ -4,9 +4,9 @@ import type { Language } from "../language/languages.ts";
 import { withListings } from "../listings.ts";
 import type { Reading } from "../reading/query.ts";
 import { suggestionsSql } from "../spelling.ts";
-import { fromOffers, offerConditions, offerHas } from "./offers.ts";
+import { fromOffers, hasOffer, lowestPrice, offerConditions, offerHas } from "./offers.ts";
 import { scoringOf, weightOf } from "./scores.ts";
-import { matchExists, newValues, type Values } from "./statement.ts";
+import { chain, matchExists, newValues, type Values } from "./statement.ts";
 import { STANDING, type Tiers, tiersOf } from "./tiers.ts";
 
 /**
@@ -102,7 +102,7 @@ function poolSql(search: Search, { tiers }: Tiers, passes: string, { bind }: Val
     // There is room for products that have come in among the scored ones.
     [within, size] = [`(${place} <= ${bind(bookmark.boundary)} OR ${place} > ${bind(after)})`, bind(3 * SCORED)];
   } else if (offset > 0 && !closest) size = bind(offset + SCORED);
-  return `SELECT ${place} AS place, words.rowid AS number, tier.value ->> 1 AS standing, tier.value ->> 2 AS is_kind
+  return `SELECT ${place} AS place, words.rowid AS number, tier.value ->> 1 AS standing, tier.value ->> 2 AS boost
     FROM plan CROSS JOIN json_each(${bind(JSON.stringify(tiers))}) AS tier CROSS JOIN words ON words MATCH tier.value ->> 0
     WHERE (closest OR tier.value ->> 1 <= lenience) AND tier.value ->> 3 IS NOT (lenience = ${STANDING.description})
       AND ${within} AND ${passes} LIMIT ${size}`;
@@ -112,7 +112,7 @@ function poolSql(search: Search, { tiers }: Tiers, passes: string, { bind }: Val
 function rankedSql(search: Search, offers: readonly string[], values: Values): string {
   const { reading, language } = search;
   const order = priceOrder(search);
-  const price = `${order === "price_desc" ? "-" : ""}${fromOffers("min(offer.value ->> 0)", "hit.number", offers)}`;
+  const price = `${order === "price_desc" ? "-" : ""}${lowestPrice("hit.number", offers)}`;
   if (reading.terms.length === 0)
     return `SELECT ${order ? price : "number"} AS rank, number, 0 AS partial, 0 AS missing FROM pool AS hit`;
 
@@ -124,7 +124,10 @@ function rankedSql(search: Search, offers: readonly string[], values: Values): s
   const lacksVariant =
     choices.length < needed
       ? "false"
-      : `CASE WHEN ${choices.map(({ isOption }) => isOption).join(" + ")} >= ${needed}
+      : `CASE WHEN ${chain(
+          choices.map(({ isOption }) => isOption),
+          "+",
+        )} >= ${needed}
           THEN NOT EXISTS ${fromOffers("1", "hit.number", [...offers, ...fits()])} ELSE false END`;
   const partial = `(standing > lenience OR ${lacksVariant})`;
   // "The cheapest helmet" is a helmet, though something that mentions one costs less.
@@ -157,7 +160,7 @@ export function pageStatement(search: Search): [sql: string, values: (string | n
   const { reading, filters, language, bookmark, offset, limit } = search;
   const tiers = tiersOf(reading, filters, language);
   const offers = offerConditions(filters, reading.excluded, values);
-  const passes = offers.length > 0 ? `EXISTS ${fromOffers("1", "words.rowid", offers)}` : "true";
+  const passes = hasOffer("words.rowid", filters, offers, values);
   const boundary = bookmark
     ? bind(bookmark.boundary)
     : offset > 0

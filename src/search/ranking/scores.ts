@@ -2,7 +2,7 @@ import type { Language } from "../language/languages.ts";
 import { MARK } from "../marks.ts";
 import type { Reading } from "../reading/query.ts";
 import { headOf, type Term } from "../reading/terms.ts";
-import type { Values } from "./statement.ts";
+import { chain, type Values } from "./statement.ts";
 import { nounOf } from "./tiers.ts";
 
 /** What each thing adds to a score, where having every term in the title is 1. */
@@ -14,6 +14,7 @@ export const WORTH = {
   /** Of a term's weight. */
   qualifier: 0.7,
   remark: 0.7,
+  /** For each unit of a tier's boost. */
   kind: 0.15,
   kindByTitle: 0.05,
   kindByCategory: 0.35,
@@ -37,7 +38,7 @@ export function weightOf(term: Term, { bind }: Values): string {
 export interface Scoring {
   /** Columns to select from `texts`: where each term first stands. */
   positions: string[];
-  /** The rest is SQL on those columns, on the row of `texts`, on the weights `w0`, `w1`... and on `is_kind`. */
+  /** The rest is SQL on those columns, on the row of `texts`, on the weights `w0`, `w1`... and on the tier's `boost`. */
   score: string;
   /** A bit for each term that the product lacks. */
   missing: string;
@@ -68,21 +69,24 @@ export function scoringOf({ terms, pairs }: Reading, language: Language, { bind 
   const hasAny = (column: string, forms: readonly string[]): string[] =>
     forms.map((form) => `(instr(${column}, ${bind(` ${form} `)}) > 0)`);
   const nouns = (headOf(terms, language)?.forms ?? []).map((form) => nounOf(form, language));
+  const shelves = nouns.map((noun) => MARK.category + noun);
+  const earned = found.map(({ level }, index) => `w${index} * ${level}`);
+  const possible = terms.map((_, index) => `w${index}`);
   const parts = [
-    `(${found.map(({ level }, index) => `w${index} * ${level}`).join(" + ")}) / (0.0 + ${terms.map((_, index) => `w${index}`).join(" + ")})`,
-    `${WORTH.kind} * is_kind`,
-    `${WORTH.kindByTitle} * (${hasAny("kinds", nouns).join(" OR ")})`,
-    `${WORTH.kindByCategory} * (${hasAny(
-      "kinds",
-      nouns.map((noun) => MARK.category + noun),
-    ).join(" OR ")})`,
+    `1.0 * ${chain(earned, "+")} / ${chain(possible, "+")}`,
+    `${WORTH.kind} * boost`,
+    `${WORTH.kindByTitle} * ${chain(hasAny("kinds", nouns), "OR")}`,
+    `${WORTH.kindByCategory} * ${chain(hasAny("kinds", shelves), "OR")}`,
     `${WORTH.shortTitle} * 5 / (5 + title_words)`,
-    ...(pairs.length > 0 ? [`${WORTH.order} * (${hasAny("title", pairs).join(" + ")}) / ${pairs.length}`] : []),
+    ...(pairs.length > 0 ? [`${WORTH.order} * ${chain(hasAny("title", pairs), "+")} / ${pairs.length}`] : []),
   ];
   return {
     positions,
-    score: `CAST(${PRECISION} * (${parts.join(" + ")}) AS INTEGER)`,
-    missing: found.map(({ at }, index) => `(${at} = ${NOWHERE}) * ${2 ** index}`).join(" + "),
+    score: `CAST(${PRECISION} * ${chain(parts, "+")} AS INTEGER)`,
+    missing: chain(
+      found.map(({ at }, index) => `(${at} = ${NOWHERE}) * ${2 ** index}`),
+      "+",
+    ),
     isOption: found.map(({ at }) => `(${at} BETWEEN labels_end AND options_end)`),
   };
 }

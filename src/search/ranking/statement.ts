@@ -28,3 +28,10 @@ export function newValues(): Values {
 export function matchExists(expression: string, { bind }: Values): string {
   return `EXISTS (SELECT 1 FROM words WHERE words MATCH ${bind(expression)})`;
 }
+
+/** Joins SQL with an operator as a balanced tree, since D1 refuses an expression that is more than 100 deep. */
+export function chain(parts: readonly string[], operator: "+" | "AND" | "OR"): string {
+  if (parts.length <= 1) return `(${parts.join()})`;
+  const half = Math.ceil(parts.length / 2);
+  return `(${chain(parts.slice(0, half), operator)} ${operator} ${chain(parts.slice(half), operator)})`;
+}

@@ -12,7 +12,7 @@ import { headOf, type Term } from "../reading/terms.ts";
 export const STANDING = { kind: 0, name: 1, description: 2, partial: 3 } as const;
 
 /** An FTS5 expression. No product is in two tiers. `sold` keeps one to a store that has, or lacks, the kind asked for. */
-export type Tier = [expression: string, standing: number, isKind: 0 | 1, sold?: 0 | 1];
+export type Tier = [expression: string, standing: number, boost: number, sold?: 0 | 1];
 
 export interface Tiers {
   /** The most promising first. */
@@ -24,6 +24,8 @@ export interface Tiers {
   code: string | undefined;
 }
 
+/** The boost for being named outright, where being of the kind asked for earns 1. */
+const EXACT = 4;
 /** With more terms, asking for all but one makes too long an expression. */
 const MAX_TERMS_LESS_ONE = 6;
 
@@ -90,7 +92,7 @@ function partialTiers(head: Term, rest: readonly Term[], kind: string, named: st
       ? any(rest.map((left) => all(rest.filter((term) => term !== left).map(anywhere))))
       : undefined;
   const someOfRest = most ? [but(most, every), but(some, most)] : rest.length > 1 ? [but(some, every)] : [];
-  const tier = (expression: string, isKind: 0 | 1 = 0): Tier => [expression, STANDING.partial, isKind];
+  const tier = (expression: string, boost = 0): Tier => [expression, STANDING.partial, boost];
   const mentioned = but(anywhere(head), inNames(head));
   const others = nouns.length > 0 ? but(any(nouns.map(inNames)), anywhere(head)) : undefined;
   return [
@@ -120,22 +122,27 @@ export function tiersOf(reading: Reading, filters: Filters, language: Language):
   const withRest = (expression: string): string => all([expression, ...rest.map(anywhere)]);
   const namesAll = all([kind, ...rest.map(inNames)]);
   const title = phraseOf(reading.title, MARK.title);
-  const tiers: Tier[] = [
-    [all([title, namesAll]), STANDING.kind, 1],
-    [but(namesAll, title), STANDING.kind, 1],
-  ];
+  // A product's code or whole title names it, whatever the words seem to say: a "no" in there refuses nothing.
+  const wholeTitle = rest.length + reading.excluded.length > 0 ? [title] : [];
+  const exact = [...(code ? [code] : []), ...wholeTitle];
+  const filtered = narrowing([], filters);
+  const tiers: Tier[] =
+    wholeTitle.length > 0
+      ? [[namesAll, STANDING.kind, 1]]
+      : [
+          [all([title, kind]), STANDING.kind, 1],
+          [but(kind, title), STANDING.kind, 1],
+        ];
   if (rest.length > 0) tiers.push([but(withRest(kind), all(rest.map(inNames))), STANDING.kind, 1]);
   tiers.push([withRest(named), STANDING.name, 0]);
   tiers.push([withRest(but(anywhere(head), inNames(head))), STANDING.description, 0, 0]);
   if (rest.length > 0) tiers.push(...partialTiers(head, rest, kind, named));
 
-  // A "no" inside a SKU refuses nothing.
-  const coded = code ? [narrowing([], filters)(code)] : [];
-  const fullWith = (expression: string): string => any([narrow(withRest(expression)), ...coded]);
+  const fullWith = (expression: string): string => any([narrow(withRest(expression)), ...exact.map(filtered)]);
   return {
     tiers: [
-      ...coded.map((expression): Tier => [expression, STANDING.kind, 1]),
-      ...tiers.map(([expression, ...how]): Tier => [narrow(code ? but(expression, code) : expression), ...how]),
+      ...exact.map((one, at): Tier => [filtered(but(one, ...exact.slice(0, at))), STANDING.kind, EXACT]),
+      ...tiers.map(([expression, ...how]): Tier => [narrow(but(expression, ...exact)), ...how]),
     ],
     full: [fullWith(kind), fullWith(inNames(head)), fullWith(anywhere(head))],
     probes: rest.length > 0 ? { category: asKind(head, MARK.category, language), kind } : undefined,

@@ -79,7 +79,7 @@ export function readQuery(query: string, lexicon: Lexicon, currency: string, spo
   const text = plain(query.slice(0, MAX_QUERY_LENGTH)).slice(0, MAX_QUERY_LENGTH).replace(/\s+/g, " ").trim();
   const { rest: unpriced, ...price } = readPrices(text, currency, spoken);
   const { rest, ...sentence } = readSentence(unpriced);
-  const pieces = piecesOf(rest).map((piece) => [...piece].slice(0, MAX_WORD_LENGTH).join(""));
+  const pieces = piecesOf(rest.replaceAll("&", " and ")).map((piece) => [...piece].slice(0, MAX_WORD_LENGTH).join(""));
   const { wanted, refused } = splitNegations(pieces.slice(0, 4 * MAX_QUERY_WORDS), language);
   const excluded = refused.slice(0, MAX_EXCLUSIONS).flatMap((phrase) => exclusionOf(phrase, lexicon));
   const words = wanted.filter((piece) => !isMark(piece)).slice(0, MAX_QUERY_WORDS);
