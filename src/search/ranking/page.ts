@@ -118,7 +118,9 @@ function rankedSql(search: Search, offers: readonly string[], values: Values): s
 
   const { positions, score, missing, isOption } = scoringOf(reading, language, values);
   // "Red, size M" is met only by one variant that is both, and that passes the filters.
-  const choices = reading.terms.flatMap((term, index) => (term.qualifier ? { term, isOption: isOption[index] } : []));
+  const choices = reading.terms.flatMap((term, index) =>
+    term.qualifier ? { term, isOption: isOption[index] ?? "false" } : [],
+  );
   const needed = offers.length > 0 ? 1 : 2;
   const fits = (): string[] => choices.map(({ term, isOption }) => `(NOT ${isOption} OR ${offerHas(term, values)})`);
   const lacksVariant =
