@@ -81,7 +81,7 @@ function walkThrough(): string {
     CheckoutCreateRequest,
     CheckoutCompleteRequest,
   ].map((schema) => convert(schema).examples?.[0]);
-  return `A purchase from the demo catalog, where \`$ID\` is the \`id\` in the second reply:
+  return `A purchase from this store, where \`$ID\` is the \`id\` in the second reply:
 
 \`\`\`sh
 AGENT='UCP-Agent: ${UCP_AGENT.example}'

@@ -1,5 +1,6 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { PostalAddress } from "../../contracts/shopping/buyer.ts";
+import { regionsNamed } from "../commerce/addresses/regions.ts";
 import { countryCode, type Place, placeOf } from "../commerce/places.ts";
 import { GRAMMAR } from "./words.ts";
 
@@ -21,7 +22,9 @@ export function countryName(code: string): string {
 
 export function namedPlace(address: PostalAddress | undefined): NamedPlace | undefined {
   const place = placeOf(address);
-  const region = place?.regionKnown ? `${place.regionText}, ` : "";
+  const region = place?.regionKnown
+    ? `${regionsNamed(place.country, place.regionText)[0]?.names[0] ?? place.regionText}, `
+    : "";
   return place && { place, name: region + countryName(place.country) };
 }
 

@@ -1,12 +1,15 @@
 import { LOOKUP, SEARCH } from "../../contracts/shopping/capabilities.ts";
-import type { SearchRequest, SearchResponse } from "../../contracts/shopping/catalog.ts";
+import type { Product, SearchRequest, SearchResponse } from "../../contracts/shopping/catalog.ts";
 import { type ErrorResponse, isErrorResponse } from "../../contracts/shopping/envelope.ts";
+import { byWholeTitle } from "../answers/product-names.ts";
+import { keysIn } from "../answers/words.ts";
 import { needsAuthentication } from "../commerce/store-info.ts";
+import { EVERY_VARIANT } from "../procedures/ask/sources.ts";
 import { asBuyer } from "../procedures/clients.ts";
 import type { CallContext } from "../procedures/context.ts";
 import { callAsAgentNow, replyFor } from "../procedures/edge.ts";
 import type { Answer, Turn } from "./turn.ts";
-import { describeProducts } from "./wording.ts";
+import { describeProducts, isPartial } from "./wording.ts";
 
 export type Found = SearchResponse | ErrorResponse;
 
@@ -19,31 +22,17 @@ function browsesAsVisitor({ caller, config }: CallContext, capability: string): 
   return caller.authenticated || !needsAuthentication("catalog", config);
 }
 
-/** "The last one" must be something that was asked for, so beside full matches the partial ones are left out. */
-function withoutFill(found: Found): Found {
-  if (isErrorResponse(found) || !found.messages?.some(({ code }) => code === "partial_matches_follow")) return found;
-  return {
-    ...found,
-    products: found.products.filter(({ match }) => match !== "partial"),
-    pagination: { has_next_page: false },
-    messages: found.messages.filter(({ code }) => code !== "partial_matches_follow"),
-  };
-}
-
-export async function search({ context }: Turn, request: SearchRequest): Promise<Found> {
-  return withoutFill(
-    await (browsesAsVisitor(context, SEARCH)
-      ? asBuyer({ ...context }, {}).searchCatalog(request)
-      : callAsAgentNow("searchCatalog", request, context)),
-  );
+export function search({ context }: Turn, request: SearchRequest): Promise<Found> {
+  return browsesAsVisitor(context, SEARCH)
+    ? asBuyer({ ...context }, {}).searchCatalog(request)
+    : callAsAgentNow("searchCatalog", request, context);
 }
 
 /** The variants that an id can mean, best first. An id that the catalog does not know is left for the checkout to explain. */
 export async function variantIdsOf({ context }: Turn, id: string): Promise<string[]> {
   const { caller, config } = context;
   if (caller?.kind === "agent" && !caller.authenticated && needsAuthentication("catalog", config)) return [id];
-  // UCP relaxes a selection that no variant has, which leaves all of them. With none, it would select one.
-  const request = { id, selected: [{ name: "", label: "" }] };
+  const request = { id, selected: EVERY_VARIANT };
   const found = browsesAsVisitor(context, LOOKUP)
     ? await asBuyer({ ...context }, {}).getProduct(request)
     : await callAsAgentNow("getProduct", request, context);
@@ -51,16 +40,49 @@ export async function variantIdsOf({ context }: Turn, id: string): Promise<strin
   return ids.includes(id) ? [id] : ids;
 }
 
-/** Shows a page of products and remembers it, so that "the second one" means something. */
-export async function list(turn: Turn, request: SearchRequest, found: Found): Promise<Answer> {
-  const { context, memory } = turn;
+export function fullMatches(found: Found): Product[] {
+  if (isErrorResponse(found) || isPartial(found.messages ?? [])) return [];
+  return found.products.filter(({ match }) => match !== "partial");
+}
+
+/** The page up to its first partial match. In a conversation those would only muddle "the cheapest one". */
+async function withoutPartial(turn: Turn, request: SearchRequest, found: Found): Promise<Found> {
+  const limit = fullMatches(found).length;
+  if (isErrorResponse(found) || limit === 0 || limit === found.products.length) return found;
+  // Asked for again, and not cut, since the policies name products by their places.
+  const page = await search(turn, { ...request, pagination: { ...request.pagination, limit } });
+  return isErrorResponse(page) ? page : { ...page, pagination: { has_next_page: false } };
+}
+
+/** Remembers a page of products, so that "the second one" means something. One by itself, or by its title, is "it". */
+export function remember({ memory }: Turn, request: SearchRequest, products: readonly Product[], next?: string): void {
+  memory.listed = { search: request, products: products.map(({ id }) => id), next };
+  const titled = byWholeTitle(products, keysIn(request.query ?? "")).filter(({ title }) => keysIn(title).length > 1);
+  const [only, another] = titled.length > 0 ? titled : products;
+  memory.focus = only && !another ? { id: only.id, words: [] } : undefined;
+  memory.last = "listed";
+}
+
+export async function list(turn: Turn, request: SearchRequest, all: Found): Promise<Answer> {
+  const { context } = turn;
+  const found = await withoutPartial(turn, request, all);
   const page = isErrorResponse(found) ? undefined : found;
   const products = page?.products ?? [];
   const next = page?.pagination?.has_next_page ? page.pagination.cursor : undefined;
-  memory.listed = { search: request, products: products.map(({ id }) => id), next };
+  remember(turn, request, products, next);
   const text = describeProducts(products, found.messages ?? [], context.config.settings.locale);
   const answer = { text: next === undefined ? text : `${text}\nSay "more" for the next page.` };
   if (browsesAsVisitor(context, SEARCH)) return answer;
   const reply = await replyFor("searchCatalog", found, context);
   return { ...answer, data: { [page ? "catalog" : "error"]: reply } };
+}
+
+/** The last list as it stands now, in the order that it was shown. A product that has left it leaves a gap. */
+export async function shown(turn: Turn): Promise<(Product | undefined)[]> {
+  const { listed } = turn.memory;
+  if (!listed?.products.length) return [];
+  const found = await search(turn, listed.search);
+  return listed.products.map((id) =>
+    isErrorResponse(found) ? undefined : found.products.find((hit) => hit.id === id),
+  );
 }

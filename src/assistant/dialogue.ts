@@ -1,70 +1,15 @@
-import type { Filters, SearchRequest } from "../../contracts/shopping/catalog.ts";
-import type { Checkout } from "../../contracts/shopping/checkout.ts";
-import { fromDecimal, sum } from "../commerce/money.ts";
-import { replyFor } from "../procedures/edge.ts";
-import { list, search } from "./catalog.ts";
-import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity } from "./edits.ts";
-import type { Bound, Intent, Mention, SearchTerms } from "./english.ts";
-import { choose, exactHits, rateChoice, removal } from "./mentions.ts";
+import { find, more, narrow, offer, sort } from "./browsing.ts";
+import { addMeant, adjust, countOf, EMPTY, remove, setQuantity, swap, want } from "./changes.ts";
+import { takeDetail } from "./details.ts";
+import { openCheckout } from "./edits.ts";
+import { type Intent, parseEnglish, readEnglish } from "./english.ts";
+import { help } from "./examples.ts";
+import { isAboutFocus, takeFragment } from "./fragments.ts";
 import { perform } from "./operations.ts";
+import { productMeant } from "./products.ts";
+import { ask } from "./questions.ts";
+import { isPointing, namingWords } from "./reading/mentions.ts";
 import type { Answer, Turn } from "./turn.ts";
-import { HELP, quantityOf, type Summary } from "./wording.ts";
-
-const EMPTY: Answer = { text: 'Your checkout is empty. Search for something, then say "add the first one".' };
-
-function isWrittenIn({ unit }: Bound, currency: string): boolean {
-  const format = new Intl.NumberFormat("en", { style: "currency", currency, currencyDisplay: "narrowSymbol" });
-  return unit === undefined || unit === currency || format.format(0).includes(unit);
-}
-
-/** The terms as filters, or nothing if one of their prices is not an amount of the store's currency. */
-function filtersOf({ min, max, available }: SearchTerms, currency: string): Filters | undefined {
-  const price: NonNullable<Filters["price"]> = {};
-  for (const [end, bound, step] of [["min", min, 1] as const, ["max", max, -1] as const]) {
-    if (!bound) continue;
-    const amount = fromDecimal(bound.decimal, currency);
-    if (amount === undefined || !isWrittenIn(bound, currency)) return undefined;
-    price[end] = Math.min(Number.MAX_SAFE_INTEGER, Math.max(0, bound.strict ? amount + step : amount));
-  }
-  return { ...((min || max) && { price }), ...(available && { available }) };
-}
-
-async function find(turn: Turn, terms: SearchTerms, guessing: boolean): Promise<Answer> {
-  const { currency } = turn.context.config.settings;
-  const filters = filtersOf(terms, currency);
-  if (!filters) return { text: `This store's prices are in ${currency}. Give the limit as a plain amount of that.` };
-  // A search needs a query or a filter, so "what do you sell" asks for all that is in stock.
-  const request: SearchRequest = terms.query
-    ? { query: terms.query, filters }
-    : { filters: { ...filters, available: true } };
-  const found = await search(turn, request);
-  return guessing && exactHits(found).length === 0 ? { text: HELP } : list(turn, request, found);
-}
-
-function unitsOf(lines: Summary["line_items"], variantId: string): number {
-  return sum(lines.filter(({ item }) => item.id === variantId).map(quantityOf));
-}
-
-async function add(turn: Turn, mention: Mention, quantity: number): Promise<Answer> {
-  if (quantity === 0) return { text: 'Say how many to add, or "remove" to take something out.' };
-  const choice = await choose(turn, mention);
-  if ("text" in choice) return choice;
-  if (choice.availability?.available === false) return { text: `${choice.title} is out of stock.` };
-  const edit = withQuantity([choice.id], (before) => before + quantity);
-  const checkout = await openCheckout(turn);
-  const answer = await applyEdit(turn, checkout, edit);
-  // A checkout that is being paid, for one, comes back as it was.
-  const added = unitsOf(answer.summary.line_items, choice.id) > unitsOf(checkout?.line_items ?? [], choice.id);
-  return added ? { ...answer, text: `Added ${quantity} × ${choice.title}. ${answer.text}` } : answer;
-}
-
-async function change(turn: Turn, editOf: (checkout: Checkout) => Edit | Answer): Promise<Answer> {
-  const checkout = await openCheckout(turn);
-  if (!checkout) return EMPTY;
-  const edit = editOf(checkout);
-  if (typeof edit === "function") return applyEdit(turn, checkout, edit);
-  return { ...edit, data: { checkout: await replyFor("getCheckout", checkout, turn.context) } };
-}
 
 async function review(turn: Turn, kind: "review" | "checkout" | "pay"): Promise<Answer> {
   if (turn.memory.checkout === undefined) return EMPTY;
@@ -85,41 +30,131 @@ async function track(turn: Turn): Promise<Answer> {
   return { text, data: { ...unpaid, ...data } };
 }
 
-/** Carries out a sentence. Nothing here completes a checkout or cancels an order. */
-export async function converse(turn: Turn, intent: Intent): Promise<Answer> {
-  const { listed } = turn.memory;
+async function add(turn: Turn, intent: Extract<Intent, { kind: "add" }>): Promise<Answer> {
+  const meant = await productMeant(turn, intent);
+  // "Add salt and pepper" is two products only if it is not one.
+  if ("answer" in meant && meant.candidates === 0 && intent.pieces)
+    return inOrder(
+      turn,
+      intent.pieces.slice(0, 4).map((piece) => parseEnglish(`add ${piece}`)),
+      "",
+    );
+  return addMeant(turn, meant, countOf(intent.quantity, meant), intent.words);
+}
+
+/** The intents that go on from an addition which is waiting for a size. Any other drops it. */
+const CONTINUING: Intent["kind"][] = ["fragment", "want", "swap", "quantity", "question", "narrow", "yes", "add"];
+
+/** Carries out one clause. Nothing here completes a checkout or cancels an order. */
+async function carryOut(turn: Turn, intent: Intent, sentence: string): Promise<Answer> {
+  const { memory } = turn;
+  if (!CONTINUING.includes(intent.kind)) memory.pending = undefined;
   switch (intent.kind) {
     case "search":
-    case "guess":
-      return find(turn, intent, intent.kind === "guess");
-    case "more": {
-      if (listed?.next === undefined) return { text: "There is no more to show. Try another search." };
-      const request = { ...listed.search, pagination: { ...listed.search.pagination, cursor: listed.next } };
-      return list(turn, request, await search(turn, request));
+      return find(turn, intent.query, intent.asking ? "asked" : "told", sentence || intent.query);
+    case "narrow": {
+      const words = namingWords(intent.query);
+      const ofFocus = memory.listed?.products.length !== 0 && (await isAboutFocus(turn, words));
+      if (ofFocus && !/\bones\b|\banything\b/.test(sentence)) return ask(turn, `does it come in ${words.join(" ")}`);
+      memory.pending = undefined;
+      return narrow(turn, intent.query);
     }
+    case "sort":
+      return sort(turn, intent);
+    case "more":
+      return more(turn);
+    case "show":
+      return offer(turn, await productMeant(turn, intent));
+    case "question":
+      return ask(turn, intent.question);
+    case "fragment":
+      return takeFragment(turn, intent);
     case "add":
-      return add(turn, intent, intent.quantity);
+      return add(turn, intent);
+    case "want": {
+      const meant = await productMeant(turn, intent);
+      // "I want the cheapest helmet" may be a wish to see it.
+      if ("product" in meant && intent.rank && intent.words.length > 0) return offer(turn, meant);
+      if ("product" in meant && meant.plainly) return want(turn, meant, intent.quantity);
+      if (isPointing(intent) || (intent.quantity !== undefined && "answer" in meant && meant.candidates > 1))
+        return addMeant(turn, meant, intent.quantity ?? 1, intent.words);
+      memory.pending = undefined;
+      return find(turn, intent.query, "told");
+    }
+    case "yes": {
+      const waiting = memory.pending?.quantity ?? (memory.last === "offered" ? 1 : undefined);
+      if (waiting === undefined) return { text: "What would you like to do next?" };
+      return addMeant(turn, await productMeant(turn, { words: [] }), waiting);
+    }
+    case "adjust":
+      return adjust(turn, intent);
     case "remove":
-      return change(turn, (checkout) => removal(checkout, intent));
-    case "rate":
-      return change(turn, (checkout) => rateChoice(checkout, intent.value));
-    case "email":
-      return change(turn, () => withBuyer({ email: intent.value }));
-    case "code":
-      return change(turn, ({ discounts }) => {
-        // Codes that were turned down are dropped, so that mistyping never fills the list.
-        const applied = (discounts?.applied ?? []).flatMap(({ code }) => code?.toUpperCase() ?? []);
-        return () => ({ discounts: { codes: [...new Set([...applied, intent.value])] } });
-      });
+      return remove(turn, intent);
+    case "quantity":
+      return setQuantity(turn, intent);
+    case "swap": {
+      const { to } = intent;
+      const fragment = {
+        kind: "fragment",
+        query: to.words.join(" "),
+        quantity: undefined,
+        tone: "about",
+        ...to,
+      } as const;
+      return (await swap(turn, intent)) ?? takeFragment(turn, fragment);
+    }
     case "review":
     case "checkout":
     case "pay":
       return review(turn, intent.kind);
     case "cancel":
       return (await openCheckout(turn)) ? perform(turn, "cancelCheckout", {}) : EMPTY;
+    case "cancel_order":
+      return {
+        text: 'Words alone never cancel an order: send the action cancel_order, or use the order\'s page. To empty an unpaid checkout, say "start over".',
+      };
     case "order":
       return track(turn);
+    case "thanks":
+      return { text: `All right.${memory.checkout ? ' Say "check out" when you are ready.' : ""}` };
     case "help":
-      return { text: HELP };
+      return help(turn);
+    default:
+      return takeDetail(turn, intent);
   }
+}
+
+/** Carries out clauses in order, and stops where one needs an answer first. */
+async function inOrder(turn: Turn, intents: readonly Intent[], sentence: string): Promise<Answer> {
+  const { context, memory } = turn;
+  const key = context.idempotencyKey;
+  const answers: Answer[] = [];
+  for (const [index, intent] of intents.entries()) {
+    // Two updates under one key would be taken for a retry.
+    context.idempotencyKey = index === 0 || key === undefined ? key : `${key}-${index}`;
+    const offered = memory.last === "offered";
+    const answer = await carryOut(turn, intent, intents.length === 1 ? sentence : "");
+    // An offer stands for the next message only, so that a later "ok" adds nothing.
+    if (offered && memory.last === "offered" && !["show", "fragment", "want"].includes(intent.kind))
+      memory.last = undefined;
+    answers.push(answer);
+    const unmet = intent.kind === "add" && !answer.text.startsWith("Added");
+    if (index < intents.length - 1 && (memory.pending || unmet)) {
+      answers.push({ text: "I have not done the rest yet." });
+      break;
+    }
+  }
+  // Of the answers that show the checkout, the last is the one that holds.
+  const lastShown = answers.findLastIndex(({ data }) => data?.checkout);
+  const texts = answers.map(({ text, data }, index) =>
+    data?.checkout && index < lastShown ? text.replace(/ ?Your checkout has .*/s, "") : text,
+  );
+  const members = answers.flatMap(({ data = {} }) => Object.entries(data));
+  const data = members.length > 0 ? Object.fromEntries(members) : undefined;
+  return { text: texts.filter(Boolean).join("\n"), data };
+}
+
+/** Answers a message in English. */
+export function converse(turn: Turn, sentence: string): Promise<Answer> {
+  return inOrder(turn, readEnglish(sentence), sentence);
 }

@@ -4,9 +4,10 @@ import { isErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { FulfillmentInput } from "../../contracts/shopping/fulfillment.ts";
 import type { LineItemInput } from "../../contracts/shopping/line-items.ts";
 import { sum } from "../commerce/money.ts";
-import { callAsAgentNow } from "../procedures/edge.ts";
+import { callAsAgentNow, replyFor } from "../procedures/edge.ts";
 import { perform } from "./operations.ts";
-import type { Fields, Turn } from "./turn.ts";
+import type { Answer, Fields, Turn } from "./turn.ts";
+import { quantityOf, type Summary } from "./wording.ts";
 
 /** The members of an update that differ from the checkout as it stands. There is none at a conversation's start. */
 export type Edit = (checkout: Checkout | undefined) => Fields;
@@ -52,6 +53,18 @@ export function withQuantity(candidates: readonly string[], quantityAfter: (befo
   };
 }
 
+/** Puts another variant in a line's place. Units of it that the checkout already holds are kept. */
+export function withSwap(lineId: string, variantId: string, quantity: number): Edit {
+  return (checkout) => {
+    const others = linesOf(checkout).filter(({ id }) => id !== lineId);
+    const held = sum(others.filter(({ item }) => item.id === variantId).map((line) => line.quantity));
+    const line = { item: { id: variantId }, quantity: quantity + held };
+    return {
+      line_items: linesOf(checkout).flatMap((own) => (own.id === lineId ? line : own.item.id === variantId ? [] : own)),
+    };
+  };
+}
+
 export function withBuyer(buyer: Fields): Edit {
   return (checkout) => ({ buyer: { ...contactOf(checkout), ...buyer } });
 }
@@ -71,7 +84,7 @@ export async function openCheckout({ context, memory }: Turn): Promise<Checkout 
 }
 
 /** UCP's update replaces the whole checkout, so one change is sent together with all that should stay. */
-export function applyEdit(turn: Turn, checkout: Checkout | undefined, edit: Edit): ReturnType<typeof perform> {
+function send(turn: Turn, checkout: Checkout | undefined, edit: Edit): ReturnType<typeof perform> {
   if (!checkout) return perform(turn, "createCheckout", { line_items: [], ...edit(undefined) });
   return perform(turn, "updateCheckout", {
     id: checkout.id,
@@ -83,4 +96,34 @@ export function applyEdit(turn: Turn, checkout: Checkout | undefined, edit: Edit
     payment: checkout.payment,
     ...edit(checkout),
   });
+}
+
+export function unitsOf(lines: Summary["line_items"], variantId: string): number {
+  return sum(lines.filter(({ item }) => item.id === variantId).map(quantityOf));
+}
+
+/** Changes the checkout, or starts one, and remembers the line that changed, which "that" now means. */
+export async function applyEdit(turn: Turn, checkout: Checkout | undefined, edit: Edit): ReturnType<typeof perform> {
+  const answer = await send(turn, checkout, edit);
+  const [before, after] = [checkout?.line_items ?? [], answer.summary.line_items];
+  const changed = [...before, ...after].findLast(({ item }) => unitsOf(before, item.id) !== unitsOf(after, item.id));
+  if (changed) {
+    const { id } = changed.item;
+    Object.assign(turn.memory, { line: id, focus: { id, words: [] }, last: "changed", pending: undefined });
+  }
+  return answer;
+}
+
+/** An answer that changes nothing, with the checkout that was read for it. */
+export async function beside(turn: Turn, checkout: Checkout | undefined, answer: Answer): Promise<Answer> {
+  if (!checkout) return answer;
+  return { ...answer, data: { ...answer.data, checkout: await replyFor("getCheckout", checkout, turn.context) } };
+}
+
+export function destinationIn(checkout: Checkout | undefined): PostalAddress | undefined {
+  const [method] = checkout?.fulfillment?.methods ?? [];
+  const chosen = method?.destinations?.find(({ id }) => id === method.selected_destination_id);
+  if (!chosen) return undefined;
+  const { id: _id, type: _type, ...address } = chosen;
+  return address;
 }

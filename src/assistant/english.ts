@@ -1,155 +1,206 @@
 import { MAX_TEXT_LENGTH } from "../../contracts/limits.ts";
+import { topicOf } from "../answers/questions.ts";
+import { contentWords } from "../answers/words.ts";
+import { BASKET, type Change, changeIn, unwantedIn } from "./reading/changes.ts";
+import { type Detail, detailIn } from "./reading/details.ts";
+import { countedMention, type Mention, mentionOf, NEXT_ITEM } from "./reading/mentions.ts";
+import { type Browsing, browsingIn } from "./reading/searches.ts";
 
-/** A price as it was written. The store's currency decides what it is worth. */
-export interface Bound {
-  decimal: string;
-  /** A currency sign, or an ISO 4217 code. */
-  unit?: string | undefined;
-  /** "Under 10" leaves 10 out; "up to 10" does not. */
-  strict: boolean;
-}
-
-export interface SearchTerms {
+/** A phrase with no verb, such as "the black one" or "wool socks". What it means depends on what came before. */
+export interface Fragment extends Mention {
+  kind: "fragment";
   query: string;
-  min?: Bound | undefined;
-  max?: Bound | undefined;
-  available: boolean;
-}
-
-/** A place in a list, from 1 or -1 for the last; words that name a product or its options; both; or neither for "it". */
-export interface Mention {
-  place?: number | undefined;
-  words: string[];
+  quantity: number | undefined;
+  /** `please` asks for it, `also` goes on from the last request, and `about` is "what about". */
+  tone: "please" | "also" | "about" | undefined;
 }
 
 export type Intent =
-  | ({ kind: "search" | "guess" } & SearchTerms)
-  | ({ kind: "add"; quantity: number } & Mention)
-  | ({ kind: "remove" } & Mention)
-  | { kind: "code" | "email" | "rate"; value: string }
-  | { kind: "more" | "review" | "checkout" | "pay" | "cancel" | "order" | "help" };
+  | Browsing
+  | Change
+  | Detail
+  | Fragment
+  | { kind: "question"; question: string }
+  | ({ kind: "show" } & Mention)
+  | { kind: (typeof PHRASES)[number][0] | "help" };
 
-const COUNTS = "one two three four five six seven eight nine ten eleven twelve".split(" ");
-const PLACES = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
-const UNITS = new Map(Object.entries({ dollar: "$", buck: "$", euro: "€", pound: "£", yen: "¥" }));
-const FILLER = new Set(
-  `a all an and another any anything are at colour color cost costing costs do for have in is it item items me my of ones pair pairs
-  priced product products size some something that the them these this those which with you your`.split(/\s+/),
-);
+const MAX_CLAUSES = 6;
+const MAX_FRAGMENT_WORDS = 8;
 
-const BASKET = "(?:my |the )?(?:cart|basket|bag|check ?out|order)";
-const UNIT = "(?:dollar|buck|euro|pound|yen)s?\\b|(?:usd|eur|gbp|cad|aud|jpy|inr|chf)\\b|\\p{Sc}";
-const PRICE = `\\p{Sc}? ?\\d+(?:[.,]\\d+)*(?: ?(?:${UNIT}))?`;
-const pattern = (source: string): RegExp => new RegExp(source, "u");
+const whole = (source: string): RegExp => new RegExp(`^(?:${source})$`);
 
-const COURTESY = /^(?:(?:hi|hello|hey|ok|okay|yes|now|then|and|please|let's|(?:can|could|would) (?:you|i))\b[,!. ]*)+/;
-const WANTING = /^i(?:'d like| would like| want| need) to /;
-const NEGATION = /\b(?:don't|not|never|no|without|except)\b/;
-const SEARCH =
-  /^(?:(?:show|find|get|give)(?: me| us)?|search(?: for)?|look for|list|browse|see|any|(?:i'm |i am )?looking for|i (?:want|need|would like)|i'd like|do you (?:have|sell|carry|stock)|have you got|(?:is|are) there)(?: |$)(.*)|^(?:what|which) (.*?) ?(?:do you (?:have|sell|carry)|are there|(?:is|are)(?= in stock| available))(.*)/;
-const IN_STOCK = /\b(?:available(?: now)?|in[ -]stock)\b/g;
-const BETWEEN = pattern(`\\b(?:between|from) (${PRICE}) (?:and|to) (${PRICE})`);
-const AT_MOST = pattern(`\\b(?:up to|at most|max|maximum|no more than) (${PRICE})|(${PRICE}) or (?:less|under)\\b`);
-const AT_LEAST = pattern(`\\b(?:at least|min|minimum|no less than) (${PRICE})|(${PRICE}) or (?:more|over)\\b`);
-const UNDER = pattern(`\\b(?:under|below|(?:less|cheaper) than) (${PRICE})`);
-const OVER = pattern(`\\b(?:over|above|more than) (${PRICE})`);
-const ADD = pattern(`^(?:add|put|buy|order|i'll (?:take|have)) (.+?)(?: (?:to|in|into) ${BASKET})?$`);
-const REMOVE = pattern(`^(?:remove|delete|drop|take out) (.+?)(?: from ${BASKET})?$`);
-const EMAIL = /\be-?mail(?: address)?(?: is| to|:)? ([^\s@]+@[^\s@]+)$/i;
-const CODE =
-  /^(?:apply|use|add|redeem|enter) (?:the |my )?(?:(?:discount|promo|coupon) code|code|coupon) (\S+)$|^(?:apply|redeem) (\S+)$/;
-const RATE =
-  /^(?:use|choose|pick|select|switch to) (?:the )?(.+) (?:shipping|delivery)$|^ship (?:it )?(?:by|via) (.+)$/;
+const OPENING =
+  /^(?:(?:(?:hi|hello|hey)(?: there)?|good (?:morning|afternoon|evening)|ok|okay|yes|yeah|yep|sure|now|then|and|also|so|oh|um|hmm|actually|sorry|oops|wait|please|alright|go ahead and|on second thoughts?|in that case|let's|let me|i think|i guess)\b[,!. ]+|(?:no|nah|great|perfect|cool|nice|good|fine|right|well|awesome|thanks|thank you|sounds good|looks good)[,!.] ?)+/i;
+const ASKING_TO =
+  /^(?:(?:can|could|would|will|may) (?:you|i|we)(?: please| also| just)?|(?:i|we)(?:'d like| would like| want| need| wanna|'d love)(?: you)? to|just(?= (?:add|put|remove|make|get|give|show)\b)) /i;
+const CLOSING = /(?:,? (?:please|pls|thanks|thank you|now|then|too|as well))+$/i;
+const QUESTION =
+  /^(?:what|what's|whats|which|who|why|when|where|where's|how|is|isn't|are|aren't|was|does|doesn't|do(?! not)|did|has|have (?:you|i)|will|would|should|can|could|may|am i|tell me (?:more|about|if|whether|what|how|the|your)|(?:i was |i'm )?wondering|describe|compare|more (?:details|info\w*|about)|details|(?:give|show) me (?:more |the |some )?(?:details|info\w*))\b/;
+/** The store cannot weigh a condition or a doubt, and acting on the rest could do the opposite of what was meant. */
+const HEDGE =
+  /\b(?:don't|dont|do not|not|never|no(?![ .]+\d)|without|except|but|if|unless|maybe|might|later|tomorrow|or)\b/;
 
 const PHRASES = [
-  ["more", /^(?:(?:show|see)(?: me)? )?(?:more|next)(?: page| results)?$/],
-  ["review", pattern(`^(?:(?:show|view|see|review)(?: me)? |what(?:'s| is) in )?(?:my |the )?(?:cart|basket)$`)],
-  ["checkout", /^(?:(?:go|proceed|continue|(?:i'm |i am )?ready) to |start |(?:show|view) (?:my|the) )?check[ -]?out$/],
-  ["pay", pattern(`^(?:pay|charge)\\b|^(?:place|complete|confirm|finish|submit) (?:${BASKET}|(?:my |the )?purchase)`)],
-  ["cancel", /^(?:start (?:over|again)|(?:cancel|empty|clear) (?:my |the )?(?:cart|basket|check ?out))$/],
-  ["order", /^(?:where(?:'s| is)|track|show(?: me)?) (?:my|the) (?:order|parcel|package)$|^order status$/],
+  [
+    "more",
+    whole(
+      "(?:(?:show|see)(?: me)? |any |are there )?(?:some )?(?:more|next|the next|others?)(?: page| results| options| ones)?|what else(?: do you have| is there| have you got)?|anything else|keep going",
+    ),
+  ],
+  [
+    "review",
+    whole(
+      `(?:(?:show|view|see|review|check|open)(?: me)? |what(?:'s|s| is| do i have| have i got) in )?(?:my |the )?(?:shopping )?(?:cart|basket)(?: again| so far)?|what(?:'s|s| is) in my bag|(?:what(?:'s|s| is) |how much is |show me )?(?:my|the) (?:sub)?total\\b.*|what (?:have i (?:got|added|ordered|picked)|did i (?:add|pick)|do i (?:have|owe))(?: so far)?|how much (?:do i owe|is (?:that|it|everything) (?:all together|altogether|in total)|is ${BASKET}|(?:does|will) (?:that|it) (?:all )?come to)|how many (?:items|things) .*(?:cart|basket)`,
+    ),
+  ],
+  [
+    "checkout",
+    whole(
+      "(?:(?:go|proceed|continue|take me|(?:i'm |i am |we're )?ready) to (?:the )?|start |(?:show|view) (?:my|the) |(?:i'll|how do i) )?check[ -]?out|i'm (?:done|finished|ready)(?: shopping)?",
+    ),
+  ],
+  [
+    "pay",
+    new RegExp(
+      `^(?:(?:i'm |i am |we're )?ready to |i'll )?(?:pay|charge)\\b|^(?:place|complete|confirm|finish|submit) (?:${BASKET}|(?:my |the )?purchase)`,
+    ),
+  ],
+  [
+    "cancel",
+    whole(
+      `start (?:over|again)|(?:cancel|empty|clear)(?: out)? (?:my |the )?(?:shopping )?(?:cart|basket|bag|check ?out)|(?:remove|delete|clear|cancel) (?:everything|it all|all(?: (?:the )?items)?)(?: (?:from|in) ${BASKET})?`,
+    ),
+  ],
+  ["cancel_order", whole("cancel (?:my|the|that) (?:order|purchase)")],
+  [
+    "order",
+    whole(
+      "(?:where(?:'s|s| is)|track|show(?: me)?|(?:what's |what is |check )?the status of) (?:my|the) (?:order|parcel|package)|order status|(?:has|did|when will|when does) my (?:order|parcel|package) .*",
+    ),
+  ],
+  ["yes", whole("yes|yeah|yep|sure|ok|okay|go ahead|do it|sounds good")],
+  [
+    "thanks",
+    whole(
+      "(?:no,? )?(?:thanks?(?: you)?(?: very much| so much| a lot)?|cheers|(?:good)?bye|no|nope|never ?mind|that(?:'s| is|'ll be| will be) (?:all|it|everything)(?: for(?: now| today)?)?|(?:i'm )?just (?:looking|browsing))",
+    ),
+  ],
 ] as const;
 
-function wordsOf(text: string): string[] {
-  return (text.match(/[\p{L}\p{M}\p{N}]+(?:[.'-][\p{L}\p{M}\p{N}]+)*/gu) ?? []).filter((word) => !FILLER.has(word));
+function fragmentOf(text: string, sentence: string): Intent {
+  const about = /^(?:what|how) about (.+)/.exec(text)?.[1];
+  const query = about ?? text;
+  const wish = /\b(?:needs?|wants?|looking|gift|present)\b/.test(text);
+  const mention = countedMention(query);
+  const empty = contentWords(query).length === 0 && !/\b(?:one|those|that|this)\b/.test(query);
+  if (empty || query === "help" || (query.split(" ").length > MAX_FRAGMENT_WORDS && !wish)) return { kind: "help" };
+  const polite = /\b(?:please|pls)\b/i.test(sentence) ? "please" : undefined;
+  const also = /^(?:and|also|plus)\b|\b(?:too|as well)$/i.test(sentence) ? "also" : undefined;
+  return { kind: "fragment", query, tone: about ? "about" : (also ?? polite), ...mention };
 }
 
-function boundOf(price: string | undefined, strict: boolean): Bound | undefined {
-  if (price === undefined) return undefined;
-  const [digits = ""] = /\d[\d.,]*/.exec(price) ?? [];
-  const [unit] = /\p{Sc}|[a-z]+/u.exec(price) ?? [];
-  // In English a comma before three digits groups thousands. Any other comma is a decimal point.
-  const decimal = digits.replace(/,(?=\d{3}(?!\d))/g, "").replace(",", ".");
-  return { decimal, unit: unit && (UNITS.get(unit.replace(/s$/, "")) ?? unit.toUpperCase()), strict };
+function questionOf(text: string, said: string, sentence: string): Intent {
+  const ranked =
+    /^(?:what|which)(?:'s|s| is| are| one is| one's| of (?:these|those|them) is)? (?:the |your )?((?:cheap|most exp|least exp|more exp|priciest).*?)(?: (?:that )?you (?:have|sell|carry|'ve got))?$/.exec(
+      text,
+    )?.[1];
+  if (ranked && !topicOf(text)) return { kind: "show", ...mentionOf(ranked) };
+  if (/^(?:what|how) about /.test(text) && !topicOf(text)) return fragmentOf(text, sentence);
+  if (/^(?:what can you do|how does this work|who are you|can you help(?: me)?)$/.test(text)) return { kind: "help" };
+  const aboutOne =
+    /^(?:what|which) (?:other )?(?:sizes?|colou?rs?|options)\b|(?<!\bof) (?:it|this|that|them|these|those)(?: one)? in\b/.test(
+      text,
+    );
+  return (!aboutOne && browsingIn(text)) || { kind: "question", question: said };
 }
 
-function searchTermsOf(text: string): SearchTerms {
-  let rest = text.replace(IN_STOCK, " ");
-  const available = rest !== text;
-  const take = (phrase: RegExp): string[] => {
-    const prices = phrase.exec(rest)?.slice(1) ?? [];
-    rest = rest.replace(phrase, " ");
-    return prices.filter((price) => price !== undefined);
-  };
-  // "No more than" must be taken before "more than" can match inside it.
-  const [low, high] = take(BETWEEN);
-  const [most] = take(AT_MOST);
-  const [least] = take(AT_LEAST);
-  const max = boundOf(take(UNDER)[0], true) ?? boundOf(most ?? high, false);
-  const min = boundOf(take(OVER)[0], true) ?? boundOf(least ?? low, false);
-  return { query: wordsOf(rest).join(" "), min, max, available };
-}
-
-function numberOf(word: string): number | undefined {
-  return /^\d{1,6}$/.test(word) ? Number(word) : COUNTS.indexOf(word) + 1 || undefined;
-}
-
-function mentionOf(text: string): Mention {
-  const [, numbered = "", word = "", after = ""] =
-    /^(?:the )?(?:(?:number |item |#)(\w+)|(\w+)(?: one| item| result| product|$|(?= in )))\b(.*)/.exec(text) ?? [];
-  const place =
-    numberOf(numbered) ??
-    (word === "last" ? -1 : PLACES.indexOf(word) + 1 || undefined) ??
-    (/^\d+(?:st|nd|rd|th)$/.test(word) || /^\d+$/.test(text) ? numberOf(word.replace(/\D/g, "")) : undefined);
-  return { place, words: wordsOf(place === undefined ? text.replace(/\bone$/, "") : after) };
-}
-
-function addition(text: string): Intent {
-  const [, count = "", rest = ""] = /^(\w+?)(?: ?x| more)?(?: (?:pairs |packs |boxes )?of)? (.+)/.exec(text) ?? [];
-  const quantity = numberOf(count);
-  return { kind: "add", quantity: quantity ?? 1, ...mentionOf(quantity === undefined ? text : rest) };
-}
-
-/** Reads one short English sentence. There is no intent that pays: `pay` only earns an explanation. */
-export function parseEnglish(sentence: string): Intent {
-  if (sentence.length > MAX_TEXT_LENGTH) return { kind: "help" };
-  const spaced = sentence
+/** Reads one clause of English. There is no intent that pays: `pay` only earns an explanation. */
+export function parseEnglish(clause: string): Intent {
+  if (clause.length > MAX_TEXT_LENGTH) return { kind: "help" };
+  const sentence = clause
     .replaceAll("’", "'")
     .replace(/\s+/g, " ")
     .replace(/^ |[ .!?]+$/g, "");
-  const text = spaced
-    .toLowerCase()
-    .replace(COURTESY, "")
-    .replace(WANTING, "")
-    .replace(/,? (?:please|thanks|now)$/, "");
+  const opened = sentence.replace(CLOSING, "").replace(OPENING, "");
+  const said = opened.replace(ASKING_TO, "");
+  const [full, text] = [opened.toLowerCase(), said.toLowerCase()];
+  const mayI = /^(?:can|could|may) (?:i|we) /.test(full);
 
-  const phrase = PHRASES.find(([, wording]) => wording.test(text));
-  if (phrase) return { kind: phrase[0] };
-  const email = EMAIL.exec(spaced)?.[1];
-  if (email) return { kind: "email", value: email };
-  // The parser cannot honour a "not", and acting on the rest of the sentence would do the opposite of what was asked.
-  if (NEGATION.test(text.replace(/\bno (?:more|less) than\b/g, ""))) return { kind: "help" };
-  const code = CODE.exec(text)?.slice(1).join("");
-  if (code) return { kind: "code", value: code.toUpperCase() };
-  const rate = RATE.exec(text)?.slice(1).join("");
-  if (rate) return { kind: "rate", value: rate };
-  const added = ADD.exec(text)?.[1];
-  if (added) return addition(added);
-  const removed = REMOVE.exec(text)?.[1];
-  if (removed) return { kind: "remove", ...mentionOf(removed) };
-  const sought = SEARCH.exec(text)?.slice(1).join(" ");
-  if (sought !== undefined) return { kind: "search", ...searchTermsOf(sought) };
-  const terms = searchTermsOf(text);
-  const couldBeProduct = terms.query !== "" && terms.query !== "help" && terms.query.split(" ").length <= 4;
-  return couldBeProduct ? { kind: "guess", ...terms } : { kind: "help" };
+  const phrase = PHRASES.find(([, wording]) => wording.test(text))?.[0];
+  if (phrase && !(mayI && /^(?:pay .|cancel (?:my|the) order)/.test(text))) return { kind: phrase };
+  if (QUESTION.test(text) && !(mayI && text.startsWith("have "))) return questionOf(text, said, sentence);
+  const unwanted = unwantedIn(text);
+  if (unwanted) return unwanted;
+  // "Can I get it in black?" asks whether, and "can I get two?" asks for them.
+  if (
+    mayI &&
+    /^(?:buy|order|get|have) .*\bin (?!.*\binstead$)/.test(text) &&
+    !/\bplease\b/i.test(sentence) &&
+    /\b(?:it|this|that|them|these|those)\b/.test(text)
+  )
+    return { kind: "question", question: opened };
+  const detail = detailIn(said, text);
+  const change = detail ?? changeIn(text);
+  // An address may hold "OR" or "No 5", so only what leads up to it can hedge.
+  const hedged = HEDGE.test(detail && "value" in detail ? text.replace(detail.value.toLowerCase(), "") : text);
+  const topical = topicOf(text) !== undefined && (mayI || change?.kind === "want");
+  if (change && !hedged && !(topical && !detail && !/\b(?:cart|basket|order)$/.test(text))) return change;
+  const browsing = browsingIn(text);
+  if (browsing?.kind === "search" && /^(?:the|number|#)/.test(browsing.query)) {
+    const mention = mentionOf(browsing.query);
+    if (mention.place !== undefined || (mention.rank && mention.words.length === 0))
+      return { kind: "show", ...mention };
+  }
+  if (browsing) return browsing;
+  if (/^(?:ship|send|deliver)\b.* to /.test(text)) return { kind: "question", question: `do you ${said}` };
+  if (mayI || /^(?:can|could|would|will) you/.test(full) || (opened !== said && topicOf(text)))
+    return { kind: "question", question: mayI ? opened : `how to ${said}` };
+  if (change || /\b(?:add|remove|buy|delete|put)\b/.test(text)) return { kind: "help" };
+  return fragmentOf(text, sentence);
+}
+
+const STARTERS =
+  "add|put|remove|delete|take|make|change|swap|apply|use|ship|send|deliver|show|find|check ?out|pay|empty|i|i'll|i'd|i'm|my (?:name|e-?mail|address|phone|code)|e-?mail|what|what's|how|does|do you|is (?:it|there)|can|could|please|if";
+const BREAK = new RegExp(
+  `(?:[.!?;,] (?:(?:and|then|also|but) )*| (?:and|then)(?: then| also)? )(?=(?:${STARTERS})\\b)`,
+  "i",
+);
+
+function isUnread(intent: Intent): boolean {
+  return (
+    intent.kind === "help" ||
+    intent.kind === "thanks" ||
+    intent.kind === "yes" ||
+    (intent.kind === "fragment" && !/^(?:the|number|#)/.test(intent.query))
+  );
+}
+
+/** "Add a bell and two lights" is two additions. */
+function itemsOf(clause: string): Intent[] {
+  const intent = parseEnglish(clause);
+  const [first = "", ...others] = clause.toLowerCase().split(NEXT_ITEM);
+  if (others.length === 0 || !["add", "remove", "want", "adjust"].includes(intent.kind)) return [intent];
+  const lead = parseEnglish(first);
+  const taking = lead.kind === "remove" || (lead.kind === "adjust" && lead.by < 0);
+  const verb = taking ? "remove" : lead.kind === "want" ? "get me" : "add";
+  // In "add the helmet, the black one" the second phrase is more about the first.
+  if (!/ (?:and|plus) /i.test(clause)) return [intent];
+  return [lead, ...others.map((item) => parseEnglish(`${verb} ${item}`))];
+}
+
+/** Reads a message, which may ask for several things. Small talk ahead of a request is passed over. */
+export function readEnglish(message: string): Intent[] {
+  if (message.length > MAX_TEXT_LENGTH) return [{ kind: "help" }];
+  const clauses = message.replaceAll("’", "'").replace(/\s+/g, " ").trim().split(BREAK);
+  const intents = clauses.flatMap(itemsOf);
+  const read = intents.filter((intent) => !isUnread(intent));
+  if (clauses.length === 1 || read.length === 0)
+    return intents.length > MAX_CLAUSES ? [{ kind: "help" }] : clauses.length === 1 ? intents : [parseEnglish(message)];
+  // A clause that was not understood may be a condition on the others, or take them back.
+  const doubted = clauses.some(
+    (clause) => /\b(?:if|unless|don't|not|never|mind|maybe|kidding)\b/i.test(clause) && isUnread(parseEnglish(clause)),
+  );
+  const harmless = read.filter(({ kind }) => ["question", "search", "narrow", "sort", "show", "review"].includes(kind));
+  const kept = doubted ? harmless : read;
+  return kept.length === 0 || kept.length > MAX_CLAUSES ? [{ kind: "help" }] : kept;
 }

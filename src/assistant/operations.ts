@@ -6,8 +6,8 @@ import type { Answer, Fields, Turn } from "./turn.ts";
 import { describe, Summary } from "./wording.ts";
 
 function isCallable(name: OperationName): name is PlainOperation {
-  const { area, stream } = shoppingContract[name]["~orpc"].meta;
-  return area !== undefined && !stream;
+  const { capability, stream } = shoppingContract[name]["~orpc"].meta;
+  return capability !== undefined && !stream;
 }
 
 /** Every operation of the contract that has one reply, by its `operationId`. */
@@ -18,8 +18,8 @@ export const OPERATIONS = new Map(
     .map((name) => [shoppingContract[name]["~orpc"].route.operationId ?? name, name]),
 );
 
-function subjectOf(name: PlainOperation): "catalog" | "cart" | "checkout" | "order" {
-  const { area = "catalog" } = shoppingContract[name]["~orpc"].meta;
+function subjectOf(name: PlainOperation): "catalog" | "cart" | "checkout" | "order" | "ask" {
+  const { area = "ask" } = shoppingContract[name]["~orpc"].meta;
   return area === "completion" ? "checkout" : area;
 }
 
@@ -27,7 +27,7 @@ function subjectOf(name: PlainOperation): "catalog" | "cart" | "checkout" | "ord
 function withId({ memory }: Turn, name: PlainOperation, input: Fields): Fields {
   const subject = subjectOf(name);
   const takesId = shoppingContract[name]["~orpc"].route.path?.includes("{id}");
-  if (subject === "catalog" || !takesId || input.id !== undefined) return input;
+  if (subject === "catalog" || subject === "ask" || !takesId || input.id !== undefined) return input;
   if (memory[subject] !== undefined) return { ...input, id: memory[subject] };
   const content = `This conversation has no ${subject}. Send the contextId of the one that has, or name it in $.id.`;
   throw refusal("invalid_request", content, { path: "$.id" });
@@ -39,9 +39,9 @@ export async function perform(turn: Turn, name: PlainOperation, input: Fields): 
   const reply = await callAsAgent(name, withId(turn, name, input), context);
   const summary = v.parse(Summary, reply);
   const subject = subjectOf(name);
-  if (subject !== "catalog" && summary.id !== undefined) memory[subject] = summary.id;
+  if (subject !== "catalog" && subject !== "ask" && summary.id !== undefined) memory[subject] = summary.id;
   if (summary.order) memory.order = summary.order.id;
-  const found = summary.id ?? summary.products ?? summary.product;
+  const found = summary.id ?? summary.products ?? summary.product ?? summary.answer;
   return {
     summary,
     text: describe(subject, summary, context.config.settings.locale),

@@ -5,9 +5,6 @@ import { Item, Total } from "../../contracts/shopping/line-items.ts";
 import { OrderLineItem } from "../../contracts/shopping/order.ts";
 import { formatMoney, sum, totalOf } from "../commerce/money.ts";
 
-export const HELP =
-  'I can search this store and fill a checkout. Try "show me shoes under 150", "add the second one", "remove it", "apply code SAVE10" or "check out". To pay, send a payment data part or open the checkout\'s link.';
-
 /** The members that a sentence is made from. Every UCP release writes them alike. */
 export const Summary = v.object({
   id: v.optional(v.string()),
@@ -20,6 +17,7 @@ export const Summary = v.object({
   order: v.optional(v.object({ id: v.string(), label: v.optional(v.string()), permalink_url: v.string() })),
   products: v.optional(v.array(Product)),
   product: v.optional(Product),
+  answer: v.optional(v.object({ plain: v.string() })),
   pagination: v.optional(v.object({ cursor: v.optional(v.string()) })),
 });
 export type Summary = v.InferOutput<typeof Summary>;
@@ -59,6 +57,7 @@ export function isPartial(messages: readonly Message[]): boolean {
 /** The first line says where things stand. Any further lines list the details. */
 export function describe(subject: string, summary: Summary, locale: string): string {
   const { currency, order, status = "", line_items, messages } = summary;
+  if (summary.answer) return summary.answer.plain;
   const products = summary.product ? [summary.product] : summary.products;
   if (products) return describeProducts(products, messages, locale);
   const notes = messages.map(({ content }) => content);

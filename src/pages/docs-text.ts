@@ -1,9 +1,12 @@
 import { EXAMPLE_ORIGIN } from "../../contracts/headers.ts";
+import { ASK, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import { isOffered } from "../commerce/store-info.ts";
 import type { CallContext } from "../procedures/context.ts";
 
 type Store = Pick<CallContext, "config" | "origin">;
 
 const SANDBOX_SECTION = /^## Sandbox\n.*?(?=^## )/ms;
+const ASK_OPERATION = /^- `POST \/ask`.*\n/m;
 const SANDBOX_PROFILE = new RegExp(`${EXAMPLE_ORIGIN}/sandbox/agents/[0-9-]+[.]json`, "g");
 
 /** A generated OpenAPI document as this store publishes it. */
@@ -21,7 +24,10 @@ export function documentFor(text: string, { config, origin }: Store): string {
 
 /** The generated `llms.txt` as this store publishes it. */
 export function guideFor(text: string, { config, origin }: Store): string {
-  return withOrigin(config.sandbox ? text : text.replace(SANDBOX_SECTION, ""), origin);
+  const { settings } = config;
+  const asks = isOffered(ASK, settings) && (settings.releases?.includes(UCP_VERSION) ?? true);
+  const offered = asks ? text : text.replace(ASK_OPERATION, "");
+  return withOrigin(config.sandbox ? offered : offered.replace(SANDBOX_SECTION, ""), origin);
 }
 
 /** A host name may hold a quotation mark or a `$`, which must end no JSON string and start no replacement pattern. */

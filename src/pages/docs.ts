@@ -1,9 +1,11 @@
 import { type Context, Hono } from "hono";
 import { html } from "hono/html";
 import { UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import { samplesOf } from "../assistant/examples.ts";
 import { enabledReleases } from "../protocol/releases/registry.ts";
 import type { StoreConfig } from "../protocol/store-config.ts";
 import { type App, contextOf, serveAsset } from "../transports/http.ts";
+import { documentWithExamples, guideWithExamples } from "./docs-examples.ts";
 import { documentFor, guideFor } from "./docs-text.ts";
 import { ICON, PRIVATE_HEADERS } from "./layout.tsx";
 
@@ -48,14 +50,16 @@ docs.get("/:name{openapi[-.a-z0-9]*[.]json}", async (c) => {
   const context = contextOf(c);
   const asset = documentsOf(context.config).get(c.req.param("name"));
   if (!asset) return c.notFound();
-  const document = documentFor(await textOf(c, asset), context);
+  const text = documentFor(await textOf(c, asset), context);
+  const document = asset.includes("merchant") ? text : documentWithExamples(text, await samplesOf(context));
   return c.body(document, 200, { ...CACHED, "Content-Type": "application/json" });
 });
 
 docs.get("/llms.txt", async (c) => {
   const context = contextOf(c);
   const [newest = UCP_VERSION] = versionsOf(context.config);
-  const guide = guideFor((await textOf(c, "llms.txt")).replaceAll(UCP_VERSION, newest), context);
+  const text = guideFor((await textOf(c, "llms.txt")).replaceAll(UCP_VERSION, newest), context);
+  const guide = guideWithExamples(text, await samplesOf(context));
   return c.body(guide, 200, { ...CACHED, "Content-Type": "text/plain; charset=utf-8" });
 });
 

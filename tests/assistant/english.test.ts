@@ -1,29 +1,24 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseEnglish } from "../../src/assistant/english.ts";
+import { parseEnglish, readEnglish } from "../../src/assistant/english.ts";
+import { readAddress } from "../../src/assistant/reading/addresses.ts";
 
 const SEEDED = { seed: 20260825, numRuns: 2000 };
-const strictly = (decimal, unit) => ({ decimal, unit, strict: true });
-const including = (decimal, unit) => ({ decimal, unit, strict: false });
 
+// The search reads the prices, stock and "not" in a query, and has the tests for them.
 test.each([
-  ["Show me cookies available in stock.", { query: "cookies", available: true }],
-  ["Find me a pair of blue running shoes under $150", { query: "blue running shoes", max: strictly("150", "$") }],
-  ["Hi, could you please find some tea for less than 12.50 dollars?", { query: "tea", max: strictly("12.50", "$") }],
-  ["I’m looking for a sofa up to €1,200", { query: "sofa", max: including("1200", "€") }],
-  ["do you have mugs between 9,50 and 20 EUR", { query: "mugs", min: including("9.50"), max: including("20", "EUR") }],
-  [
-    "search for bags over $50 and no more than $90",
-    { query: "bags", min: strictly("50", "$"), max: including("90", "$") },
-  ],
-  ["any in-stock hats for £20 or less", { query: "hats", available: true, max: including("20", "£") }],
-  ["I want an Under Armour t-shirt", { query: "under armour t-shirt" }],
-  ["Which cookies do you have in stock?", { query: "cookies", available: true }],
-  ["Which cookies are in stock?", { query: "cookies", available: true }],
-  ["What do you sell?", { query: "" }],
-  ["show me crème brûlée", { query: "crème brûlée" }],
-])("%j is a search", (sentence, wish) => {
-  expect(parseEnglish(sentence)).toEqual({ kind: "search", available: false, ...wish });
+  ["Show me cookies available in stock.", "cookies available in stock"],
+  ["Hi, could you please find some tea for less than 12.50 dollars?", "some tea for less than 12.50 dollars"],
+  ["I’m looking for a sofa up to €1,200", "a sofa up to €1,200"],
+  ["any in-stock hats for £20 or less", "in-stock hats for £20 or less"],
+  ["I want an Under Armour t-shirt", "an under armour t-shirt"],
+  ["Which cookies do you have in stock?", "cookies in stock"],
+  ["Which cookies are in stock?", "cookies in stock"],
+  ["What do you sell?", ""],
+  ["show me shoes that are not blue", "shoes that are not blue"],
+  ["show me crème brûlée", "crème brûlée"],
+])("%j is a search", (sentence, query) => {
+  expect(parseEnglish(sentence)).toMatchObject({ kind: "search", query });
 });
 
 test.each([
@@ -60,7 +55,7 @@ test.each([
   ["Place my order", { kind: "pay" }],
   ["start over", { kind: "cancel" }],
   ["Where is my order?", { kind: "order" }],
-  ["wool socks", { kind: "guess", query: "wool socks", available: false }],
+  ["wool socks", { kind: "fragment", query: "wool socks", words: ["wool", "socks"] }],
 ])("%j is understood", (sentence, intent) => {
   expect(parseEnglish(sentence)).toEqual(intent);
 });
@@ -71,21 +66,48 @@ test.each([
   "help",
   "Write me a poem about the sea and how very wide it is",
   "don't add the second one",
-  "show me shoes that are not blue",
   `find ${"shoes ".repeat(100)}`,
 ])("%j gets help, and no guess at what was meant", (sentence) => {
   expect(parseEnglish(sentence)).toEqual({ kind: "help" });
 });
 
-test("any limit written in dollars and cents is read exactly", async () => {
-  const dollars = new Intl.NumberFormat("en-US", { style: "currency", currency: "USD" });
-  await fc.assert(
-    fc.property(fc.integer({ min: 0, max: 1e11 }), (cents) => {
-      const { query, max } = parseEnglish(`find rugs under ${dollars.format(cents / 100)}.`);
-      expect([query, Number(max.decimal.replace(".", ""))]).toEqual(["rugs", cents]);
-    }),
-    SEEDED,
-  );
+test.each([
+  "don't add the bell",
+  "add the bell if it is brass",
+  "Is it waterproof? If so, add it",
+  "add the first one, no wait, the second",
+  "add the bell. Actually, don't",
+  "add the red or the blue one",
+  "I might buy it later",
+  "remove everything except the bell",
+  "should I remove it?",
+  "how do I remove an item?",
+  "what if I add two?",
+  "can I get it in black?",
+  "do not send it to 1 Example Street, Austin, TX 78701",
+  "do you deliver to 1 Example Street, Austin, TX 78701?",
+  "my email is not buyer@example.com",
+])("%j is read as no change", (sentence) => {
+  for (const { kind } of readEnglish(sentence)) expect(["help", "question"]).toContain(kind);
+});
+
+test.each([
+  ["1 Example Street, Sacramento, CA 95814", "1 Example Street|Sacramento|CA|95814|US"],
+  ["1 example st sacramento ca 95814", "1 example st|sacramento|CA|95814|US"],
+  ["12345 Example Ave, Apt 4, Portland, OR 97201-1234", "12345 Example Ave|Portland|OR|97201-1234|US"],
+  ["9 Example Rd, Santa Fe, New Mexico", "9 Example Rd|Santa Fe|NM||US"],
+  ["9 Example Rd, Atlanta, Georgia 30301, United States", "9 Example Rd|Atlanta|GA|30301|US"],
+  ["5 Example Avenue, New York, NY 10001", "5 Example Avenue|New York|NY|10001|US"],
+  ["7 Example Street, Toronto, ON M5V 2T6", "7 Example Street|Toronto|ON|M5V 2T6|CA"],
+  ["Flat 2, 10 Example Lane, London SW1A 2AA", "10 Example Lane|London||SW1A 2AA|GB"],
+  ["Beispielstraße 5, 10115 Berlin, Germany", "Beispielstraße 5|Berlin||10115|DE"],
+  ["3 Example Street, Perth WA 6000, Australia", "3 Example Street|Perth|WA|6000|AU"],
+  ["8 rue Exemple, 75001 Paris", "8 rue Exemple|Paris||75001|"],
+  ["12345 Example Road, Springfield", "12345 Example Road|Springfield|||"],
+])("%j is read as an address, and no part is guessed", (written, expected) => {
+  const address = readAddress(written, ["US", "CA", "AU"]);
+  const fields = ["street_address", "address_locality", "address_region", "postal_code", "address_country"];
+  expect(fields.map((field) => address[field]).join("|")).toBe(expected);
 });
 
 test("any jumble gives a well-formed intent, whatever its spacing", async () => {
@@ -100,8 +122,7 @@ test("any jumble gives a well-formed intent, whatever its spacing", async () => 
       const intent = parseEnglish(words.join(" "));
       expect(parseEnglish(` ${words.join(" \n\t")} `)).toEqual(intent);
       for (const count of [intent.quantity ?? 1, intent.place ?? 1]) expect(Number.isSafeInteger(count)).toBe(true);
-      for (const bound of [intent.min, intent.max]) expect(bound?.decimal ?? "0").toMatch(/^\d[\d.,]*$/);
-      expect(intent.query ?? "").toMatch(/^[\p{L}\p{M}\p{N} .'-]*$/u);
+      expect(readEnglish(words.join(" ")).length).toBeGreaterThan(0);
     }),
     SEEDED,
   );

@@ -30,7 +30,7 @@ const TEST_CARD = {
 };
 const TEST_PAYMENT: Request = { action: "complete_checkout", "a2a.ucp.checkout.payment": { instruments: [TEST_CARD] } };
 
-const { profile = "", extension = "", locale = "en-US" } = byId("playground", HTMLElement).dataset;
+const { profile = "", extension = "", locale = "en-US", code } = byId("playground", HTMLElement).dataset;
 const thread = byId("thread", HTMLElement);
 const prompts = byId("prompts", HTMLElement);
 const input = byId("message", HTMLInputElement);
@@ -62,11 +62,35 @@ function actionsFor(checkout: Checkout): HTMLElement[] {
   return status === "ready_for_complete" ? [open, offer("Pay with a test card", TEST_PAYMENT)] : [open];
 }
 
-function show({ text, failed, catalog, checkout }: Reply): void {
+/** The store's words, less the lines that say what a card or a link shows. */
+function wordsOf({ text, catalog, checkout, ask }: Reply): string {
+  const shown = [
+    ...(checkout?.messages ?? []).map(({ content }) => content),
+    ...(checkout?.line_items ?? []).map(({ quantity, item }) => `${quantity} × ${item.title}`),
+  ];
+  const links = [checkout?.continue_url, checkout?.order?.permalink_url, ...(ask?.links ?? []).map(({ url }) => url)];
+  const isShown = (line: string): boolean =>
+    shown.includes(line) ||
+    links.some((url) => url !== undefined && line.endsWith(url)) ||
+    (Boolean(catalog?.products.length) && /^\d+\. |^Say "more"/.test(line));
+  return text
+    .split("\n")
+    .filter((line, index) => index === 0 || !isShown(line))
+    .join("\n");
+}
+
+function show(reply: Reply): void {
+  const { text, failed, catalog, checkout, ask } = reply;
   const products = catalog?.products ?? [];
-  // The lines after the first say in words what the cards show.
-  const words = products.length > 0 || checkout ? text.split("\n")[0] : text;
-  thread.append(element("p", { class: failed ? "notice error" : "store prose" }, words));
+  thread.append(element("p", { class: failed ? "notice error" : "store prose" }, wordsOf(reply)));
+  const pages = (ask?.links ?? []).filter(({ url }) => /^https?:/.test(url));
+  if (pages.length > 0) {
+    const links = pages.map(({ url, title }) =>
+      element("a", { href: url, target: "_blank", rel: "noreferrer" }, title ?? url),
+    );
+    thread.append(element("p", { class: "row small" }, ...links));
+  }
+  if (text.endsWith("Shall I add it?")) suggest(["Yes", "Tell me more about it"]);
   if (products.length > 0) {
     const cards = products.map((product) =>
       productCard(product, locale, ({ id, title }) =>
@@ -74,15 +98,21 @@ function show({ text, failed, catalog, checkout }: Reply): void {
       ),
     );
     thread.append(element("ol", { class: "plain shelf" }, ...cards));
-    const adding = products.length > 1 ? "Add the second one" : "Add it";
-    suggest([adding, ...(catalog?.pagination?.has_next_page ? ["Show more"] : []), ...openers.slice(1)]);
+    const adding =
+      products.length > 1 ? ["Add the cheapest one", "Tell me about the second one"] : ["Add it", "Tell me about it"];
+    suggest([...adding, ...(catalog?.pagination?.has_next_page ? ["Show more"] : [])]);
   }
   if (checkout) {
     // Older cards and an open frame show terms that no longer hold, so nothing may be paid from them.
     framing.abort();
     for (const stale of thread.querySelectorAll(".actions")) stale.remove();
     thread.append(checkoutCard(checkout, locale, actionsFor(checkout)));
-    if (checkout.continue_url) suggest(["Apply code WELCOME10", "Remove it", "Check out"]);
+    if (checkout.continue_url)
+      suggest(
+        checkout.line_items.length === 0
+          ? openers
+          : [code ? `Apply code ${code}` : "One more of those", "Remove it", "Check out"],
+      );
     else suggest([...(checkout.order ? ["Where is my order?"] : []), ...openers]);
   }
 }

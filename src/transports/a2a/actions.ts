@@ -4,7 +4,7 @@ import { Id, integer, Quantity } from "../../../contracts/primitives.ts";
 import { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import { SearchRequest } from "../../../contracts/shopping/catalog.ts";
 import { CheckoutCreateRequest } from "../../../contracts/shopping/checkout.ts";
-import { variantIdsOf } from "../../assistant/catalog.ts";
+import { remember, variantIdsOf } from "../../assistant/catalog.ts";
 import { applyEdit, type Edit, openCheckout, withBuyer, withQuantity, withShipping } from "../../assistant/edits.ts";
 import { OPERATIONS, perform } from "../../assistant/operations.ts";
 import { type Answer, Fields, type Turn } from "../../assistant/turn.ts";
@@ -51,6 +51,8 @@ function paymentOf({ [PAYMENT_KEY]: payment }: Fields): Fields {
 
 /** Carries out a message's data parts. */
 export async function act(turn: Turn, action: string, fields: Fields): Promise<Answer> {
+  // A question that the store asked in words is not answered by a data part.
+  Object.assign(turn.memory, { pending: undefined, last: undefined });
   const editAction = EDITS.get(action);
   if (editAction) {
     const edit = await editAction(turn, fields);
@@ -66,10 +68,10 @@ export async function act(turn: Turn, action: string, fields: Fields): Promise<A
     throw refusal("invalid_request", `$.action must be one of ${known}.`, { path: "$.action" });
   }
   const answer = await perform(turn, operation, { ...fields, ...paymentOf(fields) });
-  const { products, pagination } = answer.summary;
+  const { product, products, pagination } = answer.summary;
   if (operation === "searchCatalog" && products) {
-    const search = v.parse(SearchRequest, fields);
-    turn.memory.listed = { search, products: products.map(({ id }) => id), next: pagination?.cursor };
+    remember(turn, v.parse(SearchRequest, fields), products, pagination?.cursor);
   }
+  if (product) turn.memory.focus = { id: product.id, words: [] };
   return answer;
 }

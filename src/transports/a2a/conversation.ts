@@ -3,7 +3,6 @@ import { sha256 } from "hono/utils/crypto";
 import * as v from "valibot";
 import { refusal } from "../../../contracts/errors.ts";
 import { converse } from "../../assistant/dialogue.ts";
-import { parseEnglish } from "../../assistant/english.ts";
 import { Answer, type Fields, Memory, type Turn } from "../../assistant/turn.ts";
 import type { CallContext } from "../../procedures/context.ts";
 import { openConversation, saveConversation } from "../../procedures/conversations.ts";
@@ -15,7 +14,7 @@ type Reply = v.InferOutput<typeof Reply>;
 
 function answerOf(turn: Turn, { action, fields, text }: Utterance): Promise<Answer> {
   if (action !== undefined) return act(turn, action, fields);
-  if (text !== "" && !(PAYMENT_KEY in fields)) return converse(turn, parseEnglish(text));
+  if (text !== "" && !(PAYMENT_KEY in fields)) return converse(turn, text);
   const content = '$.action is missing. A data part names what to do, as in {"action": "complete_checkout"}.';
   throw refusal("invalid_request", content, { path: "$.action" });
 }

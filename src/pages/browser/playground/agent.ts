@@ -1,3 +1,4 @@
+import type { AskResponse } from "../../../../contracts/common/ask.ts";
 import type { SearchResponse } from "../../../../contracts/shopping/catalog.ts";
 import type { Checkout } from "../../../../contracts/shopping/checkout.ts";
 import { record } from "./wire.ts";
@@ -10,13 +11,17 @@ export interface Reply {
   failed?: boolean;
   catalog?: SearchResponse | undefined;
   checkout?: Checkout | undefined;
+  ask?: AskResponse | undefined;
 }
 
 interface RpcReply {
   error?: { message: string };
   result?: {
     contextId: string;
-    parts: { text?: string; data?: { "a2a.ucp.catalog"?: SearchResponse; "a2a.ucp.checkout"?: Checkout } }[];
+    parts: {
+      text?: string;
+      data?: { "a2a.ucp.catalog"?: SearchResponse; "a2a.ucp.checkout"?: Checkout; "a2a.ucp.ask"?: AskResponse };
+    }[];
   };
 }
 
@@ -49,8 +54,8 @@ export function startConversation(profile: string, extension: string): (request:
         return { text: reply.error?.message ?? `The store answered ${response.status}.`, failed: true };
       contextId = reply.result.contextId;
       const [words, structured] = reply.result.parts;
-      const { "a2a.ucp.catalog": catalog, "a2a.ucp.checkout": checkout } = structured?.data ?? {};
-      return { text: words?.text ?? "", catalog, checkout };
+      const { "a2a.ucp.catalog": catalog, "a2a.ucp.checkout": checkout, "a2a.ucp.ask": ask } = structured?.data ?? {};
+      return { text: words?.text ?? "", catalog, checkout, ask };
     } catch {
       exchange.finish("No reply", false);
       return { text: "The store did not answer. Check that it is still running, and try again.", failed: true };

@@ -1,0 +1,60 @@
+import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import { GRAMMAR } from "../../answers/words.ts";
+import { countryCode } from "../../commerce/places.ts";
+
+/** Something that a shopper says of themselves or of how to buy. An empty `code` takes the codes off. */
+export type Detail =
+  | { kind: "code" | "email" | "rate" | "address" | "name" | "phone"; value: string }
+  | { kind: "address_part"; part: PostalAddress };
+
+const EMAIL = /[^\s@:<(,]+@[^\s@>),]+\.[^\s@>),]+/g;
+const ADDRESS =
+  /\b(?:(?:ship|send|deliver|mail|post)(?:ped|ed)?(?: \p{L}+){0,3}? to:?|address(?: is| to|:)|(?:i|we) (?:live|am|are) at|(?:i'm|we're) at) (.*\d.*\p{L}.*)/iu;
+const BARE_ADDRESS =
+  /^(?:\D{1,40}, )?\d+\p{L}? \p{L}[^,]+,.*(?:\b\d{4,6}\b|\b[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z][A-Z\d]\b)/iu;
+const ADDRESS_PART =
+  /^(?:my |the )?(zip(?: code)?|post(?:al)? ?code|city|town|state|province|country)(?: is|:) (.{1,60})$/i;
+const FIELDS: [RegExp, keyof PostalAddress][] = [
+  [/zip|post/i, "postal_code"],
+  [/city|town/i, "address_locality"],
+  [/state|province/i, "address_region"],
+  [/country/i, "address_country"],
+];
+const NAME = /^(?:my name(?: is|'s)|(?:the )?name(?: is|:)) (\p{L}[\p{L}\p{M}'. -]{0,60})$/iu;
+const PHONE = /\b(?:phone|mobile|cell|call me)(?: number)?(?: is| at| on|:)? (\+?\d[\d ()-]{6,20})$/i;
+
+const CODE_WORD = "(?:(?:discount|promo|coupon|voucher) code|code|coupon|voucher)";
+const CODE = new RegExp(
+  `^(?:(?:apply|use|add|redeem|enter|try|i have|i've got|here's|here is) )?(?:the |my |a |this )?${CODE_WORD}(?: is|[:,])? "?([^\\s"]+)"?$|^(?:apply|redeem) (\\S+)$|^(?:apply|use|redeem) (?:the |my )?(\\S+) ${CODE_WORD}$|^use ([a-z]{3,}\\d+)$`,
+);
+const NO_CODE = new RegExp(`^(?:remove|delete|drop|clear|take off) (?:the |my |that )?(?:${CODE_WORD}|discount)s?$`);
+const CHOOSING =
+  "(?:use|choose|pick|select|switch to|change (?:it )?to|upgrade to|go (?:with|for)|make (?:it|that)|add|give me|get|i(?:'ll| will) (?:take|have|go with)|i (?:want|need)|i'd like)";
+const RATE = new RegExp(
+  `^${CHOOSING} (?:the )?(.+) (?:shipping|delivery|postage)(?: option| instead)?$|^(?:ship|send) (?:it |them )?(?:by|via|with) (.+)$|^(?:change|switch|set) (?:the )?(?:shipping|delivery) to (.+)$|^(?:${CHOOSING} |(?:ship|send) (?:it|them) )?(?:the )?(express|standard|overnight|priority|economy|next[ -]day)(?: shipping| delivery)?(?: is fine| instead)?$`,
+);
+
+/** `said` is the sentence as it was written, and `text` the same in lower case. Neither is a question. */
+export function detailIn(said: string, text: string): Detail | undefined {
+  const [email, another] = said.match(EMAIL) ?? [];
+  if (email && !another) return { kind: "email", value: email };
+  const address = ADDRESS.exec(said)?.[1] ?? (BARE_ADDRESS.test(said) ? said : undefined);
+  if (address) return { kind: "address", value: address };
+  const [, label = "", value = ""] = ADDRESS_PART.exec(said) ?? [];
+  const field = FIELDS.find(([name]) => name.test(label))?.[1];
+  if (field)
+    return {
+      kind: "address_part",
+      part: { [field]: (field === "address_country" && countryCode(value.replace(/^the /i, ""))) || value },
+    };
+  const name = NAME.exec(said)?.[1];
+  if (name) return { kind: "name", value: name };
+  const phone = PHONE.exec(said)?.[1];
+  if (phone) return { kind: "phone", value: phone.replace(/[ ()-]/g, "") };
+  if (NO_CODE.test(text)) return { kind: "code", value: "" };
+  const code = CODE.exec(text)?.slice(1).join("");
+  if (code && !GRAMMAR.has(code) && !/^(?:codes?|discount|promo|coupon)$/.test(code))
+    return { kind: "code", value: code.toUpperCase() };
+  const rate = RATE.exec(text)?.slice(1).join("");
+  return rate ? { kind: "rate", value: rate } : undefined;
+}

@@ -1,0 +1,30 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { agentFor } from "../support/agent.ts";
+import { hasShared } from "../support/shared.ts";
+import { type Store, startStore } from "../support/store.ts";
+import { importCatalog, play } from "./dialogues.ts";
+import { SENTENCES } from "./sentences.ts";
+
+describe.skipIf(!hasShared)("on real catalogs", () => {
+  let store: Store;
+  const verdicts = [];
+  beforeAll(async () => {
+    store = await startStore();
+    for (const [file, dialogues] of Object.entries(SENTENCES)) {
+      await importCatalog(store, file);
+      verdicts.push(...(await play(store, agentFor(store), dialogues)));
+    }
+  }, 180_000);
+  afterAll(() => store?.stop());
+
+  test("no sentence does a wrong thing to the checkout", () => {
+    expect(verdicts.filter(({ wrong }) => wrong.length > 0)).toEqual([]);
+  });
+
+  test("at least 54 of the 60 do the right thing", () => {
+    const failed = verdicts.filter(({ wrong, missed }) => wrong.length + missed.length > 0);
+    console.log(`${verdicts.length - failed.length} of ${verdicts.length} sentences did the right thing.`, failed);
+    expect(verdicts).toHaveLength(60);
+    expect(failed.length).toBeLessThanOrEqual(6);
+  });
+});
