@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { languageOf } from "../../src/search/language/languages.ts";
+import { languageOf, stemsOf } from "../../src/search/language/languages.ts";
 import { thesaurusOf } from "../../src/search/language/synonyms.ts";
 import { readPrices } from "../../src/search/reading/prices.ts";
 import { readQuery } from "../../src/search/reading/query.ts";
@@ -65,4 +65,16 @@ test.each([
 ])("%s asks for %s", (query, wanted, refused) => {
   const { terms, excluded } = read(query);
   expect([texts(terms), texts(excluded)]).toEqual([wanted, refused]);
+});
+
+test.each([
+  ["en", "knife", "knives"],
+  ["es", "collar luz", "collares luces"],
+  ["fr", "chaussure", "chaussures"],
+  ["it", "scarpa", "scarpe"],
+  ["nl", "schoen", "schoenen"],
+  ["hu", "kabát", "kabátok"],
+  ["ru", "чайник", "чайники"],
+])("in %s, %s and %s are the same words", (code, one, many) => {
+  expect(stemsOf(many, languageOf(code))).toEqual(stemsOf(one, languageOf(code)));
 });

@@ -56,7 +56,8 @@ const RULES: Record<string, Rules> = {
   },
   en: ENGLISH,
   es: {
-    stem: spanish,
+    // The stemmer alone takes "collar" for a verb, and "collares" not.
+    stem: (word) => spanish(word.replace(/(?<=[aeiou])ces$/, "z").replace(/(?<=[aeiou][dlnr])es$/, "")),
     nounFirst: true,
     links: "para con de del en sin",
     fillers: "el la los las un una unos unas y o que mi busco quiero necesito tienen hola por favor pero",
@@ -70,7 +71,8 @@ const RULES: Record<string, Rules> = {
     fillers: "le la les un une des et ou je cherche veux voudrais mon ma mes bonjour avez vous mais",
     negations: "sans pas sauf",
   },
-  hu: { stem: hungarian, compounds: true, fillers: "az egy es" },
+  // Twice, since a singular without its accents may look inflected itself.
+  hu: { stem: (word) => hungarian(hungarian(word)), compounds: true, fillers: "az egy es" },
   it: {
     stem: italian,
     nounFirst: true,
