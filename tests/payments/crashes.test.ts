@@ -55,7 +55,13 @@ async function stallAt({ route, acted }, action) {
   return { reply };
 }
 
-describe.each(Object.keys(CRASHES))("when %s", (crash) => {
+// The ledger opens six connections at most, so not every step can wait on Stripe through the same crash.
+const ROUNDS = Object.keys(CRASHES).flatMap((crash) => [
+  [crash, "before the confirmation", COMPLETION_STEPS.slice(0, 4)],
+  [crash, "from the confirmation on", COMPLETION_STEPS.slice(4)],
+]);
+
+describe.each(ROUNDS)("when %s %s", (crash, _when, steps) => {
   const cases = new Map();
   const finished = {};
 
@@ -67,14 +73,14 @@ describe.each(Object.keys(CRASHES))("when %s", (crash) => {
     };
     Object.assign(finished, await completion());
     finished.reply = await finished.send();
-    for (const step of COMPLETION_STEPS) {
+    for (const step of steps) {
       const attempt = await completion(step.card);
       cases.set(step, { ...attempt, ...(await stallAt(step, attempt.send)) });
     }
     await CRASHES[crash]();
   });
 
-  test.each(COMPLETION_STEPS)("a completion at $route (acted: $acted) recovers to $sold of each", async (step) => {
+  test.each(steps)("a completion at $route (acted: $acted) recovers to $sold of each", async (step) => {
     const { id, item, send, reply } = cases.get(step);
     const interrupted = await reply;
     if (!(interrupted instanceof Error)) expect([200, 503]).toContain(interrupted.status);
@@ -97,7 +103,9 @@ describe.each(Object.keys(CRASHES))("when %s", (crash) => {
     expect((await finished.send()).text).toBe(finished.reply.text);
     expect(stripe.intentsOf(finished.id)).toHaveLength(1);
   });
+});
 
+describe.each(Object.keys(CRASHES))("when %s", (crash) => {
   test.each(REFUND_STEPS)("a refund at $route (acted: $acted) is made once", async (step) => {
     const { id, charge } = await live.newOrder();
     const context = { idempotencyKey: crypto.randomUUID() };
