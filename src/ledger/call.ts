@@ -1,7 +1,7 @@
 import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { Caller } from "../commerce/callers.ts";
 import { unrecoverable } from "../commerce/messages.ts";
-import type { OutsideQuote } from "../commerce/outside-quote.ts";
+import type { OutsideQuote } from "../commerce/outside/quote.ts";
 import { capabilitiesOf, errorResponse } from "../commerce/store-info.ts";
 import type { Idempotency } from "./idempotency.ts";
 

@@ -1,10 +1,10 @@
 import { refusal } from "../../contracts/errors.ts";
 import type { Checkout } from "../../contracts/shopping/checkout.ts";
 import type { Order } from "../../contracts/shopping/order.ts";
-import { type Basket, isClosed } from "../commerce/basket.ts";
-import { checkoutView } from "../commerce/basket-views.ts";
-import { isSettled, type OrderRecord } from "../commerce/order.ts";
-import { orderView } from "../commerce/order-views.ts";
+import { type Basket, isClosed } from "../commerce/baskets/basket.ts";
+import { checkoutView } from "../commerce/baskets/views.ts";
+import { isSettled, type OrderRecord } from "../commerce/orders/order.ts";
+import { orderView } from "../commerce/orders/views.ts";
 import { hidesOrder, withoutOrderDetails } from "../commerce/trust/privacy.ts";
 import { amendBasket, openBasket } from "./baskets/records.ts";
 import type { Call } from "./call.ts";

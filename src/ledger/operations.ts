@@ -1,4 +1,4 @@
-import { cancel, deliver, refund, ship, takeReturn } from "../commerce/order-life.ts";
+import { cancel, deliver, refund, ship, takeReturn } from "../commerce/orders/life.ts";
 import { cancelCart, createCart, getCart, updateCart } from "./baskets/carts.ts";
 import { cancelCheckout, createCheckout, getCheckout, updateCheckout } from "./baskets/checkouts.ts";
 import { completeCheckout } from "./baskets/completion.ts";

@@ -1,5 +1,5 @@
 import type { RefundDetail } from "../../contracts/merchant/tax.ts";
-import type { QuoteOutcome, QuoteQuestion } from "../commerce/outside-quote.ts";
+import type { QuoteOutcome, QuoteQuestion } from "../commerce/outside/quote.ts";
 
 /** The service's id for what it recorded, or what to tell the merchant. The outbox tries again until it has the first. */
 export type Recording = { recorded: string } | { failure: string };

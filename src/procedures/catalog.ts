@@ -12,9 +12,9 @@ import type {
   SearchResponse,
 } from "../../contracts/shopping/catalog.ts";
 import type { ErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
+import { asDetail, asLookupHit, lookupKeys } from "../commerce/catalog/variant-selection.ts";
 import { note, unrecoverable } from "../commerce/messages.ts";
 import { envelope, errorResponse, productPath } from "../commerce/store-info.ts";
-import { asDetail, asLookupHit, lookupKeys } from "../commerce/variant-selection.ts";
 import { askLedger } from "../ledger/connection.ts";
 import { logFault } from "../log.ts";
 import { cursorOf, placeAt } from "../search/cursors.ts";

@@ -1,4 +1,4 @@
-import type { OpenQuestion, OutsideQuote, QuoteOutcome } from "../commerce/outside-quote.ts";
+import type { OpenQuestion, OutsideQuote, QuoteOutcome } from "../commerce/outside/quote.ts";
 import { SECOND } from "../commerce/time.ts";
 import { paymentTimeout } from "../env.ts";
 import type { Call } from "../ledger/call.ts";

@@ -2,7 +2,7 @@ import { implement } from "@orpc/server";
 import { refusal } from "../../contracts/errors.ts";
 import type { CheckoutCompleteRequest } from "../../contracts/shopping/checkout.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
-import { type MandateCheck, termsOf } from "../commerce/mandate-terms.ts";
+import { type MandateCheck, termsOf } from "../commerce/baskets/mandate-terms.ts";
 import type { Call } from "../ledger/call.ts";
 import { askLedger } from "../ledger/connection.ts";
 import { verifyMandate } from "../protocol/mandates.ts";

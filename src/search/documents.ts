@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Product, Variant } from "../../contracts/shopping/catalog.ts";
-import { categoryFilterKeys, nameKey, optionKey } from "../commerce/catalog-names.ts";
-import { lookupKeys } from "../commerce/variant-selection.ts";
+import { categoryFilterKeys, nameKey, optionKey } from "../commerce/catalog/names.ts";
+import { lookupKeys } from "../commerce/catalog/variant-selection.ts";
 import { categoryKinds, titleKinds } from "./language/kinds.ts";
 import { type Language, stemsOf } from "./language/languages.ts";
 import { isWord, plain, reversed, squeezed, tokensOf } from "./language/tokens.ts";

@@ -1,5 +1,5 @@
 import type { Product } from "../../contracts/shopping/catalog.ts";
-import { lookupKeys } from "../commerce/variant-selection.ts";
+import { lookupKeys } from "../commerce/catalog/variant-selection.ts";
 import { documentOf, optionText } from "./documents.ts";
 import type { Language } from "./language/languages.ts";
 

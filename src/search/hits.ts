@@ -1,5 +1,5 @@
 import type { Product, Variant } from "../../contracts/shopping/catalog.ts";
-import { asSearchHit } from "../commerce/variant-selection.ts";
+import { asSearchHit } from "../commerce/catalog/variant-selection.ts";
 import { optionText } from "./documents.ts";
 import { squeezed } from "./language/tokens.ts";
 import { GAP } from "./marks.ts";

@@ -2,7 +2,7 @@ import * as fc from "fast-check";
 import * as v from "valibot";
 import { MAX_PRICE } from "../../contracts/limits.ts";
 import { Settings } from "../../contracts/merchant/settings.ts";
-import { EMPTY_DRAFT } from "../../src/commerce/draft.ts";
+import { EMPTY_DRAFT } from "../../src/commerce/baskets/draft.ts";
 import { address, buyer } from "../support/agent.ts";
 
 export const SEEDED = { seed: 20260825, numRuns: 500 };

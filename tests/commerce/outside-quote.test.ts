@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { expect, test } from "vitest";
 import { Settings } from "../../contracts/merchant/settings.ts";
-import { EMPTY_DRAFT } from "../../src/commerce/draft.ts";
-import { quote } from "../../src/commerce/quote.ts";
+import { EMPTY_DRAFT } from "../../src/commerce/baskets/draft.ts";
+import { quote } from "../../src/commerce/baskets/quote.ts";
 import { address, buyer } from "../support/agent.ts";
 
 const lamp = {

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { quote } from "../../src/commerce/quote.ts";
+import { quote } from "../../src/commerce/baskets/quote.ts";
 import { totalOf } from "../support/agent.ts";
 import { add, basket, SEEDED } from "./baskets.ts";
 

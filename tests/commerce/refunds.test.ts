@@ -1,8 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { orderFrom, refunded } from "../../src/commerce/order.ts";
-import { cancel, refund, settleRefund, ship, takeReturn } from "../../src/commerce/order-life.ts";
-import { quote } from "../../src/commerce/quote.ts";
+import { quote } from "../../src/commerce/baskets/quote.ts";
+import { cancel, refund, settleRefund, ship, takeReturn } from "../../src/commerce/orders/life.ts";
+import { orderFrom, refunded } from "../../src/commerce/orders/order.ts";
 import { add, amount, basket, SEEDED } from "./baskets.ts";
 
 const clock = { now: 0, newId: (prefix) => `${prefix}_${crypto.randomUUID()}` };

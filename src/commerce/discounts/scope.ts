@@ -1,5 +1,5 @@
 import type { Discount } from "../../../contracts/merchant/discounts.ts";
-import { categoryKey } from "../variant-selection.ts";
+import { categoryKey } from "../catalog/variant-selection.ts";
 
 export interface DiscountableLine {
   variant_id: string;

@@ -1,7 +1,7 @@
 import type { AppliedTax, TaxDetail, TaxSettings } from "../../../contracts/merchant/tax.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
-import type { Draft } from "../draft.ts";
-import type { Offer } from "../lines.ts";
+import type { Draft } from "../baskets/draft.ts";
+import type { Offer } from "../baskets/lines.ts";
 import { recoverable } from "../messages.ts";
 import { homeRates, placeGaps, recordedPlace, type TaxAddress, taxAddress } from "./place.ts";
 import { classKey, lacksRate, type RatesByClass, ratesAt } from "./rates.ts";

@@ -2,7 +2,7 @@ import type { TaxDetail, TaxPlace, TaxSettings } from "../../../contracts/mercha
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import { postalCodeFault } from "../addresses/gaps.ts";
-import { billedInstrument, type Draft } from "../draft.ts";
+import { billedInstrument, type Draft } from "../baskets/draft.ts";
 import { recoverable } from "../messages.ts";
 import { inRegion, placeOf } from "../places.ts";
 import { destinationOf } from "../shipping.ts";

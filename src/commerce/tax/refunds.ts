@@ -1,7 +1,7 @@
 import type { AppliedTax, RefundDetail, TaxDetail, TaxShare } from "../../../contracts/merchant/tax.ts";
 import type { Adjustment } from "../../../contracts/shopping/order.ts";
 import { scale, split, sum, totalOf } from "../money.ts";
-import type { OrderRecord } from "../order.ts";
+import type { OrderRecord } from "../orders/order.ts";
 import { placeOf } from "../places.ts";
 
 /** Amounts by line id, with shipping under `undefined`. */

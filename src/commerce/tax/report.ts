@@ -1,6 +1,6 @@
 import type { AppliedTax, TaxReportQuery, TaxReportRow } from "../../../contracts/merchant/tax.ts";
 import { sum } from "../money.ts";
-import type { OrderRecord } from "../order.ts";
+import type { OrderRecord } from "../orders/order.ts";
 import { refundDetails, taxDetailOf } from "./refunds.ts";
 
 const PERIODS: Record<NonNullable<TaxReportQuery["period"]>, (day: string) => string> = {

@@ -1,5 +1,5 @@
 import { refusal } from "../../../contracts/errors.ts";
-import type { Basket } from "../basket.ts";
+import type { Basket } from "../baskets/basket.ts";
 import { exceedsBytes } from "../text.ts";
 import type { TrustLevel } from "./levels.ts";
 

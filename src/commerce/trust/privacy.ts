@@ -1,4 +1,4 @@
-import { anonymous, type Basket } from "../basket.ts";
+import { anonymous, type Basket } from "../baskets/basket.ts";
 import { type Caller, holdsReceipt, STOREFRONT } from "../callers.ts";
 import { needsAuthentication, type StoreInfo } from "../store-info.ts";
 

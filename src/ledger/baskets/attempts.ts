@@ -1,4 +1,4 @@
-import type { Basket, OpenPayment } from "../../commerce/basket.ts";
+import type { Basket, OpenPayment } from "../../commerce/baskets/basket.ts";
 import { type BudgetName, DECLINES_PER_CHECKOUT } from "../../commerce/trust/levels.ts";
 import type { LedgerContext } from "../context.ts";
 import { record, rows, run } from "../storage.ts";

@@ -1,9 +1,9 @@
 import { CART } from "../../../contracts/shopping/capabilities.ts";
 import type { Cart, CartCreateRequest, CartUpdateRequest } from "../../../contracts/shopping/cart.ts";
 import type { ErrorResponse } from "../../../contracts/shopping/envelope.ts";
-import type { Basket } from "../../commerce/basket.ts";
-import { cartView } from "../../commerce/basket-views.ts";
-import { EMPTY_DRAFT, revise } from "../../commerce/draft.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import { EMPTY_DRAFT, revise } from "../../commerce/baskets/draft.ts";
+import { cartView } from "../../commerce/baskets/views.ts";
 import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";
 import type { LedgerContext } from "../context.ts";

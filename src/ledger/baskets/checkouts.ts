@@ -1,11 +1,11 @@
 import { CHECKOUT, FULFILLMENT } from "../../../contracts/shopping/capabilities.ts";
 import type { Checkout, CheckoutCreateRequest, CheckoutUpdateRequest } from "../../../contracts/shopping/checkout.ts";
 import type { ErrorResponse, Message } from "../../../contracts/shopping/envelope.ts";
-import { type Basket, isClosed, shownOf } from "../../commerce/basket.ts";
-import { checkoutView } from "../../commerce/basket-views.ts";
+import { type Basket, isClosed, shownOf } from "../../commerce/baskets/basket.ts";
+import { whyFrozen } from "../../commerce/baskets/checkout-status.ts";
+import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../../commerce/baskets/draft.ts";
+import { checkoutView } from "../../commerce/baskets/views.ts";
 import { actsFor } from "../../commerce/callers.ts";
-import { whyFrozen } from "../../commerce/checkout-status.ts";
-import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../../commerce/draft.ts";
 import { destinationOf, unknownDestination } from "../../commerce/shipping.ts";
 import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";

@@ -1,6 +1,6 @@
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import { paymentFailed } from "../../commerce/baskets/completion.ts";
 import type { Caller } from "../../commerce/callers.ts";
-import { paymentFailed } from "../../commerce/completion.ts";
 import type { LedgerContext } from "../context.ts";
 import { spenderOf } from "../store/budgets.ts";
 import { attemptsUnderWay, mayAttempt, openAttempt, type Route } from "./attempts.ts";

@@ -1,10 +1,10 @@
 import type { CheckoutCompleteRequest } from "../../../contracts/shopping/checkout.ts";
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import { checkoutStatus, whyFrozen } from "../../commerce/baskets/checkout-status.ts";
+import { chosenInstrument, ignoredAtCompletion, objectionToPayment } from "../../commerce/baskets/completion.ts";
+import { atCompletion } from "../../commerce/baskets/draft.ts";
+import type { MandateCheck } from "../../commerce/baskets/mandate-terms.ts";
 import { receiptSecret } from "../../commerce/callers.ts";
-import { checkoutStatus, whyFrozen } from "../../commerce/checkout-status.ts";
-import { chosenInstrument, ignoredAtCompletion, objectionToPayment } from "../../commerce/completion.ts";
-import { atCompletion } from "../../commerce/draft.ts";
-import type { MandateCheck } from "../../commerce/mandate-terms.ts";
 import { buyerLink, capabilitiesOf } from "../../commerce/store-info.ts";
 import { checkEvidenceSize } from "../../commerce/trust/basket-size.ts";
 import { levelOf } from "../../commerce/trust/levels.ts";

@@ -1,8 +1,8 @@
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import type { Quote } from "../../commerce/baskets/quote.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import { codeKey } from "../../commerce/discounts.ts";
 import { warning } from "../../commerce/messages.ts";
-import type { Quote } from "../../commerce/quote.ts";
 import type { LedgerContext } from "../context.ts";
 import { row } from "../storage.ts";
 import { maySpend, spend, spenderOf } from "../store/budgets.ts";

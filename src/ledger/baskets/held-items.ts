@@ -1,7 +1,7 @@
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import type { Draft } from "../../commerce/baskets/draft.ts";
+import type { PricingInputs, Quote } from "../../commerce/baskets/quote.ts";
 import type { Caller } from "../../commerce/callers.ts";
-import type { Draft } from "../../commerce/draft.ts";
-import type { PricingInputs, Quote } from "../../commerce/quote.ts";
 import { type Claim, GIVES_WAY, holdTerms } from "../../commerce/trust/holds.ts";
 import { levelOf } from "../../commerce/trust/levels.ts";
 import type { LedgerContext } from "../context.ts";

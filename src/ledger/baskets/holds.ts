@@ -1,7 +1,7 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { Hold, HoldRelease } from "../../../contracts/merchant/alerts.ts";
 import type { Done, Page, PageQuery } from "../../../contracts/merchant/operation.ts";
-import type { Basket, OpenPayment } from "../../commerce/basket.ts";
+import type { Basket, OpenPayment } from "../../commerce/baskets/basket.ts";
 import { note } from "../../commerce/messages.ts";
 import type { LedgerContext } from "../context.ts";
 import { raiseAlert } from "../outbox/alerts.ts";

@@ -1,4 +1,4 @@
-import { type OpenQuestion, type OutsideQuote, outsideServiceOf } from "../../commerce/outside-quote.ts";
+import { type OpenQuestion, type OutsideQuote, outsideServiceOf } from "../../commerce/outside/quote.ts";
 import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, JSON_TEXT } from "../idempotency.ts";

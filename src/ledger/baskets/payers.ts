@@ -1,4 +1,4 @@
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
 import type { AgentCaller, Caller } from "../../commerce/callers.ts";
 import { isKnown, trustOf } from "../../protocol/standing.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,4 +1,4 @@
-import type { Basket, OpenPayment } from "../../commerce/basket.ts";
+import type { Basket, OpenPayment } from "../../commerce/baskets/basket.ts";
 import { HOUR, MINUTE } from "../../commerce/time.ts";
 import { paymentTimeout } from "../../env.ts";
 import type { PaymentOutcome } from "../../payments/processor.ts";

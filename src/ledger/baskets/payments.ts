@@ -1,5 +1,5 @@
-import type { Basket, OpenPayment } from "../../commerce/basket.ts";
-import { paymentFailed } from "../../commerce/completion.ts";
+import type { Basket, OpenPayment } from "../../commerce/baskets/basket.ts";
+import { paymentFailed } from "../../commerce/baskets/completion.ts";
 import { MINUTE, SECOND } from "../../commerce/time.ts";
 import { paymentTimeout } from "../../env.ts";
 import { log, logFault } from "../../log.ts";

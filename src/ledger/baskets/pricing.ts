@@ -1,7 +1,7 @@
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import type { Draft } from "../../commerce/baskets/draft.ts";
+import { type PricingInputs, quote } from "../../commerce/baskets/quote.ts";
 import type { Caller } from "../../commerce/callers.ts";
-import type { Draft } from "../../commerce/draft.ts";
-import { type PricingInputs, quote } from "../../commerce/quote.ts";
 import { checkBasketSize, oversizePart } from "../../commerce/trust/basket-size.ts";
 import { isBudgeted, levelOf, TRUST_LEVELS, type TrustLevel } from "../../commerce/trust/levels.ts";
 import type { Call } from "../call.ts";

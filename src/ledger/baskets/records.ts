@@ -1,12 +1,12 @@
 import { MAX_CHECKOUT_EVENTS } from "../../../contracts/limits.ts";
 import { UCP_VERSION } from "../../../contracts/shopping/capabilities.ts";
 import type { ErrorResponse } from "../../../contracts/shopping/envelope.ts";
-import { type Basket, isClosed, shownOf } from "../../commerce/basket.ts";
+import { type Basket, isClosed, shownOf } from "../../commerce/baskets/basket.ts";
+import type { Draft } from "../../commerce/baskets/draft.ts";
+import { nothingForSale } from "../../commerce/baskets/lines.ts";
+import type { BasketKind } from "../../commerce/baskets/quote.ts";
 import { type Caller, mayOpen, type Owner, STOREFRONT } from "../../commerce/callers.ts";
-import type { Draft } from "../../commerce/draft.ts";
-import { nothingForSale } from "../../commerce/lines.ts";
 import { isError, note, unrecoverable } from "../../commerce/messages.ts";
-import type { BasketKind } from "../../commerce/quote.ts";
 import { capabilitiesOf, errorResponse } from "../../commerce/store-info.ts";
 import { DAY, SECOND } from "../../commerce/time.ts";
 import type { Call } from "../call.ts";

@@ -1,5 +1,5 @@
 import type { Discount } from "../../../contracts/merchant/discounts.ts";
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
 import { mailboxOf } from "../../commerce/discounts/buyers.ts";
 import type { KnownDiscount } from "../../commerce/discounts.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,11 +1,11 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { Discount } from "../../../contracts/merchant/discounts.ts";
 import type { Done, Page, PageQuery } from "../../../contracts/merchant/operation.ts";
+import type { Offer } from "../../commerce/baskets/lines.ts";
+import { categoryKey } from "../../commerce/catalog/variant-selection.ts";
 import { discountFault } from "../../commerce/discounts/faults.ts";
 import { usesCategories } from "../../commerce/discounts/scope.ts";
 import { codeKey } from "../../commerce/discounts.ts";
-import type { Offer } from "../../commerce/lines.ts";
-import { categoryKey } from "../../commerce/variant-selection.ts";
 import type { LedgerContext } from "../context.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { row, rows, run, scalar } from "../storage.ts";

@@ -1,6 +1,6 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { IndexStatus } from "../../../contracts/merchant/imports.ts";
-import { listingOf } from "../../commerce/listing.ts";
+import { listingOf } from "../../commerce/catalog/listing.ts";
 import { SECOND } from "../../commerce/time.ts";
 import { logFault } from "../../log.ts";
 import { type Entry, entryOf, writeEntries } from "../../search/entries.ts";

@@ -1,8 +1,8 @@
 import { MAX_STOCK } from "../../../contracts/limits.ts";
-import type { DraftLine } from "../../commerce/draft.ts";
-import type { Offer } from "../../commerce/lines.ts";
-import { sellable, variantTitle } from "../../commerce/listing.ts";
-import type { Restock } from "../../commerce/order-life.ts";
+import type { DraftLine } from "../../commerce/baskets/draft.ts";
+import type { Offer } from "../../commerce/baskets/lines.ts";
+import { sellable, variantTitle } from "../../commerce/catalog/listing.ts";
+import type { Restock } from "../../commerce/orders/life.ts";
 import type { LedgerContext } from "../context.ts";
 import { row, rows, run } from "../storage.ts";
 import { queueForIndex, type VariantRow, variantOf } from "./rows.ts";

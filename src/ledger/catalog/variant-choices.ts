@@ -1,5 +1,5 @@
-import type { VariantChoice } from "../../commerce/lines.ts";
-import { sellable } from "../../commerce/listing.ts";
+import type { VariantChoice } from "../../commerce/baskets/lines.ts";
+import { sellable } from "../../commerce/catalog/listing.ts";
 import type { LedgerContext } from "../context.ts";
 import { rows } from "../storage.ts";
 import { type VariantRow, variantOf } from "./rows.ts";

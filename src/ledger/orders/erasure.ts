@@ -1,8 +1,8 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { Erasure, ErasureResult } from "../../../contracts/merchant/orders.ts";
-import { anonymous, type Basket } from "../../commerce/basket.ts";
-import { type OrderRecord, unshipped, withoutBuyer } from "../../commerce/order.ts";
-import { refundStates } from "../../commerce/refund-states.ts";
+import { anonymous, type Basket } from "../../commerce/baskets/basket.ts";
+import { type OrderRecord, unshipped, withoutBuyer } from "../../commerce/orders/order.ts";
+import { refundStates } from "../../commerce/orders/refund-states.ts";
 import { amendBasket, deleteBasket, readBasket } from "../baskets/records.ts";
 import { forgetBuyerOfUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,7 +1,7 @@
-import type { Basket } from "../../commerce/basket.ts";
+import type { Basket } from "../../commerce/baskets/basket.ts";
+import { consentView } from "../../commerce/baskets/consent.ts";
 import { type Owner, STOREFRONT, UNVERIFIED } from "../../commerce/callers.ts";
-import { consentView } from "../../commerce/consent.ts";
-import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/order.ts";
+import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/orders/order.ts";
 import { withRefundDetails } from "../../commerce/tax/refunds.ts";
 import { returnUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,7 +1,7 @@
 import type { Adjustment } from "../../../contracts/shopping/order.ts";
-import { type OrderRecord, refundAmount } from "../../commerce/order.ts";
-import { refund, settleRefund } from "../../commerce/order-life.ts";
-import { refundStates } from "../../commerce/refund-states.ts";
+import { refund, settleRefund } from "../../commerce/orders/life.ts";
+import { type OrderRecord, refundAmount } from "../../commerce/orders/order.ts";
+import { refundStates } from "../../commerce/orders/refund-states.ts";
 import type { KnownRefund, Processor, RefundOutcome } from "../../payments/processor.ts";
 import { outcomeOf } from "../baskets/payments.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,5 +1,5 @@
 import type { Dispute } from "../../../contracts/merchant/disputes.ts";
-import type { OrderRecord } from "../../commerce/order.ts";
+import type { OrderRecord } from "../../commerce/orders/order.ts";
 import type { ReviewSubject } from "../../payments/processor.ts";
 import { askProcessor, outcomeOf } from "../baskets/payments.ts";
 import { readBasket } from "../baskets/records.ts";

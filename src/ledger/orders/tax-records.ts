@@ -1,4 +1,4 @@
-import type { OrderRecord } from "../../commerce/order.ts";
+import type { OrderRecord } from "../../commerce/orders/order.ts";
 import type { Recording, TaxBooks } from "../../payments/quote-service.ts";
 import { quoteServiceNamed } from "../../payments/quote-services.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,5 +1,5 @@
 import type { TaxReportQuery, TaxReportRow } from "../../../contracts/merchant/tax.ts";
-import type { OrderRecord } from "../../commerce/order.ts";
+import type { OrderRecord } from "../../commerce/orders/order.ts";
 import { taxReport } from "../../commerce/tax/report.ts";
 import { DAY } from "../../commerce/time.ts";
 import type { LedgerContext } from "../context.ts";

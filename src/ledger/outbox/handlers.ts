@@ -1,5 +1,5 @@
-import type { OrderRecord } from "../../commerce/order.ts";
-import { confirmationOf } from "../../commerce/order-views.ts";
+import type { OrderRecord } from "../../commerce/orders/order.ts";
+import { confirmationOf } from "../../commerce/orders/views.ts";
 import { logFault } from "../../log.ts";
 import { orderNotice, type Sender, sendMerchantWebhook, sendPlatformWebhook } from "../../protocol/webhooks.ts";
 import type { LedgerContext } from "../context.ts";

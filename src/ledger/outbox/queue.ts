@@ -2,7 +2,7 @@ import { refusal } from "../../../contracts/errors.ts";
 import type { Alert, AlertNotice } from "../../../contracts/merchant/alerts.ts";
 import type { Delivery, DeliveryKind, DeliveryQuery } from "../../../contracts/merchant/deliveries.ts";
 import type { Page } from "../../../contracts/merchant/operation.ts";
-import type { OrderRecord } from "../../commerce/order.ts";
+import type { OrderRecord } from "../../commerce/orders/order.ts";
 import { DAY, HOUR, SECOND } from "../../commerce/time.ts";
 import { platformReceiver } from "../../protocol/webhooks.ts";
 import type { LedgerContext } from "../context.ts";

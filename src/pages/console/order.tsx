@@ -4,7 +4,7 @@ import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
 import { formatMoney, totalOf } from "../../commerce/money.ts";
-import { refundStates } from "../../commerce/refund-states.ts";
+import { refundStates } from "../../commerce/orders/refund-states.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";

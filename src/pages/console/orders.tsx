@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import * as v from "valibot";
 import { type MerchantOrder, OrderStatus, RefundFilter } from "../../../contracts/merchant/orders.ts";
 import { UNVERIFIED } from "../../commerce/callers.ts";
-import { refundStates } from "../../commerce/refund-states.ts";
+import { refundStates } from "../../commerce/orders/refund-states.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone } from "../layout.tsx";
 import { textIn } from "./entries.ts";

@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import type { Refusal } from "../../../contracts/errors.ts";
 import type { CatalogProduct, CatalogVariant, VariantChange } from "../../../contracts/merchant/products.ts";
-import { variantTitle } from "../../commerce/listing.ts";
+import { variantTitle } from "../../commerce/catalog/listing.ts";
 import { formatMoney, sum, toDecimal } from "../../commerce/money.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";

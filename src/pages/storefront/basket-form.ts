@@ -10,7 +10,7 @@ import type { Cart, CartUpdateRequest } from "../../../contracts/shopping/cart.t
 import type { Checkout, CheckoutUpdateRequest } from "../../../contracts/shopping/checkout.ts";
 import type { Destination, FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
 import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
-import { billedInstrument } from "../../commerce/draft.ts";
+import { billedInstrument } from "../../commerce/baskets/draft.ts";
 import { countryCode } from "../../commerce/places.ts";
 
 // An update replaces the whole record, so each function here starts from what is stored and lays the form over it.

@@ -1,7 +1,7 @@
 import type Stripe from "stripe";
 import { type AppliedTax, STRIPE_TAX_CODE } from "../../../contracts/merchant/tax.ts";
 import { sum } from "../../commerce/money.ts";
-import type { QuoteOutcome, QuoteQuestion } from "../../commerce/outside-quote.ts";
+import type { QuoteOutcome, QuoteQuestion } from "../../commerce/outside/quote.ts";
 import { taxIn } from "../../commerce/tax/amounts.ts";
 import { MINUTE, SECOND } from "../../commerce/time.ts";
 import { stripeAmount } from "./amounts.ts";

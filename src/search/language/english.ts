@@ -1,4 +1,4 @@
-import { americanSpelling } from "../../commerce/catalog-names.ts";
+import { americanSpelling } from "../../commerce/catalog/names.ts";
 
 /** Plurals that no stemmer finds, with their singulars. */
 const IRREGULAR = new Map(

@@ -1,5 +1,5 @@
 import type { Filters } from "../../../contracts/shopping/catalog.ts";
-import { optionChoices } from "../../commerce/catalog-names.ts";
+import { optionChoices } from "../../commerce/catalog/names.ts";
 import type { Term } from "../reading/terms.ts";
 import { chain, type Values } from "./statement.ts";
 

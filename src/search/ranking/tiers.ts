@@ -1,5 +1,5 @@
 import type { Filters } from "../../../contracts/shopping/catalog.ts";
-import { categoryFilterKey, nameKey } from "../../commerce/catalog-names.ts";
+import { categoryFilterKey, nameKey } from "../../commerce/catalog/names.ts";
 import type { Language } from "../language/languages.ts";
 import { EVERY_PRODUCT, MARK } from "../marks.ts";
 import type { Reading } from "../reading/query.ts";

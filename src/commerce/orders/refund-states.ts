@@ -1,5 +1,5 @@
-import type { Adjustment } from "../../contracts/shopping/order.ts";
-import { sum } from "./money.ts";
+import type { Adjustment } from "../../../contracts/shopping/order.ts";
+import { sum } from "../money.ts";
 import { refundAmount } from "./order.ts";
 
 export interface RefundStates {

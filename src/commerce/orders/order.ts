@@ -1,15 +1,15 @@
-import type { Dispute } from "../../contracts/merchant/disputes.ts";
-import type { MandateKeys, OrderStatus } from "../../contracts/merchant/orders.ts";
-import type { RefundDetail, TaxDetail } from "../../contracts/merchant/tax.ts";
-import type { Attribution, Buyer, PostalAddress } from "../../contracts/shopping/buyer.ts";
-import type { Total } from "../../contracts/shopping/line-items.ts";
-import type { Adjustment, FulfillmentEvent } from "../../contracts/shopping/order.ts";
-import type { Basket } from "./basket.ts";
-import type { Owner } from "./callers.ts";
-import { sum } from "./money.ts";
-import type { QuotedLine } from "./quote.ts";
-import type { ShippingOption } from "./shipping.ts";
-import { withoutPostalCode } from "./tax/place.ts";
+import type { Dispute } from "../../../contracts/merchant/disputes.ts";
+import type { MandateKeys, OrderStatus } from "../../../contracts/merchant/orders.ts";
+import type { RefundDetail, TaxDetail } from "../../../contracts/merchant/tax.ts";
+import type { Attribution, Buyer, PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import type { Total } from "../../../contracts/shopping/line-items.ts";
+import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
+import type { Basket } from "../baskets/basket.ts";
+import type { QuotedLine } from "../baskets/quote.ts";
+import type { Owner } from "../callers.ts";
+import { sum } from "../money.ts";
+import type { ShippingOption } from "../shipping.ts";
+import { withoutPostalCode } from "../tax/place.ts";
 
 export interface OrderLine extends QuotedLine {
   canceled: number;

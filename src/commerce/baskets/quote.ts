@@ -1,9 +1,8 @@
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { TaxDetail } from "../../contracts/merchant/tax.ts";
-import type { AppliedDiscount } from "../../contracts/shopping/discount.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import type { Total } from "../../contracts/shopping/line-items.ts";
-import { unmetConsent } from "./consent.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { TaxDetail } from "../../../contracts/merchant/tax.ts";
+import type { AppliedDiscount } from "../../../contracts/shopping/discount.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { Total } from "../../../contracts/shopping/line-items.ts";
 import {
   chooseDiscounts,
   type KnownDiscount,
@@ -11,22 +10,23 @@ import {
   reduceLines,
   reduceShipping,
   wrongRateWarnings,
-} from "./discounts.ts";
-import type { Draft } from "./draft.ts";
-import { type Offer, type OfferedLine, offerLines, type VariantChoice } from "./lines.ts";
-import { recoverable, warning } from "./messages.ts";
-import { formatMoney, sum } from "./money.ts";
-import { couponReductions, type Pricing, quoteOutside, settingsUnder } from "./outside-pricing.ts";
+} from "../discounts.ts";
+import { recoverable, warning } from "../messages.ts";
+import { formatMoney, sum } from "../money.ts";
+import { couponReductions, type Pricing, quoteOutside, settingsUnder } from "../outside/pricing.ts";
 import {
   type OpenQuestion,
   type OutsideQuote,
   type OutsideService,
   outsideServiceOf,
   type QuoteAnswer,
-} from "./outside-quote.ts";
-import { parcelOf, quoteShipping, type ShippingQuote } from "./shipping.ts";
-import { taxByLine, taxIn, taxRows } from "./tax/amounts.ts";
-import { offersUnder, tableTax, taxationOf, taxDetail, taxGaps } from "./tax/basket-tax.ts";
+} from "../outside/quote.ts";
+import { parcelOf, quoteShipping, type ShippingQuote } from "../shipping.ts";
+import { taxByLine, taxIn, taxRows } from "../tax/amounts.ts";
+import { offersUnder, tableTax, taxationOf, taxDetail, taxGaps } from "../tax/basket-tax.ts";
+import { unmetConsent } from "./consent.ts";
+import type { Draft } from "./draft.ts";
+import { type Offer, type OfferedLine, offerLines, type VariantChoice } from "./lines.ts";
 
 export interface QuotedLine extends Omit<OfferedLine, "grams" | "taxable" | "categories"> {
   discount: number;

@@ -1,11 +1,11 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { AppliedTax } from "../../contracts/merchant/tax.ts";
-import type { PostalAddress } from "../../contracts/shopping/buyer.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import { recoverable } from "./messages.ts";
-import { taxByLine } from "./tax/amounts.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { AppliedTax } from "../../../contracts/merchant/tax.ts";
+import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { recoverable } from "../messages.ts";
+import { taxByLine } from "../tax/amounts.ts";
 
 /** A service that prices part of a basket. The store's own tables are not read for its subjects. */
 export interface OutsideService {

@@ -1,8 +1,8 @@
-import { MAX_STOCK } from "../../contracts/limits.ts";
-import type { SelectedOption } from "../../contracts/shopping/catalog.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
+import { MAX_STOCK } from "../../../contracts/limits.ts";
+import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { recoverable } from "../messages.ts";
 import type { DraftLine } from "./draft.ts";
-import { recoverable } from "./messages.ts";
 
 /** A variant that is on sale, as the ledger has it now. */
 export interface Offer {

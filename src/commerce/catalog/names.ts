@@ -1,4 +1,4 @@
-import { fold } from "./text.ts";
+import { fold } from "../text.ts";
 
 const AMERICAN = new Map(
   `grey:gray tyre:tire jewellery:jewelry aluminium:aluminum pyjama:pajama cosy:cozy mould:mold plough:plow cheque:check

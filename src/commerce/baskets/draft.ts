@@ -1,13 +1,13 @@
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { Attribution, BuyerInput, Context, PostalAddress } from "../../contracts/shopping/buyer.ts";
-import { CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
-import type { CheckoutCompleteRequest, CheckoutCreateRequest } from "../../contracts/shopping/checkout.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import type { Destination, FulfillmentInput } from "../../contracts/shopping/fulfillment.ts";
-import type { LineItemInput } from "../../contracts/shopping/line-items.ts";
-import type { PaymentInput, PaymentInstrument } from "../../contracts/shopping/payment.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { Attribution, BuyerInput, Context, PostalAddress } from "../../../contracts/shopping/buyer.ts";
+import { CONSENT, DISCOUNT, FULFILLMENT } from "../../../contracts/shopping/capabilities.ts";
+import type { CheckoutCompleteRequest, CheckoutCreateRequest } from "../../../contracts/shopping/checkout.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { Destination, FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
+import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
+import type { PaymentInput, PaymentInstrument } from "../../../contracts/shopping/payment.ts";
+import { recoverable } from "../messages.ts";
 import { type ConsentAnswers, mergeConsent } from "./consent.ts";
-import { recoverable } from "./messages.ts";
 
 export interface DraftLine {
   id: string;

@@ -1,21 +1,21 @@
 import * as v from "valibot";
-import { ReverseDomainName } from "../../contracts/primitives.ts";
-import type { Buyer } from "../../contracts/shopping/buyer.ts";
-import { AP2, CART, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
-import type { Cart } from "../../contracts/shopping/cart.ts";
-import type { Checkout } from "../../contracts/shopping/checkout.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import type { Fulfillment } from "../../contracts/shopping/fulfillment.ts";
-import type { Item, Total } from "../../contracts/shopping/line-items.ts";
+import { ReverseDomainName } from "../../../contracts/primitives.ts";
+import type { Buyer } from "../../../contracts/shopping/buyer.ts";
+import { AP2, CART, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT } from "../../../contracts/shopping/capabilities.ts";
+import type { Cart } from "../../../contracts/shopping/cart.ts";
+import type { Checkout } from "../../../contracts/shopping/checkout.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { Fulfillment } from "../../../contracts/shopping/fulfillment.ts";
+import type { Item, Total } from "../../../contracts/shopping/line-items.ts";
+import type { Caller } from "../callers.ts";
+import { type PlacedGoods, withPolicies } from "../policies.ts";
+import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "../store-info.ts";
+import { strictUri } from "../text.ts";
+import { hidesOrder, withoutOrderDetails } from "../trust/privacy.ts";
 import { type Basket, isClosed } from "./basket.ts";
-import type { Caller } from "./callers.ts";
 import { checkoutStatus, visibleMessages } from "./checkout-status.ts";
 import { consentView } from "./consent.ts";
-import { type PlacedGoods, withPolicies } from "./policies.ts";
 import type { QuotedLine } from "./quote.ts";
-import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "./store-info.ts";
-import { strictUri } from "./text.ts";
-import { hidesOrder, withoutOrderDetails } from "./trust/privacy.ts";
 
 export function itemOf({ variant_id, title, price, image_url }: QuotedLine): Item {
   return { id: variant_id, title, price, image_url: image_url && strictUri(image_url) };

@@ -1,11 +1,16 @@
-import type { Discount } from "../../contracts/merchant/discounts.ts";
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import { codeKey, type Reduction } from "./discounts.ts";
-import type { Draft } from "./draft.ts";
-import type { OfferedLine } from "./lines.ts";
-import { isError, warning } from "./messages.ts";
-import { sum } from "./money.ts";
+import type { Discount } from "../../../contracts/merchant/discounts.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { Draft } from "../baskets/draft.ts";
+import type { OfferedLine } from "../baskets/lines.ts";
+import type { BasketKind, Quote } from "../baskets/quote.ts";
+import { codeKey, type Reduction } from "../discounts.ts";
+import { isError, warning } from "../messages.ts";
+import { sum } from "../money.ts";
+import { mayBeTaxed, type Taxation } from "../tax/basket-tax.ts";
+import { placeGaps } from "../tax/place.ts";
+import { taxCodeOf } from "../tax/rates.ts";
+import type { TaxableLine } from "../tax/table.ts";
 import {
   bears,
   fingerprintOf,
@@ -17,12 +22,7 @@ import {
   type QuoteFailure,
   type QuoteQuestion,
   unquoted,
-} from "./outside-quote.ts";
-import type { BasketKind, Quote } from "./quote.ts";
-import { mayBeTaxed, type Taxation } from "./tax/basket-tax.ts";
-import { placeGaps } from "./tax/place.ts";
-import { taxCodeOf } from "./tax/rates.ts";
-import type { TaxableLine } from "./tax/table.ts";
+} from "./quote.ts";
 
 /** One pass of pricing, with the figures that a question is made of. */
 export interface Pricing {

@@ -1,9 +1,9 @@
-import type { Arrival, Cancellation, Refund, Return, Shipment } from "../../contracts/merchant/orders.ts";
-import type { Adjustment, LineQuantity } from "../../contracts/shopping/order.ts";
-import { scale, sum } from "./money.ts";
+import type { Arrival, Cancellation, Refund, Return, Shipment } from "../../../contracts/merchant/orders.ts";
+import type { Adjustment, LineQuantity } from "../../../contracts/shopping/order.ts";
+import { scale, sum } from "../money.ts";
+import { type Parts, withRefundDetails } from "../tax/refunds.ts";
+import { strictUri } from "../text.ts";
 import { type OrderLine, type OrderRecord, refunded, statusOf, unshipped } from "./order.ts";
-import { type Parts, withRefundDetails } from "./tax/refunds.ts";
-import { strictUri } from "./text.ts";
 
 export interface Restock {
   variant_id: string;

@@ -1,6 +1,6 @@
-import type { CatalogProduct, CatalogVariant } from "../../contracts/merchant/products.ts";
-import type { Product, SelectedOption, Variant } from "../../contracts/shopping/catalog.ts";
-import { strictUri } from "./text.ts";
+import type { CatalogProduct, CatalogVariant } from "../../../contracts/merchant/products.ts";
+import type { Product, SelectedOption, Variant } from "../../../contracts/shopping/catalog.ts";
+import { strictUri } from "../text.ts";
 
 /** Units that can be sold now, or nothing when there is no limit. */
 export function sellable({

@@ -1,6 +1,6 @@
-import type { Filters, Product, ProductRequest, SelectedOption, Variant } from "../../contracts/shopping/catalog.ts";
-import { categoryFilterKey, categoryFilterKeys, nameKey, optionChoices, optionKey } from "./catalog-names.ts";
-import { fold } from "./text.ts";
+import type { Filters, Product, ProductRequest, SelectedOption, Variant } from "../../../contracts/shopping/catalog.ts";
+import { fold } from "../text.ts";
+import { categoryFilterKey, categoryFilterKeys, nameKey, optionChoices, optionKey } from "./names.ts";
 
 function isAvailable(variant: Variant): boolean {
   return variant.availability?.available ?? true;

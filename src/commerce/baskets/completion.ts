@@ -1,16 +1,16 @@
-import type { BuyerInput } from "../../contracts/shopping/buyer.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import type { PaymentInstrumentInput } from "../../contracts/shopping/payment.ts";
+import type { BuyerInput } from "../../../contracts/shopping/buyer.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { PaymentInstrumentInput } from "../../../contracts/shopping/payment.ts";
+import type { AgentCaller, Caller } from "../callers.ts";
+import { recoverable, warning } from "../messages.ts";
+import { formatMoney } from "../money.ts";
+import type { StoreInfo } from "../store-info.ts";
 import type { Basket } from "./basket.ts";
-import { checkoutView, needsMandate } from "./basket-views.ts";
-import type { AgentCaller, Caller } from "./callers.ts";
 import { handoffs } from "./checkout-status.ts";
 import { unmetConsent } from "./consent.ts";
 import type { Draft } from "./draft.ts";
 import { type MandateCheck, termsOf } from "./mandate-terms.ts";
-import { recoverable, warning } from "./messages.ts";
-import { formatMoney } from "./money.ts";
-import type { StoreInfo } from "./store-info.ts";
+import { checkoutView, needsMandate } from "./views.ts";
 
 /** A request to pay for a checkout that has just been priced again. */
 export interface Completion {

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import type { MandateKeys } from "../../contracts/merchant/orders.ts";
-import { PostalAddress } from "../../contracts/shopping/buyer.ts";
+import type { MandateKeys } from "../../../contracts/merchant/orders.ts";
+import { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 
 /** The parts of a checkout that every release writes alike. */
 const Terms = v.object({

@@ -1,12 +1,12 @@
-import { DISCOUNT, FULFILLMENT } from "../../contracts/shopping/capabilities.ts";
-import type { CheckoutStatus } from "../../contracts/shopping/checkout.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
+import { DISCOUNT, FULFILLMENT } from "../../../contracts/shopping/capabilities.ts";
+import type { CheckoutStatus } from "../../../contracts/shopping/checkout.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { Caller } from "../callers.ts";
+import { isError, recoverable, unrecoverable } from "../messages.ts";
+import { formatMoney } from "../money.ts";
+import { capabilitiesOf, needsAuthentication, type StoreInfo } from "../store-info.ts";
+import { levelOf } from "../trust/levels.ts";
 import type { Basket } from "./basket.ts";
-import type { Caller } from "./callers.ts";
-import { isError, recoverable, unrecoverable } from "./messages.ts";
-import { formatMoney } from "./money.ts";
-import { capabilitiesOf, needsAuthentication, type StoreInfo } from "./store-info.ts";
-import { levelOf } from "./trust/levels.ts";
 
 interface Handoff {
   code: string;

@@ -1,8 +1,8 @@
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import type { Consent, ConsentChoices } from "../../contracts/shopping/buyer.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import type { Consent, ConsentChoices } from "../../../contracts/shopping/buyer.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { warning } from "../messages.ts";
 import type { Draft } from "./draft.ts";
-import { warning } from "./messages.ts";
 
 type Offers = Settings["consent"];
 

@@ -1,9 +1,9 @@
-import type { MandateKeys } from "../../contracts/merchant/orders.ts";
-import type { Message } from "../../contracts/shopping/envelope.ts";
-import type { Owner } from "./callers.ts";
+import type { MandateKeys } from "../../../contracts/merchant/orders.ts";
+import type { Message } from "../../../contracts/shopping/envelope.ts";
+import type { Owner } from "../callers.ts";
+import { withoutPostalCode } from "../tax/place.ts";
 import type { Draft } from "./draft.ts";
 import type { BasketKind, Quote } from "./quote.ts";
-import { withoutPostalCode } from "./tax/place.ts";
 
 /** A payment that has begun and not ended. While it lasts, the checkout's stock and discount uses are held. */
 export interface OpenPayment {

@@ -1,14 +1,14 @@
-import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
-import type { Settings } from "../../contracts/merchant/settings.ts";
-import { ORDER } from "../../contracts/shopping/capabilities.ts";
-import type { Adjustment, Expectation, Order, OrderLineItem } from "../../contracts/shopping/order.ts";
-import { daysOf } from "./addresses/delivery-dates.ts";
-import { itemOf, lineTotals, orderLabel } from "./basket-views.ts";
-import { formatMoney } from "./money.ts";
+import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
+import type { Settings } from "../../../contracts/merchant/settings.ts";
+import { ORDER } from "../../../contracts/shopping/capabilities.ts";
+import type { Adjustment, Expectation, Order, OrderLineItem } from "../../../contracts/shopping/order.ts";
+import { daysOf } from "../addresses/delivery-dates.ts";
+import { itemOf, lineTotals, orderLabel } from "../baskets/views.ts";
+import { formatMoney } from "../money.ts";
+import { buyerLink, envelope } from "../store-info.ts";
+import { taxIn } from "../tax/amounts.ts";
+import { refundDetails, taxDetailOf } from "../tax/refunds.ts";
 import { isRefundedInFull, type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
-import { buyerLink, envelope } from "./store-info.ts";
-import { taxIn } from "./tax/amounts.ts";
-import { refundDetails, taxDetailOf } from "./tax/refunds.ts";
 
 function lineStatus(total: number, fulfilled: number): OrderLineItem["status"] {
   if (total === 0) return "removed";
