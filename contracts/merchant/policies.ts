@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { about, Id, Label, listOf, maybe, named, WebUrl } from "../primitives.ts";
+import { StoreContact } from "./contact.ts";
 
 const Prose = v.pipe(v.string(), v.regex(/\S/, "must not be blank"), v.maxLength(2000));
 
@@ -42,5 +43,6 @@ export type StoreQuestion = v.InferOutput<typeof StoreQuestion>;
 export const policySettings = {
   policies: v.optional(listOf(PolicyText, 50)),
   questions: v.optional(listOf(StoreQuestion, 200)),
+  contact: v.optional(StoreContact),
   ask: maybe("Offer UCP's ask. Left out, it is offered once there is a policy or a question.", v.boolean()),
 };

@@ -2,6 +2,7 @@ import type { Context } from "../../contracts/shopping/buyer.ts";
 import type { Order } from "../../contracts/shopping/order.ts";
 import { goodsOf } from "../commerce/policies.ts";
 import type { StoreInfo } from "../commerce/store-info.ts";
+import { aboutContact } from "./contact.ts";
 import { type Finding, joined, unknown } from "./finding.ts";
 import { type NamedPlace, namedPlace, namesDestination, placesIn } from "./places.ts";
 import { aboutProduct, aboutSeveral, isAboutGoods, linkTo, type Subject } from "./product-facts.ts";
@@ -108,8 +109,9 @@ function onTopic(topic: Topic, question: string, knowledge: Knowledge): Finding 
       return joined([...ofBaskets, ...ofOrders, unknown(NO_BASKET)]);
     case "payment":
       return aboutPayment(store);
-    case "customs":
     case "business":
+      return aboutContact(question, settings) ?? dontKnow(knowledge);
+    case "customs":
       return dontKnow(knowledge);
   }
 }

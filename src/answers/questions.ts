@@ -29,7 +29,7 @@ const TOPICS = [
   ["terms", /\b(?:terms|conditions of sale)\b/],
   [
     "business",
-    /\b(?:opening|(?:your|store|shop|business) hours|(?:are|do) you (?:\w+ )?(?:open|close|located|based|hiring)|contact|customer (?:service|support)|your (?:phone|e ?mail|address)|(?:speak|talk) (?:to|with)|(?:a|any|physical|retail) (?:shop|store|showroom|branch)s?|showroom|in (?:store|person)|gift ?wrap\w*|price ?match\w*|wholesale|loyalty|newsletter)\b/,
+    /\b(?:opening|(?:your|store|shop|business) hours|(?:are|do) you (?:\w+ )?(?:open|close|located|based|hiring)|contact|get in touch|(?:reach|call|phone|e ?mail) (?:you|the (?:store|shop))|customer (?:service|support)|your (?:phone|e ?mail|address)|(?:speak|talk) (?:to|with)|(?:a|any|physical|retail) (?:shop|store|showroom|branch)s?|showroom|in (?:store|person)|gift ?wrap\w*|price ?match\w*|wholesale|loyalty|newsletter)\b/,
   ],
   ["policies", /\bpolic(?:y|ies)\b/],
 ] as const;

@@ -307,3 +307,13 @@ describe("policies", () => {
     await expect(store.configure({ policies })).rejects.toMatchObject({ data: { path: "$.policies[1].type" } });
   });
 });
+
+test("the contact details answer what they hold, and nothing else", async () => {
+  const contact = { phone: "+1 212 555 0100", address: "1 Mill Lane\nLeeds", url: "https://shop.example/contact" };
+  await withSettings({ contact, questions: [] }, async () => {
+    for (const question of ["How do I get in touch?", "Can I call you?", "Where are you located?"])
+      expect(await textOf(question)).toMatch(/Phone: \+1 212 555 0100\nAddress: 1 Mill Lane, Leeds/);
+    for (const question of ["What are your opening hours?", "What is your email address?", "Do you have a showroom?"])
+      expect(await textOf(question)).toMatch(/^I do not know/);
+  });
+});
