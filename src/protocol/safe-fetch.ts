@@ -12,11 +12,13 @@ export interface Outbound {
   url: string;
   /** The store's public origin. Only a store on loopback may call loopback. */
   storeOrigin: string;
-  method?: "GET" | "POST";
+  method?: "GET" | "POST" | "PUT" | "DELETE";
   headers?: HeadersInit;
   body?: string;
   /** The most of the reply's body to read. With 0 it is not read at all. */
   maxBytes: number;
+  /** Read the body whatever the status. */
+  readErrors?: boolean;
   timeoutMs?: number;
 }
 
@@ -83,14 +85,14 @@ export async function readUpTo(
 }
 
 async function exchange(
-  { url, method, headers: given, body, maxBytes }: Outbound,
+  { url, method, headers: given, body, maxBytes, readErrors }: Outbound,
   signal: AbortSignal,
   send: Fetch,
 ): Promise<Fetched> {
   const headers = new Headers(given);
   if (!headers.has("User-Agent")) headers.set("User-Agent", USER_AGENT);
   const response = await send(url, { method, headers, body, signal, redirect: "manual" });
-  const wanted = maxBytes > 0 && response.ok;
+  const wanted = maxBytes > 0 && (response.ok || readErrors);
   const bytes = wanted && response.body ? await readUpTo(response.body, maxBytes, signal) : new Uint8Array();
   if (!wanted || !bytes) await response.body?.cancel();
   if (!bytes) return { failure: "too_large", reason: `it is larger than ${maxBytes / 1024} KiB` };
