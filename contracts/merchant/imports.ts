@@ -1,7 +1,78 @@
 import * as v from "valibot";
-import { about, CurrencyCode, Id, integer, listOf, named } from "../primitives.ts";
+import { MAX_PRODUCT_VARIANTS } from "../limits.ts";
+import { about, CurrencyCode, Id, integer, Label, listOf, maybe, named, Timestamp } from "../primitives.ts";
 import { merchantOperation } from "./operation.ts";
-import { CatalogProduct } from "./products.ts";
+import { CatalogProduct, productFields, Stock, variantFields } from "./products.ts";
+
+export const StockMode = named(
+  "StockMode",
+  "What a source's counts mean. `available`: units free to sell. `on-hand`: units on the shelf, sold but unshipped ones included. `keep`: nothing, for variants that the store has. `changed`: as `available`, but a count that equals the last import's leaves the stock alone.",
+  v.picklist(["changed", "available", "on-hand", "keep"]),
+);
+export type StockMode = v.InferOutput<typeof StockMode>;
+
+export const AbsentProductField = named(
+  "AbsentProductField",
+  "A field of a product that a source may say nothing about.",
+  v.picklist(["title", "description", "handle", "brand", "url", "categories", "tags", "images", "hidden"]),
+);
+export type AbsentProductField = v.InferOutput<typeof AbsentProductField>;
+
+export const AbsentVariantField = named(
+  "AbsentVariantField",
+  "A field of a variant that a source may say nothing about. `count` means that it says only whether there is stock: `stock` is 0 if there is none, and left out if there is some.",
+  v.picklist([
+    "options",
+    "list_price",
+    "stock",
+    "count",
+    "backorder",
+    "hidden",
+    "sku",
+    "barcode",
+    "grams",
+    "digital",
+    "taxable",
+    "tax_class",
+    "image_url",
+  ]),
+);
+export type AbsentVariantField = v.InferOutput<typeof AbsentVariantField>;
+
+const ABSENT =
+  "Fields that the source has no column for. The store keeps what it has; the values here serve a new entry.";
+
+export const ImportVariant = named(
+  "ImportVariant",
+  "A variant as a source gives it.",
+  v.strictObject({ ...variantFields, absent: maybe(ABSENT, listOf(AbsentVariantField, 20)) }),
+);
+export type ImportVariant = v.InferOutput<typeof ImportVariant>;
+
+export const ImportProduct = named(
+  "ImportProduct",
+  "A product as a source gives it.",
+  v.strictObject({
+    ...productFields,
+    variants: listOf(ImportVariant, MAX_PRODUCT_VARIANTS, 1),
+    absent: maybe(ABSENT, listOf(AbsentProductField, 20)),
+  }),
+);
+export type ImportProduct = v.InferOutput<typeof ImportProduct>;
+export type ImportProductInput = v.InferInput<typeof ImportProduct>;
+
+export const StockCount = named(
+  "StockCount",
+  "A count for a variant that the store has. It is matched by `id`, else by `handle` and `options`, else by a `sku` that only one variant has.",
+  v.strictObject({
+    id: maybe("The variant's id.", Id),
+    handle: maybe("The product's id, which for Shopify is its handle.", Id),
+    options: maybe("The variant's option values, in any order.", listOf(Label, 20)),
+    sku: v.optional(Id),
+    stock: about("The sum over all locations.", Stock),
+  }),
+);
+export type StockCount = v.InferOutput<typeof StockCount>;
 
 export const ImportStart = named(
   "ImportStart",
@@ -9,6 +80,9 @@ export const ImportStart = named(
   v.strictObject({
     currency: CurrencyCode,
     replace: v.optional(about("Also hide the products and variants that the import lacks.", v.boolean()), false),
+    stock: v.optional(StockMode),
+    as_of: maybe("When the source was read. Left out, now. Sales after it are taken off the counts.", Timestamp),
+    dry_run: maybe("The import can only be previewed, and leaves an open one alone.", v.boolean()),
   }),
 );
 export type ImportStart = v.InferOutput<typeof ImportStart>;

@@ -4,50 +4,58 @@ import { about, Id, integer, Label, listOf, maybe, named, PriceAmount, Text, Web
 import { SelectedOption } from "../shopping/catalog.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
 
-const Stock = integer(-MAX_STOCK, MAX_STOCK);
+export const Stock = integer(-MAX_STOCK, MAX_STOCK);
+
+export const variantFields = {
+  id: about("Unique among all the store's variants. Agents buy by it.", Id),
+  options: v.optional(listOf(SelectedOption, 20), []),
+  price: about("Minor units of the store's currency.", PriceAmount),
+  list_price: maybe("The price before a sale.", PriceAmount),
+  stock: maybe("Units not yet sold. Left out, stock is not tracked.", Stock),
+  shared_stock: maybe(
+    "The product's variants that have this draw on one count, which each shows as its `stock`.",
+    v.boolean(),
+  ),
+  reserved: maybe("Units of `stock` held by payments under way. The store sets it.", integer(0)),
+  backorder: v.optional(about("Keep selling when the stock runs out.", v.boolean()), false),
+  hidden: v.optional(about("Agents can neither see nor buy it.", v.boolean()), false),
+  sku: v.optional(Id),
+  barcode: v.optional(Id),
+  grams: v.optional(integer(0, 1_000_000_000), 0),
+  digital: v.optional(about("Needs no shipping.", v.boolean()), false),
+  taxable: v.optional(v.boolean(), true),
+  tax_class: maybe("Picks the tax rows of this `class`, or a Stripe tax code. Left out, the standard rate.", Id),
+  image_url: v.optional(WebUrl),
+};
 
 export const CatalogVariant = named(
   "CatalogVariant",
   "A variant as the merchant keeps it.",
-  v.strictObject({
-    id: about("Unique among all the store's variants. Agents buy by it.", Id),
-    options: v.optional(listOf(SelectedOption, 20), []),
-    price: about("Minor units of the store's currency.", PriceAmount),
-    list_price: maybe("The price before a sale.", PriceAmount),
-    stock: maybe("Units not yet sold. Left out, stock is not tracked.", Stock),
-    reserved: maybe("Units of `stock` held by payments under way. The store sets it.", integer(0)),
-    backorder: v.optional(about("Keep selling when the stock runs out.", v.boolean()), false),
-    hidden: v.optional(about("Agents can neither see nor buy it.", v.boolean()), false),
-    sku: v.optional(Id),
-    barcode: v.optional(Id),
-    grams: v.optional(integer(0, 1_000_000_000), 0),
-    digital: v.optional(about("Needs no shipping.", v.boolean()), false),
-    taxable: v.optional(v.boolean(), true),
-    tax_class: maybe("Picks the tax rows of this `class`, or a Stripe tax code. Left out, the standard rate.", Id),
-    image_url: v.optional(WebUrl),
-  }),
+  v.strictObject(variantFields),
 );
 export type CatalogVariant = v.InferOutput<typeof CatalogVariant>;
+
+export const productFields = {
+  id: Id,
+  title: Label,
+  description: v.optional(about("Plain text.", v.pipe(v.string(), v.maxLength(MAX_DESCRIPTION_LENGTH))), ""),
+  handle: v.optional(Id),
+  brand: v.optional(Label),
+  url: maybe("The product's page in the merchant's shop. Left out, the store's own page.", WebUrl),
+  categories: v.optional(listOf(Label, 50), []),
+  tags: v.optional(listOf(Label, 250), []),
+  images: v.optional(
+    listOf(named("ProductImage", "A picture.", v.strictObject({ url: WebUrl, alt: v.optional(Text) })), 250),
+    [],
+  ),
+  hidden: v.optional(about("Agents can neither see nor buy it.", v.boolean()), false),
+  variants: listOf(CatalogVariant, MAX_PRODUCT_VARIANTS, 1),
+};
 
 export const CatalogProduct = named(
   "CatalogProduct",
   "A product as the merchant keeps it.",
-  v.strictObject({
-    id: Id,
-    title: Label,
-    description: v.optional(about("Plain text.", v.pipe(v.string(), v.maxLength(MAX_DESCRIPTION_LENGTH))), ""),
-    handle: v.optional(Id),
-    brand: v.optional(Label),
-    url: maybe("The product's page in the merchant's shop. Left out, the store's own page.", WebUrl),
-    categories: v.optional(listOf(Label, 50), []),
-    tags: v.optional(listOf(Label, 250), []),
-    images: v.optional(
-      listOf(named("ProductImage", "A picture.", v.strictObject({ url: WebUrl, alt: v.optional(Text) })), 250),
-      [],
-    ),
-    hidden: v.optional(about("Agents can neither see nor buy it.", v.boolean()), false),
-    variants: listOf(CatalogVariant, MAX_PRODUCT_VARIANTS, 1),
-  }),
+  v.strictObject(productFields),
   { id: "canvas-tote", title: "Canvas Tote", variants: [{ id: "canvas-tote-natural", price: 1800, stock: 40 }] },
 );
 export type CatalogProduct = v.InferOutput<typeof CatalogProduct>;
