@@ -3,6 +3,7 @@ import { addToRestore, commitRestore, deleteSnapshot, readSnapshot, startRestore
 import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
+import { editDiscount, editProduct, editSettings } from "./edits.ts";
 import { addToImport, commitImport, rebuildIndex, startImport, syncIndex } from "./imports.ts";
 import {
   cancelOrderItems,
@@ -25,6 +26,7 @@ import {
   rotateSigningKey,
   savePlatform,
 } from "./platforms.ts";
+import { getCategories, previewCheckout } from "./previews.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
 import { getSettings, replaceSettings } from "./settings.ts";
 import { checkTax, getTaxReport } from "./tax.ts";
@@ -33,10 +35,14 @@ import { checkTax, getTaxReport } from "./tax.ts";
 export const merchantContract = {
   getSettings,
   replaceSettings,
+  editSettings,
+  previewCheckout,
   getChecklist,
   listProducts,
   getCatalogProduct,
   saveProduct,
+  editProduct,
+  getCategories,
   changeVariants,
   startImport,
   addToImport,
@@ -45,6 +51,7 @@ export const merchantContract = {
   rebuildIndex,
   listDiscounts,
   saveDiscount,
+  editDiscount,
   deleteDiscount,
   listPlatforms,
   savePlatform,

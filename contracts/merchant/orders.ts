@@ -21,7 +21,7 @@ import { orderFacts, orderLine } from "../shopping/order.ts";
 import { PublicKey } from "../shopping/profile.ts";
 import { Dispute } from "./disputes.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
-import { RefundDetail, TaxDetail } from "./tax.ts";
+import { Day, RefundDetail, TaxDetail } from "./tax.ts";
 
 export const OrderStatus = named(
   "OrderStatus",
@@ -156,6 +156,9 @@ export const OrderQuery = v.object({
   platform: maybe("A profile URL.", v.string()),
   email: maybe("The buyer's email address.", Text),
   refund: v.optional(RefundFilter),
+  query: maybe("An order's number or id, or words in the name or email address of its buyer or recipient.", Text),
+  from: maybe("The first day on which it was placed, in the store's `time_zone`.", Day),
+  to: maybe("The last day.", Day),
   test: maybe(
     "`true` lists the test orders from before the store went live, which are otherwise left out.",
     v.pipe(v.string(), v.regex(/^(true|false)$/, "must be true or false")),

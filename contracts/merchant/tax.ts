@@ -121,7 +121,7 @@ export const RefundDetail = named(
 );
 export type RefundDetail = v.InferOutput<typeof RefundDetail>;
 
-const Day = v.pipe(v.string(), v.regex(/^\d{4}-\d{2}-\d{2}$/, "must be a date, such as 2027-01-31"));
+export const Day = v.pipe(v.string(), v.regex(/^\d{4}-\d{2}-\d{2}$/, "must be a date, such as 2027-01-31"));
 export const TAX_PERIODS = ["day", "month", "quarter", "year"] as const;
 
 export const TaxReportQuery = v.object({

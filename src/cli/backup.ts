@@ -3,36 +3,27 @@ import { open } from "node:fs/promises";
 import type { Command } from "commander";
 import * as v from "valibot";
 import { MAX_BODY_BYTES } from "../../contracts/limits.ts";
-import { type Snapshot, SnapshotHeader } from "../../contracts/merchant/backups.ts";
+import type { SnapshotHeader } from "../../contracts/merchant/backups.ts";
+import { backupText, HeaderLine } from "../exports/backup.ts";
 import { connect, connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
-import { awaitIndex, type MerchantClient } from "./merchant-client.ts";
+import { awaitIndex } from "./merchant-client.ts";
 import { checkWritable, writePrivateFile } from "./private-file.ts";
-import { counted, type Progress, progressLine } from "./terminal.ts";
+import { counted, progressLine } from "./terminal.ts";
 
 /** A line is JSON already, so quoting it in a request at most doubles it. */
 const CHUNK_BYTES = MAX_BODY_BYTES / 4;
 const MAX_HEADER_BYTES = 4096;
-const HeaderLine = v.pipe(v.string(), v.trim(), v.parseJson(), SnapshotHeader);
-
-async function* textOf(merchant: MerchantClient, { id, header }: Snapshot, progress: Progress): AsyncGenerator<string> {
-  yield `${JSON.stringify(header)}\n`;
-  let count = 0;
-  let cursor: string | undefined;
-  do {
-    const page = await merchant.readSnapshot({ id, cursor });
-    yield page.lines.map((line) => `${line}\n`).join("");
-    count += page.lines.length;
-    cursor = page.next_cursor;
-    progress.show(() => `Saved ${count.toLocaleString("en")} of ${counted(header.lines, "record")}`);
-  } while (cursor !== undefined);
-  if (count !== header.lines) throw new Error("Another backup took this one's place. Run one at a time.");
-}
 
 async function backUp(file: string, options: StoreOptions): Promise<number> {
   using progress = progressLine();
   await using store = await connectToExisting(options);
   const snapshot = await store.merchant.takeSnapshot();
-  await writePrivateFile(file, textOf(store.merchant, snapshot, progress));
+  await writePrivateFile(
+    file,
+    backupText(snapshot, store.merchant, (count) =>
+      progress.show(() => `Saved ${count.toLocaleString("en")} of ${counted(snapshot.header.lines, "record")}`),
+    ),
+  );
   await store.merchant.deleteSnapshot({ id: snapshot.id });
   return snapshot.header.lines;
 }

@@ -1,11 +1,12 @@
 import { pipeline } from "node:stream/promises";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { MAX_PAGE_SIZE } from "../../contracts/limits.ts";
 import type { MerchantOrder, OrderQuery } from "../../contracts/merchant/orders.ts";
 import { toDecimal } from "../commerce/money.ts";
+import { marked } from "../exports/csv.ts";
+import { ordersCsv } from "../exports/orders.ts";
+import { everyItem } from "../exports/pages.ts";
 import { connect, type StoreOptions, storeCommand } from "./connection.ts";
 import type { MerchantClient } from "./merchant-client.ts";
-import { ordersCsv } from "./orders-csv.ts";
 import { checkWritable, writePrivateFile } from "./private-file.ts";
 import { harmless } from "./terminal.ts";
 
@@ -25,15 +26,10 @@ function moment(text: string): number {
 
 async function* ordersOf(merchant: MerchantClient, options: OrdersOptions): AsyncGenerator<MerchantOrder> {
   const { status, platform, email, since = 0 } = options;
-  let cursor: string | undefined;
-  do {
-    const page = await merchant.listOrders({ status, platform, email, cursor, limit: String(MAX_PAGE_SIZE) });
-    for (const order of page.items) {
-      if (Date.parse(order.created_at) < since) return;
-      yield order;
-    }
-    cursor = page.next_cursor;
-  } while (cursor !== undefined);
+  for await (const order of everyItem((page) => merchant.listOrders({ ...page, status, platform, email }))) {
+    if (Date.parse(order.created_at) < since) return;
+    yield order;
+  }
 }
 
 async function* ordersJson(orders: AsyncIterable<MerchantOrder>): AsyncGenerator<string> {
@@ -55,12 +51,6 @@ async function* ordersTable(orders: AsyncIterable<MerchantOrder>): AsyncGenerato
     yield `${harmless(cells.join("  ")).replaceAll("\n", " ").trim()}\n`;
   }
   if (none) yield "No orders.\n";
-}
-
-async function* marked(text: AsyncIterable<string>): AsyncGenerator<string> {
-  // Without a byte-order mark, Excel reads UTF-8 as the Windows code page.
-  yield "\ufeff";
-  yield* text;
 }
 
 async function exportOrders(options: OrdersOptions): Promise<void> {

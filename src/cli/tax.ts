@@ -5,17 +5,15 @@ import {
   TAX_PERIODS,
   type TaxRate,
   type TaxReportQuery,
-  type TaxReportRow,
   TaxSettings,
 } from "../../contracts/merchant/tax.ts";
 import { readTaxRates } from "../catalog-formats/tax-rates.ts";
-import { toDecimal } from "../commerce/money.ts";
-import { classKey } from "../commerce/tax/rates.ts";
+import { ofOtherClasses } from "../commerce/tax/rates.ts";
 import { taxWarnings } from "../commerce/tax/warnings.ts";
+import { reportCsv } from "../exports/tax-report.ts";
 import { connect, connectToExisting, type StoreOptions, storeCommand } from "./connection.ts";
 import { diskFile } from "./disk-storage.ts";
 import { iconvDecoder } from "./iconv-decoder.ts";
-import { csvOf } from "./orders-csv.ts";
 import { counted, explain, harmless, printJson } from "./terminal.ts";
 
 interface ImportTaxOptions extends StoreOptions {
@@ -39,8 +37,7 @@ async function applyRates(
 ): Promise<{ kept: number; replaced: number; warnings: string[] }> {
   await using store = await connect(options);
   const settings = await store.merchant.getSettings();
-  const classes = new Set(rates.map((rate) => classKey(rate.class)));
-  const kept = options.replace ? [] : settings.tax.rates.filter((rate) => !classes.has(classKey(rate.class)));
+  const kept = options.replace ? [] : ofOtherClasses(settings.tax.rates, rates);
   await store.merchant.replaceSettings({
     ...settings,
     tax: { ...settings.tax, rates: tableOf([...kept, ...rates]).rates },
@@ -83,19 +80,6 @@ async function importTax(files: string[], options: ImportTaxOptions): Promise<vo
     ...(warnings.length > 0 ? ["", "Warnings:", ...warnings.map((warning) => `  ${warning}`)] : []),
   ];
   console.log(harmless(lines.join("\n")));
-}
-
-const LABELS = ["period", "currency", "country", "region", "locality", "title", "percent"] as const;
-const AMOUNTS = ["taxable", "tax", "taxable_refunded", "tax_refunded"] as const;
-
-function reportCsv(rows: readonly TaxReportRow[]): string {
-  const cellsOf = (row: TaxReportRow): (string | number | undefined)[] => {
-    const amounts = [...AMOUNTS.map((name) => row[name]), row.tax - row.tax_refunded];
-    const written = amounts.map((amount) => toDecimal(amount, row.currency));
-    // As text, a negative amount would be escaped like a formula.
-    return [...LABELS.map((name) => row[name]), ...written.map((text) => (text.startsWith("-") ? Number(text) : text))];
-  };
-  return csvOf([[...LABELS, ...AMOUNTS, "tax_due"], ...rows.map(cellsOf)]);
 }
 
 export function addTaxCommands(program: Command): void {

@@ -28,9 +28,11 @@ import {
   takeSnapshot,
 } from "./store/backups.ts";
 import { getChecklist } from "./store/checklist.ts";
+import { editDiscount, editProduct, editSettings } from "./store/edits.ts";
 import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } from "./store/keys.ts";
 import { listUnknownPlatforms, noteUnknownPlatform, removeOriginRule, saveOriginRule } from "./store/origins.ts";
 import { listPlatforms, removePlatform, savePlatform } from "./store/platforms.ts";
+import { getCategories, previewCheckout } from "./store/previews.ts";
 import { getSettings, replaceSettings } from "./store/settings.ts";
 import { checkTax } from "./store/tax-warnings.ts";
 
@@ -59,10 +61,14 @@ export const operations = {
 
   getSettings,
   replaceSettings,
+  editSettings,
+  previewCheckout,
+  getCategories,
   getChecklist,
   listProducts,
   getCatalogProduct,
   saveProduct,
+  editProduct,
   changeVariants,
   startImport,
   addToImport,
@@ -71,6 +77,7 @@ export const operations = {
   rebuildIndex,
   listDiscounts,
   saveDiscount,
+  editDiscount,
   deleteDiscount,
   listPlatforms,
   savePlatform,

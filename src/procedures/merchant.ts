@@ -6,6 +6,7 @@ import type { Idempotency } from "../ledger/idempotency.ts";
 import { reloadConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor } from "./idempotency.ts";
+import { withOutsideQuotes } from "./outside-quotes.ts";
 import { getTaxReport } from "./tax-report.ts";
 
 const os = implement(merchantContract)
@@ -38,6 +39,10 @@ async function keyed(
 export const merchantRouter = os.router({
   getSettings: os.getSettings.handler(({ context }) => askLedger(context, "getSettings")),
   replaceSettings: os.replaceSettings.handler(({ context, input }) => reconfigure(context, "replaceSettings", input)),
+  editSettings: os.editSettings.handler(({ context, input }) => reconfigure(context, "editSettings", input)),
+  previewCheckout: os.previewCheckout.handler(({ context, input }) =>
+    withOutsideQuotes(context, {}, (call) => askLedger(context, "previewCheckout", call, input)),
+  ),
   getChecklist: os.getChecklist.handler(({ context }) => askLedger(context, "getChecklist")),
 
   listProducts: os.listProducts.handler(({ context, input }) => askLedger(context, "listProducts", input)),
@@ -45,6 +50,8 @@ export const merchantRouter = os.router({
     askLedger(context, "getCatalogProduct", input.id),
   ),
   saveProduct: os.saveProduct.handler(({ context, input }) => askLedger(context, "saveProduct", input)),
+  editProduct: os.editProduct.handler(({ context, input }) => askLedger(context, "editProduct", input)),
+  getCategories: os.getCategories.handler(({ context }) => askLedger(context, "getCategories")),
   changeVariants: os.changeVariants.handler(({ context, input }) =>
     askLedger(context, "changeVariants", input.variants),
   ),
@@ -56,6 +63,7 @@ export const merchantRouter = os.router({
 
   listDiscounts: os.listDiscounts.handler(({ context, input }) => askLedger(context, "listDiscounts", input)),
   saveDiscount: os.saveDiscount.handler(({ context, input }) => askLedger(context, "saveDiscount", input)),
+  editDiscount: os.editDiscount.handler(({ context, input }) => askLedger(context, "editDiscount", input)),
   deleteDiscount: os.deleteDiscount.handler(({ context, input }) => askLedger(context, "deleteDiscount", input.id)),
 
   listPlatforms: os.listPlatforms.handler(({ context, input }) => askLedger(context, "listPlatforms", input)),

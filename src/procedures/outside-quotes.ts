@@ -24,18 +24,22 @@ async function ask({ env, config, requestId }: CallContext, { question }: OpenQu
   }
 }
 
+function isOpen(reply: object): reply is OpenQuestion {
+  return "fingerprint" in reply && "question" in reply;
+}
+
 /**
  * Makes a call that prices a basket. Only the ledger knows the amounts, so where it lacks an outside quote it
  * changes nothing and replies with the question. The service is asked here, and the call is made again with its answer.
  */
-export async function withOutsideQuotes<Reply extends { ucp: object }>(
+export async function withOutsideQuotes<Reply extends object, Sent extends Pick<Call, "quotes">>(
   context: CallContext,
-  call: Call,
-  send: (call: Call) => Promise<Reply | OpenQuestion>,
+  call: Sent,
+  send: (call: Sent) => Promise<Reply | OpenQuestion>,
 ): Promise<Reply> {
   const quotes: OutsideQuote[] = [];
   let reply = await send(call);
-  while (!("ucp" in reply)) {
+  while (isOpen(reply)) {
     const outcome = await ask(context, reply);
     if ("failure" in outcome) log("quote_failed", { reason: outcome.failure, request_id: context.requestId });
     quotes.push({ fingerprint: reply.fingerprint, ...outcome });

@@ -47,3 +47,9 @@ export function ratesAt(rates: readonly TaxRate[], place: TaxedPlace | undefined
 export function lacksRate(rates: RatesByClass, taxClass: string | undefined): boolean {
   return !rates.has(classKey(taxClass)) && (rates.get(STANDARD) ?? []).some(({ percent }) => percent > 0);
 }
+
+/** The rows that an import leaves: those of the classes that it has no rows for. */
+export function ofOtherClasses(rates: readonly TaxRate[], imported: readonly TaxRate[]): TaxRate[] {
+  const classes = new Set(imported.map((rate) => classKey(rate.class)));
+  return rates.filter((rate) => !classes.has(classKey(rate.class)));
+}

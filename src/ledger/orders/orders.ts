@@ -18,6 +18,7 @@ import { newId } from "../ids.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { rows } from "../storage.ts";
 import { changeOrder, emailKey, readOrder } from "./records.ts";
+import { type Filter, withSearch } from "./search.ts";
 
 function clock(): Clock {
   return { now: Date.now(), newId };
@@ -95,7 +96,7 @@ function withRefunds(ledger: LedgerContext, state: NonNullable<OrderQuery["refun
 }
 
 export function listOrders(ledger: LedgerContext, origin: string, query: OrderQuery): Page<MerchantOrder> {
-  const filters = Object.entries({
+  const filters: Filter[] = Object.entries({
     email: emailKey(query.email),
     status: query.status,
     platform: query.platform,
@@ -105,15 +106,10 @@ export function listOrders(ledger: LedgerContext, origin: string, query: OrderQu
     const value = JSON.stringify(withRefunds(ledger, query.refund));
     filters.push({ condition: "number IN (SELECT value FROM json_each(?))", value });
   }
-  const sql = `SELECT number, id FROM orders WHERE number < ? ${filters.map(({ condition }) => `AND ${condition}`).join(" ")} ORDER BY number DESC LIMIT ?`;
-  const start = Number(after(query)) || Number.MAX_SAFE_INTEGER;
-  const found = rows<{ number: number; id: string }>(
-    ledger,
-    sql,
-    start,
-    ...filters.map(({ value }) => value),
-    rowLimit(query),
-  );
+  filters.push({ condition: "number < ?", value: Number(after(query)) || Number.MAX_SAFE_INTEGER });
+  const all = withSearch(ledger, query, filters, rowLimit(query));
+  const sql = `SELECT number, id FROM orders WHERE ${all.map(({ condition }) => condition).join(" AND ")} ORDER BY number DESC LIMIT ?`;
+  const found = rows<{ number: number; id: string }>(ledger, sql, ...all.map(({ value }) => value), rowLimit(query));
   return pageFrom(
     found,
     query,

@@ -1,9 +1,9 @@
-import { stringify } from "csv-stringify/sync";
 import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
 import type { PostalAddress } from "../../contracts/shopping/buyer.ts";
 import type { Total } from "../../contracts/shopping/line-items.ts";
 import { sum, toDecimal } from "../commerce/money.ts";
 import { taxByLine } from "../commerce/tax/amounts.ts";
+import { csvOf } from "./csv.ts";
 
 interface Entry {
   order: MerchantOrder;
@@ -74,16 +74,6 @@ const COLUMNS: Record<string, (entry: Entry) => string | number | undefined> = {
       .map(({ title, percent }) => (percent === undefined ? title : `${title} ${percent}%`))
       .join(" + "),
 };
-
-export function csvOf(rows: (string | number | undefined)[][]): string {
-  return stringify(rows, {
-    record_delimiter: "windows",
-    escape_formulas: true,
-    quoted_match: /[\r\n;\t]/,
-    // Outer spaces would hide a formula from the check. A spreadsheet that splits on semicolons starts a cell after each.
-    cast: { string: (text) => text.trim().replace(/([;\t\r\n][ "]*)(?=[=+@-])/g, "$1'") },
-  });
-}
 
 /** One row for each line of each order. No cell can be read as a formula. */
 export async function* ordersCsv(orders: AsyncIterable<MerchantOrder>): AsyncGenerator<string> {
