@@ -4,6 +4,7 @@ import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
 import { editDiscount, editProduct, editSettings } from "./edits.ts";
+import { getFeedReport, listFeeds, replaceFeedSecret } from "./feeds.ts";
 import { addToImport, commitImport, rebuildIndex, startImport, syncIndex } from "./imports.ts";
 import {
   cancelOrderItems,
@@ -49,6 +50,9 @@ export const merchantContract = {
   commitImport,
   syncIndex,
   rebuildIndex,
+  listFeeds,
+  replaceFeedSecret,
+  getFeedReport,
   listDiscounts,
   saveDiscount,
   editDiscount,

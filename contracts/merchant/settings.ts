@@ -13,6 +13,7 @@ import {
   WebUrl,
 } from "../primitives.ts";
 import { AccessArea } from "../shopping/operation.ts";
+import { FeedsOutSettings } from "./feeds.ts";
 import { McpSettings } from "./mcp.ts";
 import { merchantOperation } from "./operation.ts";
 import { OriginRule, Platform } from "./platforms.ts";
@@ -118,12 +119,14 @@ const MerchantWebhook = named(
   }),
 );
 
+export const UNNAMED_STORE = "Tillhouse store";
+
 export const Settings = named(
   "Settings",
   "The store's whole configuration. Amounts are minor units of its currency.",
   v.strictObject({
     $schema: maybe("For editors; the store ignores it.", v.string()),
-    name: v.optional(Label, "Tillhouse store"),
+    name: v.optional(Label, UNNAMED_STORE),
     currency: v.optional(about("`XXX` until the merchant, or the first import, sets it.", CurrencyCode), "XXX"),
     locale: v.optional(about("The BCP 47 tag by which pages and emails write money.", Id), "en-US"),
     time_zone: maybe("The IANA zone in which the store's days begin, such as `Europe/London`. Left out, UTC.", Id),
@@ -158,6 +161,7 @@ export const Settings = named(
     ...policySettings,
     email_from: maybe("The sender of order confirmations.", v.pipe(Id, v.email("must be an email address"))),
     search: v.optional(SearchSettings),
+    feeds_out: v.optional(FeedsOutSettings),
   }),
   {
     name: "Example Outfitters",

@@ -40,7 +40,7 @@ export function isGeneral({ products, categories }: PolicyText): boolean {
 }
 
 /** "Shoes" and "Shoes > Trail" both hold what is in "Sport > Shoes > Trail". */
-function inCategory(own: string, named: string): boolean {
+export function inCategory(own: string, named: string): boolean {
   const path = (category: string): string => `>${fold(category).replace(/\s*>\s*/g, ">")}>`;
   return path(own).includes(path(named));
 }

@@ -12,6 +12,7 @@ import { addToImport, commitImport, startImport } from "./catalog/imports.ts";
 import { rebuildIndex, syncIndex } from "./catalog/index-feed.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./catalog/products.ts";
 import { checkoutEvents, orderEvents } from "./events.ts";
+import { issueFeedSecret } from "./feeds/secret.ts";
 import { firstSignature } from "./idempotency.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
@@ -75,6 +76,7 @@ export const operations = {
   commitImport,
   syncIndex,
   rebuildIndex,
+  issueFeedSecret,
   listDiscounts,
   saveDiscount,
   editDiscount,

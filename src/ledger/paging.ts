@@ -6,7 +6,7 @@ const DEFAULT_PAGE_SIZE = 50;
 /** A page ends early past this many characters, so that large records cannot exhaust the Worker's memory. */
 const PAGE_BUDGET = 4_000_000;
 
-function pageSize({ limit }: PageQuery): number {
+export function pageSize({ limit }: PageQuery): number {
   return Number(limit ?? DEFAULT_PAGE_SIZE);
 }
 

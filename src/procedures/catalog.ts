@@ -29,7 +29,7 @@ const DEFAULT_PAGE_SIZE = 10;
 const MAX_LOOKUP_PRODUCTS = 2 * MAX_LOOKUP_IDS;
 
 /** Reads from whichever replica is nearest. An index that has gone missing is made again. */
-async function fromIndex<T>(
+export async function fromIndex<T>(
   context: CallContext,
   read: (session: D1DatabaseSession) => Promise<T>,
   retry = true,

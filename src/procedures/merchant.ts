@@ -35,6 +35,9 @@ async function keyed(
   return { origin: context.origin, idempotency: await idempotencyFor(context, "merchant", operation, orderId) };
 }
 
+/** Loaded on first use, which keeps the feeds' writers out of the Worker's start-up. */
+const publishedFeeds = (): Promise<typeof import("./feeds/published.ts")> => import("./feeds/published.ts");
+
 /** Every operation that the merchant can call, implemented once for the API and the console. */
 export const merchantRouter = os.router({
   getSettings: os.getSettings.handler(({ context }) => askLedger(context, "getSettings")),
@@ -60,6 +63,14 @@ export const merchantRouter = os.router({
   commitImport: os.commitImport.handler(({ context, input }) => reconfigure(context, "commitImport", input.id)),
   syncIndex: os.syncIndex.handler(({ context }) => askLedger(context, "syncIndex")),
   rebuildIndex: os.rebuildIndex.handler(({ context }) => askLedger(context, "rebuildIndex")),
+
+  listFeeds: os.listFeeds.handler(async ({ context }) => (await publishedFeeds()).listFeeds(context, false)),
+  replaceFeedSecret: os.replaceFeedSecret.handler(async ({ context }) =>
+    (await publishedFeeds()).listFeeds(context, true),
+  ),
+  getFeedReport: os.getFeedReport.handler(async ({ context, input }) =>
+    (await publishedFeeds()).getFeedReport(context, input),
+  ),
 
   listDiscounts: os.listDiscounts.handler(({ context, input }) => askLedger(context, "listDiscounts", input)),
   saveDiscount: os.saveDiscount.handler(({ context, input }) => askLedger(context, "saveDiscount", input)),

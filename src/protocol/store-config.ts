@@ -20,4 +20,6 @@ export interface StoreConfig {
   publicKeys: PublicKey[];
   /** The profile URL of each API key, by the key's SHA-256 in hex. */
   apiKeys: Record<string, string>;
+  /** The secret part of the feeds' secret addresses. */
+  feedSecret?: string | undefined;
 }

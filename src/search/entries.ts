@@ -1,4 +1,5 @@
 import type { Product } from "../../contracts/shopping/catalog.ts";
+import type { Listed } from "../commerce/catalog/listing.ts";
 import { lookupKeys } from "../commerce/catalog/variant-selection.ts";
 import { documentOf, optionText } from "./documents.ts";
 import type { Language } from "./language/languages.ts";
@@ -10,19 +11,22 @@ const MAX_LISTING_BYTES = 1_500_000;
 export interface Entry {
   number: number;
   listing: Product;
+  grams: Listed["grams"];
   data: string;
 }
 
 /** A product too large for a row is listed with fewer variants. The others can still be bought by id. */
-export function entryOf(number: number, listing: Product): Entry {
+export function entryOf(number: number, { product: listing, grams }: Listed): Entry {
   const data = JSON.stringify(listing);
   const fits = data.length * 3 < MAX_LISTING_BYTES || new TextEncoder().encode(data).length < MAX_LISTING_BYTES;
-  if (fits || listing.variants.length === 1) return { number, listing, data };
-  return entryOf(number, {
-    ...listing,
-    options: undefined,
-    variants: listing.variants.slice(0, listing.variants.length / 2),
-  });
+  if (fits || listing.variants.length === 1) return { number, listing, grams, data };
+  const variants = listing.variants.slice(0, listing.variants.length / 2);
+  return entryOf(number, { product: { ...listing, options: undefined, variants }, grams });
+}
+
+/** Whether `entryOf` left variants out. Every other listing has a list of options, if an empty one. */
+export function isShortened(listing: Product): boolean {
+  return listing.options === undefined;
 }
 
 function filterRow({ number, listing, data }: Entry, language: Language): unknown[] {
@@ -58,10 +62,14 @@ export async function writeEntries(
   const names = entries.flatMap(({ number, listing }) => lookupKeys(listing).map((name) => [name, number]));
   const documents = entries.map(({ number, listing }) => ({ number, ...documentOf(listing, language) }));
   await db.batch([
-    ...["products", "listings", "names", "texts"].map((table) => remove(table)),
+    db
+      .prepare("UPDATE edition SET version = ?, whole = ? OR (whole AND EXISTS (SELECT 1 FROM listings))")
+      .bind(crypto.randomUUID(), Number(last)),
+    ...["products", "listings", "names", "texts", "weights"].map((table) => remove(table)),
     remove("words", "rowid"),
     insert("products", 5, JSON.stringify(entries.map((entry) => filterRow(entry, language)))),
     insert("listings", 2, `[${entries.map(({ number, data }) => `[${number},${data}]`).join()}]`),
+    insert("weights", 2, JSON.stringify(entries.map(({ number, grams }) => [number, grams]))),
     insert("names", 2, JSON.stringify(names)),
     insert("texts", 8, JSON.stringify(documents.map(({ number, texts }) => [number, ...texts]))),
     // In order of number, since FTS5 starts a new segment whenever the numbers step back.

@@ -1,7 +1,7 @@
 import { TOKEN_CHARACTERS } from "./marks.ts";
 
 /** Raise this when the tables or the way text is indexed change. Every store then indexes its products again. */
-export const LAYOUT = 2;
+export const LAYOUT = 3;
 
 /** The copy of the catalog, alike in every layout so far. It serves lookups and a plain search while the rest is refilled. */
 const CATALOG_TABLES: Record<string, string> = {
@@ -19,8 +19,11 @@ const WORD_TABLES: Record<string, string> = {
   // What scoring reads. `body` is the title, labels, options and description; the numbers say where the first three end.
   texts: `TABLE texts (number INTEGER PRIMARY KEY, title_words INTEGER, title_end INTEGER, labels_end INTEGER,
     options_end INTEGER, kinds TEXT, title TEXT, body TEXT)`,
-  edition:
-    "TABLE edition (layout INTEGER NOT NULL, name TEXT NOT NULL, language TEXT NOT NULL, ready INTEGER NOT NULL)",
+  // For feeds: a JSON list, in the order of the listing's variants.
+  weights: "TABLE weights (number INTEGER PRIMARY KEY, grams TEXT NOT NULL)",
+  // `whole` says that the first filling is over, so that no product is missing. `version` changes with every write.
+  edition: `TABLE edition (layout INTEGER NOT NULL, name TEXT NOT NULL, language TEXT NOT NULL, ready INTEGER NOT NULL,
+    whole INTEGER NOT NULL, version TEXT NOT NULL)`,
 };
 const RETIRED_TABLES = ["categories"];
 
@@ -46,7 +49,12 @@ export async function indexEdition(db: Pick<D1Database, "prepare">): Promise<Edi
 }
 
 /** Empties the index. With `keepCatalog` only the words go, and the index is not ready until all are back. */
-export async function resetIndex(db: D1Database, name: string, language: string, keepCatalog: boolean): Promise<void> {
+export async function resetIndex(
+  db: D1Database,
+  name: string,
+  language: string,
+  { keepCatalog, noProducts }: { keepCatalog: boolean; noProducts: boolean },
+): Promise<void> {
   const tables = keepCatalog ? WORD_TABLES : { ...CATALOG_TABLES, ...WORD_TABLES };
   await db.batch([
     ...[...RETIRED_TABLES, ...Object.keys(tables).reverse()].map((table) =>
@@ -55,7 +63,7 @@ export async function resetIndex(db: D1Database, name: string, language: string,
     ...Object.values(tables).map((definition) => db.prepare(`CREATE ${definition}`)),
     db.prepare("CREATE INDEX IF NOT EXISTS names_by_name ON names (name)"),
     db
-      .prepare("INSERT INTO edition VALUES (?, ?, ?, NOT EXISTS (SELECT 1 FROM listings))")
-      .bind(LAYOUT, name, language),
+      .prepare("INSERT INTO edition VALUES (?, ?, ?, NOT EXISTS (SELECT 1 FROM listings), ?, ?)")
+      .bind(LAYOUT, name, language, Number(noProducts), crypto.randomUUID()),
   ]);
 }

@@ -73,3 +73,16 @@ export function listingOf(product: CatalogProduct, currency: string): Product | 
     brand: product.brand,
   };
 }
+
+/** A listing, with what feeds say of a product and agents are not told. */
+export interface Listed {
+  product: Product;
+  /** The weight of each listed variant, in their order. Null for one that does not ship. */
+  grams: (number | null)[];
+}
+
+export function listedOf(stored: CatalogProduct, currency: string): Listed | undefined {
+  const product = listingOf(stored, currency);
+  const grams = stored.variants.filter(({ hidden }) => !hidden).map(({ digital, grams }) => (digital ? null : grams));
+  return product && { product, grams };
+}

@@ -1,6 +1,6 @@
 import { refusal } from "../../../contracts/errors.ts";
 import type { IndexStatus } from "../../../contracts/merchant/imports.ts";
-import { listingOf } from "../../commerce/catalog/listing.ts";
+import { listedOf } from "../../commerce/catalog/listing.ts";
 import { SECOND } from "../../commerce/time.ts";
 import { logFault } from "../../log.ts";
 import { type Entry, entryOf, writeEntries } from "../../search/entries.ts";
@@ -38,7 +38,10 @@ async function checkIndex(ledger: LedgerContext): Promise<void> {
   const found = await indexEdition(ledger.env.SEARCH);
   if (found?.name !== name || found.layout !== LAYOUT || found.language !== language) {
     queueEverything(ledger);
-    await resetIndex(ledger.env.SEARCH, name, language, found?.name === name && found.layout <= LAYOUT);
+    await resetIndex(ledger.env.SEARCH, name, language, {
+      keepCatalog: found?.name === name && found.layout <= LAYOUT,
+      noProducts: !row(ledger, "SELECT 1 FROM index_queue LIMIT 1"),
+    });
   }
   ledger.index.checked = wanted().join() === [name, language].join();
 }
@@ -52,7 +55,7 @@ async function feedBatch(ledger: LedgerContext): Promise<boolean> {
   let size = 0;
   let last = 0;
   for (const queued of rows<Queued>(ledger, sql, BATCH_PRODUCTS)) {
-    const listing = queued.id === null ? undefined : listingOf(productOf(ledger, queued), settings.currency);
+    const listing = queued.id === null ? undefined : listedOf(productOf(ledger, queued), settings.currency);
     const entry = listing && entryOf(queued.product, listing);
     size += entry?.data.length ?? 0;
     if (size > BATCH_CHARACTERS && entries.length > 0) break;

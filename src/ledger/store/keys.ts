@@ -8,6 +8,7 @@ import { generateSigningKey, publicKeyOf } from "../../protocol/keys.ts";
 import { platformName } from "../../protocol/platform-name.ts";
 import type { SigningKey, StoreConfig } from "../../protocol/store-config.ts";
 import type { LedgerContext } from "../context.ts";
+import { feedSecret } from "../feeds/secret.ts";
 import { newId, newSecret } from "../ids.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { readMeta, row, rows, run, transact, writeMeta } from "../storage.ts";
@@ -64,6 +65,7 @@ export function getConfig(ledger: LedgerContext): StoreConfig {
     signingKey: ring.current,
     publicKeys: published(ring),
     apiKeys: Object.fromEntries(apiKeys.map(({ hash, profile_url }) => [hash, profile_url])),
+    feedSecret: feedSecret(ledger),
   };
 }
 
