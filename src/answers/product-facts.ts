@@ -15,7 +15,7 @@ import {
   valuesOf,
   variantsWith,
 } from "./variants.ts";
-import { contentWords, inWords, keyOf, shortened, stemOf, wordsIn } from "./words.ts";
+import { contentWords, inWords, keyOf, shortened, stemOf, wordSet, wordsIn } from "./words.ts";
 
 /** A product with all of its variants, and the one that was meant, if any. */
 export interface Subject {
@@ -36,9 +36,10 @@ const SAFETY = /\b(?:allerg\w*|gluten|nuts?|peanuts?|dairy|lactose|toxic|safe|sa
 
 /** Questions whose answer is in other words than their own. */
 const TELLTALES: [RegExp, RegExp][] = [
+  [/\bwhere\b.*\bmade\b|\borigin\b/, /\b(?:(?:hand)?made|manufactured|built|crafted|sewn) in\b|\borigin\b/i],
   [
     /\b(?:made (?:of|from|out)|materials?|fabric)\b/,
-    /\b(?:made (?:of|from|with)|materials?|cotton|wool|lambswool|leather|steel|alloy|alumin\w+|iron|polyester|nylon|silk|linen|canvas|fleece|wood(?:en)?|plastic|rubber|ceramic|glass|carbon|brass|wax)\b/i,
+    /\b(?:made (?:of|from|with)|materials?|cotton|wool|lambswool|leather|steel|alloy|alumin\w+|iron|polyester|nylon|silk|linen|canvas|fleece|wood(?:en)?|plastic|rubber|ceramic|glass|carbon|brass|wax|acrylic|blend|denim|suede|cashmere|merino|viscose|spandex|elastane|bamboo|porcelain|stoneware|silicone|titanium|copper|silver|vinyl)\b/i,
   ],
   [/\b(?:weigh[st]?|heavy)\b/, /\bweigh|\d ?(?:g|grams?|kg|oz|ounces?|lbs?|pounds?)\b/i],
   [
@@ -113,9 +114,13 @@ function aboutChoice(product: Product, words: readonly string[], locale: string)
   return known(`No, ${title} is not listed in that. ${describeOptions(variants)}`);
 }
 
+/** "Can it go in the dishwasher" asks about the dishwasher. */
+const LIGHT_VERBS = wordSet("go goes put use used fit fits work works keep take takes hold holds wear worn inside");
+
 /** The description's own sentences on a subject. They are quoted, never turned into a yes or a no. */
 function fromDescription(product: Product, text: string, words: readonly string[]): Finding {
-  const stems = words.map(stemOf);
+  const weighty = words.filter((word) => !LIGHT_VERBS.has(word));
+  const stems = (weighty.length > 0 ? weighty : words).map(stemOf);
   const telltale = TELLTALES.find(([asking]) => asking.test(text))?.[1];
   const sentences = (product.description.plain ?? "").split(/(?<=[.!?])\s+|\n+/);
   const scored = sentences.map((sentence) => {

@@ -30,6 +30,25 @@ export function byWholeTitle(products: readonly Product[], keys: readonly string
   return said.filter(({ title }) => keysIn(title).length === longest);
 }
 
+/**
+ * The product whose title the question spells out although a word such as "with" or "comes" splits it into runs:
+ * "Hoodie with Zipper" is not every hoodie.
+ */
+export function titledAcrossRuns(
+  question: string,
+  products: readonly Product[],
+): { products: Product[]; words: string[] } | undefined {
+  const words = wordsIn(question);
+  const keys = words.map(keyOf);
+  const spelt = products.flatMap((product) => {
+    const title = keysIn(product.title);
+    const start = keys.findIndex((_, from) => title.every((key, index) => keys[from + index] === key));
+    const said = words.slice(start, start + title.length);
+    return start >= 0 && candidateNames(said.join(" ")).length > 1 ? { products: [product], words: said } : [];
+  });
+  return spelt.sort((a, b) => b.words.length - a.words.length)[0];
+}
+
 /** Whether a word says what a product is: its category, or the last word of its title. */
 export function isKindOf({ title, categories = [] }: Product, key: string): boolean {
   return [title, ...categories.map(({ value }) => value)].some((name) => keysIn(name).at(-1) === key);

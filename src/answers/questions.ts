@@ -59,6 +59,8 @@ const BREAK = new RegExp(
   `[?!;\\n]+|\\.\\s+(?=\\p{Lu})|\\s[—–-]\\s|(?:,? (?:and|but|also|then)|,) (?=(?:also )?(?:${ASKING}|${DOING}) )`,
   "u",
 );
+/** A dash is as likely to be in a title, such as "Red Star - Black Tee", so it ends a part only before a new one. */
+const DASH_WITHIN = new RegExp(` [—–-] (?!(?:and |also |please )?(?:${ASKING}|${DOING}|i|any)\\b)`, "gi");
 const POLITE =
   "(?:(?:hi|hello|hey|ok|okay|yes|and|also|then|now|just|please|go ahead and|let's|(?:can|could|would|will) you|i(?:'d like| would like| want| need)(?: you)? to) )*";
 const ORDERING = new RegExp(`^${POLITE}(?:(?:${DOING})\\b|i'll (?:take|have)\\b)`);
@@ -76,15 +78,25 @@ export function isRequestToAct(sentence: string): boolean {
 export function partsOf(query: string): string[] {
   const parts = query
     .replace(/[^\S\n]+/g, " ")
+    .replace(DASH_WITHIN, " ")
     .split(BREAK)
     .map((part) => part.trim())
-    .filter((part) => contentWords(part).length > 0 || /^(?:how much|tell me)\b/i.test(part) || isRequestToAct(part));
+    .filter((part) => contentWords(part).length > 0 || /^(?:how much|tell me)\b/i.test(part) || isRequestToAct(part))
+    // The answer on shipping has its cost and its time.
+    .filter((part, index, all) => !(isCostOrTime(part) && topicOf(all[index - 1] ?? "") === "shipping"));
   return parts.length > 0 ? parts : [query.trim()];
 }
 
 /** The parts that are answered. Each may cost a search. */
 export function firstParts(parts: readonly string[]): string[] {
   return parts.slice(0, MAX_PARTS);
+}
+
+/** "What would it cost?" and "how long does that take?" name nothing, and go with the question before them. */
+export function isCostOrTime(part: string): boolean {
+  return /^(?:and )?(?:how (?:much|long)|what(?= .*\bcost$))(?: (?:is|would|will|does) (?:it|that)(?: cost| be| take)?)?$/.test(
+    wordsIn(part).join(" "),
+  );
 }
 
 /** "I am in Spain" beside a question is background to it. */

@@ -20,6 +20,7 @@ const SAME_MEANING = new Map(
     refund: "return",
     guarantee: "warranty",
     shop: "store",
+    present: "gift",
     telephone: "phone",
     located: "location",
   }).map(([word, usual]) => [stemOf(word), stemOf(usual)]),

@@ -77,6 +77,18 @@ export async function remove(turn: Turn, change: Of<"remove">): Promise<Answer> 
   return beside(turn, checkout, aboutList ? { text: "I have changed nothing." } : whichLine(line_items));
 }
 
+/** Nothing goes unless the line that stays is settled. */
+export async function keepOnly(turn: Turn, change: Of<"keep">): Promise<Answer> {
+  const checkout = await openCheckout(turn);
+  if (!checkout) return EMPTY;
+  const line = await lineMeant(turn, checkout, change);
+  if (!line) return beside(turn, checkout, whichLine(checkout.line_items));
+  const { id, item, quantity } = line;
+  const answer = await applyEdit(turn, checkout, () => ({ line_items: [{ id, item: { id: item.id }, quantity }] }));
+  Object.assign(turn.memory, { line: item.id, focus: { id: item.id, words: [] } });
+  return answer;
+}
+
 export async function adjust(turn: Turn, change: Of<"adjust">): Promise<Answer> {
   const checkout = await openCheckout(turn);
   // "One more of the first one" counts in the list, as an addition does.

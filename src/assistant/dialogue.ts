@@ -1,5 +1,5 @@
 import { find, more, narrow, offer, sort } from "./browsing.ts";
-import { addMeant, adjust, countOf, EMPTY, remove, setQuantity, swap, want } from "./changes.ts";
+import { addMeant, adjust, countOf, EMPTY, keepOnly, remove, setQuantity, swap, want } from "./changes.ts";
 import { takeDetail } from "./details.ts";
 import { openCheckout } from "./edits.ts";
 import { type Intent, parseEnglish, readEnglish } from "./english.ts";
@@ -90,6 +90,8 @@ async function carryOut(turn: Turn, intent: Intent, sentence: string): Promise<A
       return adjust(turn, intent);
     case "remove":
       return remove(turn, intent);
+    case "keep":
+      return keepOnly(turn, intent);
     case "quantity":
       return setQuantity(turn, intent);
     case "swap": {

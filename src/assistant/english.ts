@@ -1,10 +1,10 @@
 import { MAX_TEXT_LENGTH } from "../../contracts/limits.ts";
-import { topicOf } from "../answers/questions.ts";
+import { isCostOrTime, topicOf } from "../answers/questions.ts";
 import { contentWords } from "../answers/words.ts";
-import { BASKET, type Change, changeIn, unwantedIn } from "./reading/changes.ts";
+import { BASKET, type Change, changeIn, keptIn, unwantedIn } from "./reading/changes.ts";
 import { type Detail, detailIn } from "./reading/details.ts";
-import { countedMention, type Mention, mentionOf, NEXT_ITEM } from "./reading/mentions.ts";
-import { type Browsing, browsingIn } from "./reading/searches.ts";
+import { COUNT, countedMention, type Mention, mentionOf, NEXT_ITEM } from "./reading/mentions.ts";
+import { type Browsing, browsingIn, withFigures } from "./reading/searches.ts";
 
 /** A phrase with no verb, such as "the black one" or "wool socks". What it means depends on what came before. */
 export interface Fragment extends Mention {
@@ -39,6 +39,9 @@ const QUESTION =
 /** The store cannot weigh a condition or a doubt, and acting on the rest could do the opposite of what was meant. */
 const HEDGE =
   /\b(?:don't|dont|do not|not|never|no(?![ .]+\d)|without|except|but|if|unless|maybe|might|later|tomorrow|or)\b/;
+
+/** "Only two?" wonders at a count, and does not set one. */
+const DOUBTED_COUNT = new RegExp(`^(?:only|just) ${COUNT}(?: of (?:them|those|these))? ?\\?$`, "i");
 
 const PHRASES = [
   [
@@ -78,7 +81,7 @@ const PHRASES = [
       "(?:where(?:'s|s| is)|track|show(?: me)?|(?:what's |what is |check )?the status of) (?:my|the) (?:order|parcel|package)|order status|(?:has|did|when will|when does) my (?:order|parcel|package) .*",
     ),
   ],
-  ["yes", whole("yes|yeah|yep|sure|ok|okay|go ahead|do it|sounds good")],
+  ["yes", whole("yes|yeah|yep|sure|ok|okay|go ahead|go for it|do it|sounds good")],
   [
     "thanks",
     whole(
@@ -123,14 +126,17 @@ export function parseEnglish(clause: string): Intent {
     .replace(/^ |[ .!?]+$/g, "");
   const opened = sentence.replace(CLOSING, "").replace(OPENING, "");
   const said = opened.replace(ASKING_TO, "");
-  const [full, text] = [opened.toLowerCase(), said.toLowerCase()];
+  const [full, text] = [opened.toLowerCase(), withFigures(said.toLowerCase())];
   const mayI = /^(?:can|could|may) (?:i|we) /.test(full);
 
   const phrase = PHRASES.find(([, wording]) => wording.test(text))?.[0];
   if (phrase && !(mayI && /^(?:pay .|cancel (?:my|the) order)/.test(text))) return { kind: phrase };
   if (QUESTION.test(text) && !(mayI && text.startsWith("have "))) return questionOf(text, said, sentence);
+  if (DOUBTED_COUNT.test(clause.trim())) return { kind: "help" };
   const unwanted = unwantedIn(text);
   if (unwanted) return unwanted;
+  const kept = keptIn(text);
+  if (kept && !HEDGE.test(kept.words.join(" "))) return kept;
   // "Can I get it in black?" asks whether, and "can I get two?" asks for them.
   if (
     mayI &&
@@ -155,12 +161,12 @@ export function parseEnglish(clause: string): Intent {
   if (/^(?:ship|send|deliver)\b.* to /.test(text)) return { kind: "question", question: `do you ${said}` };
   if (mayI || /^(?:can|could|would|will) you/.test(full) || (opened !== said && topicOf(text)))
     return { kind: "question", question: mayI ? opened : `how to ${said}` };
-  if (change || /\b(?:add|remove|buy|delete|put)\b/.test(text)) return { kind: "help" };
+  if (change || /\b(?:add|remove|buy|delete|put)\b|@/.test(text)) return { kind: "help" };
   return fragmentOf(text, sentence);
 }
 
 const STARTERS =
-  "add|put|remove|delete|take|make|change|swap|apply|use|ship|send|deliver|show|find|check ?out|pay|empty|i|i'll|i'd|i'm|my (?:name|e-?mail|address|phone|code)|e-?mail|what|what's|how|does|do you|is (?:it|there)|can|could|please|if";
+  "add|put|remove|delete|take|make|change|swap|apply|use|ship|send|deliver|show|find|check ?out|pay|empty|i|i'll|i'd|i'm|my (?:name|e-?mail|address|phone|code)|e-?mail|what|what's|how|does|do you|is (?:it|there)|are there|have you|got any|which|where|can|could|please|if";
 const BREAK = new RegExp(
   `(?:[.!?;,] (?:(?:and|then|also|but) )*| (?:and|then)(?: then| also)? )(?=(?:${STARTERS})\\b)`,
   "i",
@@ -175,9 +181,21 @@ function isUnread(intent: Intent): boolean {
   );
 }
 
-/** "Add a bell and two lights" is two additions. */
+const LISTING = new RegExp(
+  `^(?:(?:i|we)(?: want|'d like| would like) (?=an? )|(?=${COUNT} ))(.+ and (?:an?|${COUNT}) .+)`,
+);
+
+/** "Add a bell and two lights" is two additions. "I want a bell" is a search, but a list of things is an order. */
 function itemsOf(clause: string): Intent[] {
   const intent = parseEnglish(clause);
+  const listed = LISTING.exec(clause.toLowerCase().replace(OPENING, ""))?.[1];
+  if (
+    listed &&
+    (intent.kind === "search" || intent.kind === "fragment") &&
+    !HEDGE.test(listed) &&
+    !listed.endsWith("?")
+  )
+    return listed.split(NEXT_ITEM).map((item) => parseEnglish(`get me ${item}`));
   const [first = "", ...others] = clause.toLowerCase().split(NEXT_ITEM);
   if (others.length === 0 || !["add", "remove", "want", "adjust"].includes(intent.kind)) return [intent];
   const lead = parseEnglish(first);
@@ -188,12 +206,18 @@ function itemsOf(clause: string): Intent[] {
   return [lead, ...others.map((item) => parseEnglish(`${verb} ${item}`))];
 }
 
+/** The answer on shipping has its cost and time, so "and what would it cost?" adds nothing to the question. */
+function isAnswered(intent: Intent, before: Intent | undefined): boolean {
+  if (intent.kind !== "question" || before?.kind !== "question") return false;
+  return topicOf(before.question) === "shipping" && isCostOrTime(intent.question);
+}
+
 /** Reads a message, which may ask for several things. Small talk ahead of a request is passed over. */
 export function readEnglish(message: string): Intent[] {
   if (message.length > MAX_TEXT_LENGTH) return [{ kind: "help" }];
   const clauses = message.replaceAll("’", "'").replace(/\s+/g, " ").trim().split(BREAK);
   const intents = clauses.flatMap(itemsOf);
-  const read = intents.filter((intent) => !isUnread(intent));
+  const read = intents.filter((intent, index) => !isUnread(intent) && !isAnswered(intent, intents[index - 1]));
   if (clauses.length === 1 || read.length === 0)
     return intents.length > MAX_CLAUSES ? [{ kind: "help" }] : clauses.length === 1 ? intents : [parseEnglish(message)];
   // A clause that was not understood may be a condition on the others, or take them back.

@@ -2,7 +2,7 @@ import { isRefusal } from "../../contracts/errors.ts";
 import type { Product, Variant } from "../../contracts/shopping/catalog.ts";
 import { isErrorResponse } from "../../contracts/shopping/envelope.ts";
 import { inStock } from "../answers/variants.ts";
-import { shortened } from "../answers/words.ts";
+import { keysIn, shortened } from "../answers/words.ts";
 import { exponentOf, formatMoney } from "../commerce/money.ts";
 import { needsAuthentication } from "../commerce/store-info.ts";
 import { asBuyer } from "../procedures/clients.ts";
@@ -36,9 +36,15 @@ function roundedAbove(amount: number, currency: string): number {
   return (Math.floor(amount / step) + 1) * step;
 }
 
+/** A feed files a hoodie under Google's "Coats & Jackets" too, so a category that the title bears out comes first. */
+function kindOf({ title, categories = [] }: Product): string {
+  const kinds = categories.map(({ value }) => value.split(">").at(-1)?.trim() ?? "");
+  const inTitle = keysIn(title);
+  return kinds.findLast((kind) => keysIn(kind).some((key) => inTitle.includes(key))) ?? kinds.at(-1) ?? "";
+}
+
 /** One product from each of the largest categories. */
 function samplesAmong(products: readonly Product[]): Sample[] {
-  const kindOf = ({ categories }: Product): string => categories?.at(-1)?.value.split(">").at(-1)?.trim() ?? "";
   const shelves = [...Map.groupBy(products, (product) => kindOf(product) || product.title)].sort(
     ([, a], [, b]) => b.length - a.length,
   );

@@ -59,12 +59,14 @@ export async function takeFragment(turn: Turn, fragment: Fragment): Promise<Answ
     const meant = await productMeant(turn, fragment);
     if (
       "product" in meant &&
-      meant.plainly &&
+      (meant.plainly || quantity !== undefined) &&
       asking &&
       (pointing || quantity !== undefined || /^(?:an?|another)\b/.test(query))
     )
       return tone === "also" ? addMeant(turn, meant, countOf(quantity ?? 1, meant)) : want(turn, meant, quantity);
     if (isPointing(fragment) || (pointing && "product" in meant)) return offer(turn, meant);
+    if (asking && quantity !== undefined && "answer" in meant && meant.candidates > 1)
+      return addMeant(turn, meant, quantity, words);
     if (listed && isOnlyConditions(query)) return narrow(turn, query);
   }
   return find(turn, query, wondering ? "asked" : "guess");

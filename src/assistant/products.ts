@@ -188,5 +188,6 @@ export async function productMeant(turn: Turn, mention: Mention): Promise<Meant 
     if (onShow.length === 1 && present[0]) return meant(turn, present[0], [], { seen: present[0].variants[0] });
   }
   if (onShow.length === 0) return saying("Search for something first, and then tell me which one you mean.");
+  if (onShow.length === 1 && present[0]) return saying(`The list has one product only: ${present[0].title}.`, 1);
   return saying(`Which one? The list runs from 1 to ${onShow.length}.`, onShow.length);
 }

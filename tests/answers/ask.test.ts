@@ -15,12 +15,17 @@ const SECRET = {
   variants: [{ id: "moon-boot-1", price: 77700 }],
 };
 const POSTER = { id: "poster", title: "All Weather Poster", variants: [{ id: "poster-1", price: 900, sku: "PO-1" }] };
+const PRINTS = ["Come Home - Red Print", "Come Home - Blue Print", "Print with Frame"].map((title, index) => ({
+  id: `print-${index}`,
+  title,
+  variants: [{ id: `print-${index}-1`, price: 600 + 100 * index }],
+}));
 
 let store: Store;
 let agent: ReturnType<typeof agentFor>;
 let receiver: Awaited<ReturnType<typeof startReceiver>>;
 beforeAll(async () => {
-  [store, receiver] = await Promise.all([startStore({ products: [SECRET, POSTER] }), startReceiver()]);
+  [store, receiver] = await Promise.all([startStore({ products: [SECRET, POSTER, ...PRINTS] }), startReceiver()]);
   agent = agentFor(store);
 });
 afterAll(() => Promise.all([store?.stop(), receiver?.stop()]));
@@ -59,6 +64,9 @@ test.each([
   ["Do you ship to Canada?", /^The store ships to Canada\. International \(7 to 14 days\) is \$15\.00 up to 1 kg/],
   ["how much is delivery to new york", /New York, United States\. Standard.*\$5\.99, and free for goods of \$150\.00/],
   ["I live in Japan. How long does shipping take?", /^The store ships to Japan/],
+  ["Do you deliver to Peru, and what would it cost?", /^The store ships to Peru/],
+  ["How much is the Come Home - Blue Print?", /^Come Home - Blue Print costs \$7\.00\.$/],
+  ["How much is the Print with Frame?", /^Print with Frame costs \$8\.00\.$/],
   ["Is shipping free?", /United States: Standard.*\nAny other country: International/],
   ["Tell me about shipping and returns", /Standard.*Return policy/s],
   ["How much tax will I pay in California?", /Sales tax of 7\.25%/],
@@ -90,6 +98,7 @@ test.each([
   "Do you sell gift cards?",
   "What are your opening hours?",
   "Is the Merino Tee fireproof?",
+  "Where is the Canvas Tote made?",
   "Will I pay customs?",
   "What is your price match policy?",
   "How much is the Moon Boot?",

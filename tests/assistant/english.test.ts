@@ -15,6 +15,7 @@ test.each([
   ["Which cookies do you have in stock?", "cookies in stock"],
   ["Which cookies are in stock?", "cookies in stock"],
   ["What do you sell?", ""],
+  ["find lamps under a hundred and twenty-five dollars", "lamps under 125 dollars"],
   ["show me shoes that are not blue", "shoes that are not blue"],
   ["show me crème brûlée", "crème brûlée"],
 ])("%j is a search", (sentence, query) => {
@@ -34,6 +35,7 @@ test.each([
   ["add three of the first one in size 9.5", { quantity: 3, place: 1, words: ["9.5"] }],
   ["I'd like to buy 2 oat cookies", { quantity: 2, words: ["oat", "cookies"] }],
   ["add 2x mug", { quantity: 2, words: ["mug"] }],
+  ["add 26 inch tubes", { words: ["26", "inch", "tubes"] }],
   ["add Pixel 10 Pro to my checkout", { words: ["pixel", "10", "pro"] }],
   ["add first aid kit", { words: ["first", "aid", "kit"] }],
 ])("%j adds", (sentence, mention) => {
@@ -43,6 +45,9 @@ test.each([
 test.each([
   ["remove the first one", { kind: "remove", place: 1, words: [] }],
   ["remove the mug from my basket", { kind: "remove", words: ["mug"] }],
+  ["just keep the bell", { kind: "keep", words: ["bell"] }],
+  ["ok, buy it", { kind: "want", query: "it", words: [] }],
+  ["go for it", { kind: "yes" }],
   ["Check out", { kind: "checkout" }],
   ["I'd like to checkout now.", { kind: "checkout" }],
   ["what's in my cart?", { kind: "review" }],
@@ -79,7 +84,12 @@ test.each([
   "add the bell. Actually, don't",
   "add the red or the blue one",
   "I might buy it later",
-  "remove everything except the bell",
+  "remove everything except the bell if it is brass",
+  "only two?",
+  "send it to me by the 25th",
+  "deliver to my office before 5pm",
+  "your email is help@example.com, right?",
+  "my friend's email is friend@example.com",
   "should I remove it?",
   "how do I remove an item?",
   "what if I add two?",
@@ -89,6 +99,14 @@ test.each([
   "my email is not buyer@example.com",
 ])("%j is read as no change", (sentence) => {
   for (const { kind } of readEnglish(sentence)) expect(["help", "question"]).toContain(kind);
+});
+
+test.each([
+  ["2 bells and a pump", ["want", "want"]],
+  ["2 bells and a pump?", ["fragment"]],
+  ["Do you ship to Peru, and what would it cost?", ["question"]],
+])("%j is read as %j", (message, kinds) => {
+  expect(readEnglish(message).map(({ kind }) => kind)).toEqual(kinds);
 });
 
 test.each([

@@ -9,6 +9,8 @@ export type Change =
   | ({ kind: "adjust"; by: number } & Mention)
   /** `unsure` is for "I don't want it", which may be about a product that was only looked at. */
   | ({ kind: "remove"; unsure?: true | undefined } & Mention)
+  /** Every other line goes. */
+  | ({ kind: "keep" } & Mention)
   | ({ kind: "quantity"; quantity: number; bare: boolean } & Mention)
   | ({ kind: "swap"; quantity: number | undefined; to: Mention } & Mention);
 
@@ -30,6 +32,9 @@ const REMOVE = pattern(
 );
 const UNWANTED = pattern(
   "(?:i )?(?:don't|do not|no longer) (?:want|need) (.+?)(?: any ?more| after all)?|(?:forget(?: about)?|never ?mind|skip|i(?:'ve)? changed my mind (?:about|on)) (.+)",
+);
+const KEEP = pattern(
+  `(?:remove|delete|drop|clear|get rid of|take out) (?:everything|all)(?: else)?${FROM},? (?:except(?: for)?|but|apart from|other than) (.+)|(?:(?:only|just) keep|keep (?:only|just)) (.+)`,
 );
 const ONLY = pattern(
   `(?:(?:i|we) )?(?:(?:only|just) (?:need|want|wanted)|(?:need|want) (?:only|just)|only|just) (${COUNT}\\b.*)|(${COUNT}) (?:is|are|will be) (?:enough|plenty|fine)`,
@@ -61,6 +66,14 @@ export function unwantedIn(text: string): Change | undefined {
     : undefined;
 }
 
+/** "Remove everything except the bell". With a count, as in "keep only two", it is about one line's units. */
+export function keptIn(text: string): Change | undefined {
+  const named = KEEP.exec(text)?.slice(1).join("");
+  if (!named) return undefined;
+  const { quantity, ...mention } = countedMention(named);
+  return quantity === undefined && !/^\d+$/.test(named) ? { kind: "keep", ...mention } : undefined;
+}
+
 export function changeIn(text: string): Change | undefined {
   const [, count = "one", way, more] = MORE.exec(text) ?? [];
   if (more !== undefined && !text.startsWith("add another "))
@@ -88,6 +101,9 @@ export function changeIn(text: string): Change | undefined {
     return quantity === undefined ? { kind: "remove", ...mention } : { kind: "adjust", by: -quantity, ...mention };
   }
   const added = /^take (?:a look|me)\b/.test(text) ? undefined : ADD.exec(text)?.[1];
+  // "Buy it", said of what was just added, asks for no second one.
+  if (added && /^(?:it|them|(?:this|that|these|those)(?: ones?)?)$/.test(added) && !/^(?:add|put)\b/.test(text))
+    return { kind: "want", quantity: undefined, query: added, words: [] };
   if (added) {
     const { quantity = 1, ...mention } = countedMention(added);
     return {

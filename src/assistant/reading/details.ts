@@ -12,6 +12,12 @@ const ADDRESS =
   /\b(?:(?:ship|send|deliver|mail|post)(?:ped|ed)?(?: \p{L}+){0,3}? to:?|address(?: is| to|:)|(?:i|we) (?:live|am|are) at|(?:i'm|we're) at) (.*\d.*\p{L}.*)/iu;
 const BARE_ADDRESS =
   /^(?:\D{1,40}, )?\d+\p{L}? \p{L}[^,]+,.*(?:\b\d{4,6}\b|\b[A-Z]{1,2}\d[A-Z\d]? ?\d[A-Z][A-Z\d]\b)/iu;
+const GOING_TO =
+  /^(?:(?:it|this|that|they|everything)(?:'s|'re| is| are| should| can| will)?) (?:go|goes|going) to:? (.+)/i;
+/** "Send it to me by the 25th" has a figure, and no street. */
+const NO_STREET = /^[^,\d]*\b(?:by|before|in|within|on|for|under|after)(?: the| \p{L}+)? \p{Sc}?\d[^,]*$/iu;
+/** The store's email address, or a friend's, is not the buyer's. */
+const ANOTHERS = /\byour (?:\w+ )?(?:e-?mail|address|phone)\b|(?<!\b(?:here|it|that))'s e-?mail\b/;
 const ADDRESS_PART =
   /^(?:my |the )?(zip(?: code)?|post(?:al)? ?code|city|town|state|province|country)(?: is|:) (.{1,60})$/i;
 const FIELDS: [RegExp, keyof PostalAddress][] = [
@@ -36,10 +42,12 @@ const RATE = new RegExp(
 
 /** `said` is the sentence as it was written, and `text` the same in lower case. Neither is a question. */
 export function detailIn(said: string, text: string): Detail | undefined {
+  if (ANOTHERS.test(text)) return undefined;
   const [email, another] = said.match(EMAIL) ?? [];
   if (email && !another) return { kind: "email", value: email };
-  const address = ADDRESS.exec(said)?.[1] ?? (BARE_ADDRESS.test(said) ? said : undefined);
-  if (address) return { kind: "address", value: address };
+  const bare = GOING_TO.exec(said)?.[1] ?? said;
+  const address = ADDRESS.exec(said)?.[1] ?? (BARE_ADDRESS.test(bare) ? bare : undefined);
+  if (address && !NO_STREET.test(address)) return { kind: "address", value: address };
   const [, label = "", value = ""] = ADDRESS_PART.exec(said) ?? [];
   const field = FIELDS.find(([name]) => name.test(label))?.[1];
   if (field)

@@ -55,8 +55,10 @@ export function mentionOf(text: string): Mention {
   return { place, rank, words: namingWords(text.slice(placed?.[0].length).replace(RANK, " ")) };
 }
 
+/** The figure in "26 inch tubes" is no count. */
+const MEASURE = "(?:inch(?:es)?|mm|cm|ft|foot|ml|lit(?:re|er)|oz|ounce|lb|gram|kg|gb|watt|volt|speed|piece(?!s))\\b";
 const COUNT_BEFORE = new RegExp(
-  `^(?:just |only |another )?(${COUNT})(?: ?[x×]| more| extra)?(?: (?:pairs? |packs? |boxes |sets? |units? )?of)?(?: (.+)|(?<=more|extra|[a-z]))$`,
+  `^(?:just |only |another )?(${COUNT})(?! ${MEASURE})(?: ?[x×]| more| extra)?(?: (?:pairs? |packs? |boxes |sets? |units? )?of)?(?: (.+)|(?<=more|extra|[a-z]))$`,
 );
 const COUNT_AFTER = new RegExp(`^(.+?),? (?:[x×] ?|quantity |qty )(${COUNT})$|^(.+) (twice)$`);
 

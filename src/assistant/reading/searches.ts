@@ -10,7 +10,7 @@ export type Browsing =
   | { kind: "sort"; order: "price_asc" | "price_desc"; beyond: boolean };
 
 const SEARCH =
-  /^(?:(?:show|find|get|give|recommend|suggest)(?: me| us)?|search(?: for)?|look (?:for|at)|take a look at|list|browse|see|help me find|(?:i'm |i am |we're |we are )?(?:looking for|shopping for|after|interested in)|(?:i|we) (?:also )?(?:want|need|would like)|i'd like)(?: |$)(.*)/;
+  /^(?:(?:show|find|get|give|recommend|suggest)(?: me| us)?|search(?: for)?|look (?:for|at)|take a look at|list|browse|see|help me find|(?:i'm |i am |we're |we are )?(?:looking for|shopping for|after|interested in)|(?:i|we) (?:also )?(?:want|need|would like)|i'd like|(?:want|need)(?= (?:an?|some|new) ))(?: |$)(.*)/;
 const HAVE =
   /^(?:do you (?:guys )?(?:have|sell|carry|stock)|(?:have )?you got|got|(?:is|are) there|any)(?: |$)(.*)|^(?:what|which)(?: (?:kinds?|sorts?|types?) of)? (.*?) ?(?:do you (?:have|sell|carry|stock|recommend)|have you got|can i (?:get|buy)|are there|(?:is|are)(?= in stock| available| under| below))(.*)/;
 const AMONG =
@@ -24,6 +24,27 @@ const BEYOND =
 const PRICE_PHRASE =
   /\b(?:(?:no|not|nothing) )?(?:under|below|over|above|between|around|about|up to|at most|at least|max|(?:less|more|cheaper) than|budget (?:is|of)) ?\p{Sc}? ?\d[\d.,]*(?: (?:and|to) \p{Sc}?\d[\d.,]*)?(?: ?(?:\p{Sc}|dollars|bucks|euros|pounds))?|\p{Sc}\d[\d.,]* or (?:less|more|under)/gu;
 const NEUTRAL = wordSet("size colour color stock available only instead or");
+
+const ONES =
+  "one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen".split(
+    " ",
+  );
+const TENS = "twenty thirty forty fifty sixty seventy eighty ninety".split(" ");
+const NUMERAL = `(?:${[...TENS, ...ONES, "hundred"].join("|")})\\b`;
+const SPELT = `(?:a (?=hundred))?${NUMERAL}(?:(?:[ -]|(?<=hundred) and )${NUMERAL}){0,3}`;
+const SPELT_PRICE = new RegExp(
+  `\\b${SPELT}(?= (?:dollars|bucks|euros|pounds)\\b)|(?<=\\b(?:under|below|(?:less|cheaper) than) )${SPELT}$`,
+  "g",
+);
+
+/** "Under twenty bucks" as "under 20 bucks", which the search can read. */
+export function withFigures(text: string): string {
+  const add = (sum: number, word: string): number => {
+    if (word === "hundred") return (sum || 1) * 100;
+    return sum + (TENS.includes(word) ? (TENS.indexOf(word) + 2) * 10 : ONES.indexOf(word) + 1);
+  };
+  return text.replace(SPELT_PRICE, (spelt) => String(spelt.split(/[ -]/).reduce(add, 0)));
+}
 
 export function isChoiceWord(word: string): boolean {
   return COLOURS.has(word) || SIZES.has(keyOf(word)) || /^\d+(?:\.\d)?$/.test(word);

@@ -5,7 +5,7 @@ import { isErrorResponse } from "../../../contracts/shopping/envelope.ts";
 import type { AccessArea } from "../../../contracts/shopping/operation.ts";
 import type { Order } from "../../../contracts/shopping/order.ts";
 import { isAboutGoods, type Subject } from "../../answers/product-facts.ts";
-import { candidateNames, productsNamedBy } from "../../answers/product-names.ts";
+import { candidateNames, productsNamedBy, titledAcrossRuns } from "../../answers/product-names.ts";
 import type { BasketSummary } from "../../answers/purchases.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import { capabilitiesOf, needsAuthentication } from "../../commerce/store-info.ts";
@@ -66,14 +66,15 @@ export async function subjectsIn(
       // The last word may be what is asked of the product, as in "is the Ridge Trail waterproof".
       const hits = await Promise.all([run, ...(run.length > 1 ? [run.slice(0, -1)] : [])].map(hitsFor));
       const products = [...new Map(hits.flat().map((product) => [product.id, product])).values()];
-      return productsNamedBy(run, products, aboutGoods) ?? [];
+      return titledAcrossRuns(question, products) ?? productsNamedBy(run, products, aboutGoods) ?? [];
     }),
   );
   // In "is the Brooks B17 made of leather", leather names no second product.
   const [first, ...others] = named.flat().sort((a, b) => b.words.length - a.words.length);
   const compared = /\b(?:and|or|versus|vs|than)\b/i.test(question);
   const kept = first ? [first, ...(compared ? others : [])] : [];
-  return { products: kept.flatMap(({ products }) => products), naming: kept.flatMap(({ words }) => words) };
+  const products = new Map(kept.flatMap((name) => name.products).map((product) => [product.id, product]));
+  return { products: [...products.values()], naming: kept.flatMap(({ words }) => words) };
 }
 
 /** The caller's own record, by the same rules as a read of it. Another's is as unknown as one that never was. */
