@@ -16,16 +16,18 @@ function inStock({ availability }: Variant): boolean {
   return availability?.available !== false;
 }
 
-/** A product without a picture gets its initials, on the variant's own colour where it names one. */
+/** A product without a picture that loads gets its initials, on the variant's own colour where it names one. */
 function pictureOf(product: Product, variant: Variant): HTMLElement {
-  const [media] = [...(variant.media ?? []), ...(product.media ?? [])];
-  if (media) return element("img", { class: "picture", src: media.url, alt: "", loading: "lazy" });
   const initials = product.title.split(" ", 2).map(([letter]) => letter);
   const picture = element("div", { class: "picture swatch", "aria-hidden": "true" }, initials.join(""));
   const named = variant.options?.find(({ label }) => /^[a-z]+$/i.test(label) && CSS.supports("color", label));
   const hue = [...product.id].reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 360, 0);
   picture.style.setProperty("--swatch", named?.label ?? `oklch(0.62 0.16 ${hue})`);
-  return picture;
+  const [media] = [...(variant.media ?? []), ...(product.media ?? [])];
+  if (!media) return picture;
+  const image = element("img", { class: "picture", src: media.url, alt: "", loading: "lazy" });
+  image.addEventListener("error", () => image.replaceWith(picture));
+  return image;
 }
 
 export function productCard(product: Product, locale: string, onAdd: (variant: Variant) => void): HTMLElement {
