@@ -4,7 +4,7 @@ import type { Processor } from "../../payments/processor.ts";
 import type { LedgerContext } from "../context.ts";
 import { listAlerts } from "../outbox/alerts.ts";
 import { row } from "../storage.ts";
-import { demoShippingRates, demoTaxRates } from "./demo-leftovers.ts";
+import { demoShippingRates, demoTaxRates, demoTexts } from "./demo-leftovers.ts";
 import { storeOf } from "./settings.ts";
 import { checkTax } from "./tax-warnings.ts";
 
@@ -59,8 +59,10 @@ export function getChecklist(ledger: LedgerContext): Checklist {
     [
       "policies",
       "Policy links are set",
-      ["privacy_policy", "terms_of_service", "refund_policy"].every(linked),
-      "Add your own privacy_policy, terms_of_service and refund_policy to `links` in the settings.",
+      ["privacy_policy", "terms_of_service", "refund_policy"].every(linked) && !copiesDemo(demoTexts),
+      copiesDemo(demoTexts)
+        ? "Put your own words in place of the demo's in `policies` and `questions`: agents quote them as your promises."
+        : "Add your own privacy_policy, terms_of_service and refund_policy to `links` in the settings.",
     ],
     [
       "shipping",

@@ -42,6 +42,15 @@ export function demoShippingRates({ shipping }: Settings): ShippingRate[] {
   );
 }
 
+/** Agents would quote these as the merchant's own promises. */
+export function demoTexts(settings: Settings): string[] {
+  const textsOf = ({ policies = [], questions = [] }: Settings): string[] => [
+    ...policies.map(({ text }) => text),
+    ...questions.map(({ answer }) => answer),
+  ];
+  return textsOf(settings).filter(among(textsOf(demoSettings())));
+}
+
 /** The settings without what the demo put there, and a phrase for each thing that went. */
 export function withoutDemo(settings: Settings): { settings: Settings; removed: string[] } {
   const demo = demoSettings();

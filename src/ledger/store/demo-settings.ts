@@ -90,7 +90,7 @@ export const DEMO_SETTINGS: SettingsInput = {
     { name: "dev.ucp.consent.preferences", description: "Remember my preferences" },
     {
       name: "dev.ucp.consent.marketing",
-      description: "Send me batch and offers",
+      description: "Send me news and offers",
       segments: [
         { name: "dev.ucp.consent.marketing.email", description: "By email" },
         { name: "dev.ucp.consent.marketing.sms", description: "By text message" },

@@ -86,6 +86,14 @@ describe("a sandbox that is switched to live", async () => {
     expect((await failing(store)).filter((id) => ["shipping", "tax"].includes(id))).toEqual([]);
   });
 
+  test.each(["policies", "questions"])("nor on the demo's %s from that file", async (member) => {
+    const links = demo.links.map(({ type }) => ({ type, url: `https://shop.example/${type}` }));
+    await store.configure({ links, [member]: demo[member].slice(0, 1) });
+    expect(await failing(store)).toContain("policies");
+    await store.configure({ [member]: [] });
+    expect(await failing(store)).not.toContain("policies");
+  });
+
   test("stops counting what its test key took once it has a live key, and leaves real orders and its own code alone", async () => {
     await merchant.saveDiscount({
       id: "welcome",
