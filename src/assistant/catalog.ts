@@ -70,7 +70,12 @@ export async function list(turn: Turn, request: SearchRequest, all: Found): Prom
   const products = page?.products ?? [];
   const next = page?.pagination?.has_next_page ? page.pagination.cursor : undefined;
   remember(turn, request, products, next);
-  const text = describeProducts(products, found.messages ?? [], context.config.settings.locale);
+  const text = describeProducts(
+    products,
+    found.messages ?? [],
+    context.config.settings.locale,
+    page?.pagination?.total_count,
+  );
   const answer = { text: next === undefined ? text : `${text}\nSay "more" for the next page.` };
   if (browsesAsVisitor(context, SEARCH)) return answer;
   const reply = await replyFor("searchCatalog", found, context);

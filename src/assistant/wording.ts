@@ -37,16 +37,24 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-export function describeProducts(products: readonly Product[], messages: readonly Message[], locale: string): string {
+/** `total` counts the results on all pages. */
+export function describeProducts(
+  products: readonly Product[],
+  messages: readonly Message[],
+  locale: string,
+  total = products.length,
+): string {
   if (products.length === 0)
     return ["I found nothing like that.", ...messages.map(({ content }) => content)].join("\n");
   const rows = products.map(({ title, variants: [best] }, index) => {
     const price = best ? `, ${formatMoney(best.price.amount, best.price.currency, locale)}` : "";
     return `${index + 1}. ${best?.title ?? title}${price}${best?.availability?.available === false ? ", out of stock" : ""}`;
   });
-  const heading = isPartial(messages)
-    ? "Nothing matches every word. These come closest."
-    : `I found ${counted(products.length, "product")}.`;
+  const count =
+    total > products.length
+      ? `Showing ${products.length} of ${total} results.`
+      : `I found ${counted(products.length, "product")}.`;
+  const heading = isPartial(messages) ? "Nothing matches every word. These come closest." : count;
   return [heading, ...rows].join("\n");
 }
 

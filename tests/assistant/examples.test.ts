@@ -51,6 +51,12 @@ test("the card's and the help's examples work as they are written", async () => 
   expect(reply.checkout.line_items).toMatchObject([{ quantity: 2 }]);
 });
 
+test("a list that goes on says how long it is", async () => {
+  await store.stock(...Array.from({ length: 12 }, (_, n) => product(`bell-${n}`, `Bell ${n}`, "Bells")));
+  const shopper = await shopperFor(store);
+  expect((await shopper.say("show me bells")).text).toMatch(/^Showing 10 of 12 results/);
+});
+
 test("a closed catalog lends no example, and answers no question in conversation", async () => {
   await store.configure({ authenticate: ["catalog"] });
   const shopper = await shopperFor(store);
