@@ -2,7 +2,7 @@
 // Plain JavaScript for Node 20. The command itself needs Node 24, which the `node` dependency brings.
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
-import { createRequire } from "node:module";
+import module from "node:module";
 import { constants } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -12,7 +12,7 @@ const source = new URL("main.ts", import.meta.url);
 const entry = existsSync(source) ? source : new URL("../../dist/cli/main.js", import.meta.url);
 
 function packagedNode() {
-  const require = createRequire(import.meta.url);
+  const require = module.createRequire(import.meta.url);
   try {
     const manifest = require.resolve("node/package.json");
     const binary = join(dirname(manifest), require(manifest).bin.node);
@@ -33,8 +33,11 @@ function runOn(node) {
 
 const node = packagedNode();
 if (node && node !== process.execPath) runOn(node);
-else if (Number.parseInt(process.versions.node, 10) >= NEEDED_MAJOR) await import(entry.href);
-else {
+else if (Number.parseInt(process.versions.node, 10) >= NEEDED_MAJOR) {
+  // Compiling the modules is half of what a short command takes.
+  module.enableCompileCache();
+  await import(entry.href);
+} else {
   console.error(
     `tillhouse needs Node ${NEEDED_MAJOR}, which its "node" dependency installs. Run npm install with install scripts allowed, or use Node ${NEEDED_MAJOR} or later.`,
   );

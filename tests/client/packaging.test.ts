@@ -27,7 +27,7 @@ test("the bundle holds no server code and needs nothing of Node's", async () => 
   const inputs = Object.keys(metafile.inputs);
   const ours = inputs.filter((path) => !path.includes("node_modules/"));
   const allowed =
-    /^(src\/client\/|contracts\/(shopping\/)?[\w-]+\.ts|src\/protocol\/(keys|signatures|mandates\/(authorization|failure|jws))\.ts)/;
+    /^(src\/client\/|contracts\/(shopping\/|common\/)?[\w-]+\.ts|src\/protocol\/(keys|signatures|mandates\/(authorization|failure|jws))\.ts)/;
   expect(ours).toContain("src/client/connect.ts");
   expect(ours.filter((path) => !allowed.test(path))).toEqual([]);
   expect(inputs.filter((path) => /node_modules\/(hono|stripe|@orpc\/(server|openapi))\//.test(path))).toEqual([]);
