@@ -21,6 +21,7 @@ import { orderFacts, orderLine } from "../shopping/order.ts";
 import { PublicKey } from "../shopping/profile.ts";
 import { Dispute } from "./disputes.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
+import { ReturnRequest } from "./return-requests.ts";
 import { Day, RefundDetail, TaxDetail } from "./tax.ts";
 
 export const OrderStatus = named(
@@ -70,6 +71,7 @@ export const MerchantOrder = named(
     mandate: maybe("The AP2 checkout mandate, kept as evidence.", v.string()),
     mandate_keys: v.optional(MandateKeys),
     disputes: v.optional(v.array(Dispute)),
+    return_requests: v.optional(v.array(ReturnRequest)),
     test: maybe("It was placed before the store went live. It counts in no revenue, and cannot change.", v.boolean()),
     unverified: maybe("No call proved the platform's name, so anybody may have used it.", v.boolean()),
     erased: maybe("The buyer's personal data was erased.", v.boolean()),

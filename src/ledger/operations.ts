@@ -16,6 +16,7 @@ import { issueFeedSecret } from "./feeds/secret.ts";
 import { firstSignature } from "./idempotency.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
+import { getReturns, requestReturn } from "./orders/return-requests.ts";
 import { readTaxReport } from "./orders/tax-report.ts";
 import { dismissAlert, listAlerts } from "./outbox/alerts.ts";
 import { listDeliveries, resendDelivery } from "./outbox/queue.ts";
@@ -59,6 +60,8 @@ export const operations = {
   getOrder,
   cancelOrder: withinStorageBudget(cancelOrder, "finishes"),
   orderEvents,
+  getReturns,
+  requestReturn: withinStorageBudget(requestReturn, "finishes"),
 
   getSettings,
   replaceSettings,

@@ -4,11 +4,11 @@ import { followPermalink } from "./storefront/buy.ts";
 import { addToCart, changeCart, showCart, showOwnCart } from "./storefront/cart.tsx";
 import { changeCheckout, showCheckout } from "./storefront/checkout.ts";
 import { showHome } from "./storefront/home.tsx";
-import { cancelOrder, showOrder } from "./storefront/order.tsx";
+import { changeOrder, showOrder } from "./storefront/order/page.tsx";
 import { showFault } from "./storefront/problem.tsx";
 import { showProduct } from "./storefront/product.tsx";
 
-/** The buyer's pages. Only a POST pays or cancels, and the secret in a link is what authorizes it. */
+/** The buyer's pages. Only a POST pays, cancels or asks for a return, and the secret in a link is what authorizes it. */
 export const storefront = new Hono<App>()
   .get("/", showHome)
   .get("/products/:id{.+}", showProduct)
@@ -21,5 +21,5 @@ export const storefront = new Hono<App>()
   .get("/checkout/:id/:secret", showCheckout)
   .post("/checkout/:id/:secret", changeCheckout)
   .get("/order/:id/:secret", showOrder)
-  .post("/order/:id/:secret", cancelOrder)
+  .post("/order/:id/:secret", changeOrder)
   .onError(showFault);

@@ -1,9 +1,10 @@
 import type { Dispute } from "../../../contracts/merchant/disputes.ts";
 import type { MandateKeys, OrderStatus } from "../../../contracts/merchant/orders.ts";
+import type { ReturnRequest } from "../../../contracts/merchant/return-requests.ts";
 import type { RefundDetail, TaxDetail } from "../../../contracts/merchant/tax.ts";
 import type { Attribution, Buyer, PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Total } from "../../../contracts/shopping/line-items.ts";
-import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
+import type { Adjustment, FulfillmentEvent, LineQuantity } from "../../../contracts/shopping/order.ts";
 import type { Basket } from "../baskets/basket.ts";
 import type { QuotedLine } from "../baskets/quote.ts";
 import type { Owner } from "../callers.ts";
@@ -17,6 +18,11 @@ export interface OrderLine extends QuotedLine {
   returned: number;
   /** Units whose price has been given back, by a cancellation or a return. */
   credited: number;
+}
+
+export interface StoredReturnRequest extends Omit<ReturnRequest, "line_items" | "open"> {
+  /** `met_at` is what the line's `returned` will be once these units are back. */
+  line_items: (LineQuantity & { met_at: number })[];
 }
 
 /** An order, as it is stored. */
@@ -54,6 +60,7 @@ export interface OrderRecord {
   in_transit: string[];
   adjustments: Adjustment[];
   disputes?: Dispute[] | undefined;
+  return_requests?: StoredReturnRequest[] | undefined;
   /** Set when the store goes live, on an order that was placed as a test. */
   test?: true;
   erased?: true;
@@ -134,6 +141,7 @@ export function withoutBuyer(order: OrderRecord): OrderRecord {
     attribution: undefined,
     events: order.events.map(({ tracking_number: _number, tracking_url: _url, ...event }) => event),
     adjustments: order.adjustments.map(({ description: _note, ...adjustment }) => adjustment),
+    return_requests: order.return_requests?.map(({ reason: _reason, ...request }) => request),
     erased: true,
   };
 }

@@ -9,6 +9,7 @@ import { buyerLink, envelope } from "../store-info.ts";
 import { taxIn } from "../tax/amounts.ts";
 import { refundDetails, taxDetailOf } from "../tax/refunds.ts";
 import { isRefundedInFull, type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
+import { returnRequestsOf } from "./return-requests.ts";
 
 function lineStatus(total: number, fulfilled: number): OrderLineItem["status"] {
   if (total === 0) return "removed";
@@ -102,6 +103,7 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
     mandate: order.mandate,
     mandate_keys: order.mandate_keys,
     disputes: order.disputes,
+    return_requests: order.return_requests && returnRequestsOf(order),
     test: order.test,
     unverified: order.owner.unverified,
     erased: order.erased,

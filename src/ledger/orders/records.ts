@@ -2,11 +2,13 @@ import type { Basket } from "../../commerce/baskets/basket.ts";
 import { consentView } from "../../commerce/baskets/consent.ts";
 import { type Owner, STOREFRONT, UNVERIFIED } from "../../commerce/callers.ts";
 import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/orders/order.ts";
+import { returnRequestsOf } from "../../commerce/orders/return-requests.ts";
 import { withRefundDetails } from "../../commerce/tax/refunds.ts";
 import { returnUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
+import { clearAlert } from "../outbox/alerts.ts";
 import { announce, queueRefund } from "../outbox/queue.ts";
 import { record, run, scalar } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
@@ -91,6 +93,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
   for (const { id, type } of order.adjustments.slice(before.adjustments.length)) {
     if (type === "refund") queueRefund(ledger, order, id);
   }
+  for (const { id, open } of returnRequestsOf(order)) if (!open) clearAlert(ledger, "return_requested", id);
   queueTaxRecords(ledger, before, order);
   announce(ledger, order);
   return order;

@@ -1,5 +1,16 @@
 import type { EmbeddedSession } from "../storefront/embedded-session.ts";
-import { complain, fetchPage, fieldsOf, onChoice, PageError, show, whileBusy } from "./basket/in-place.ts";
+import {
+  complain,
+  fetchPage,
+  fieldsOf,
+  onChoice,
+  PageError,
+  show,
+  showBusy,
+  unfoldInvalid,
+  whileBusy,
+} from "./basket/in-place.ts";
+import { coverDeadPictures } from "./basket/pictures.ts";
 import { type Answer, at, type Channel, connect } from "./embedded/channel.ts";
 
 /** In the order of their notifications: UCP wants totals to follow whatever changed them. */
@@ -98,7 +109,7 @@ async function run(first: EmbeddedSession, host: Channel): Promise<void> {
     if (!(event.target instanceof HTMLFormElement)) return;
     event.preventDefault();
     const fields = fieldsOf(event.target, event.submitter);
-    void whileBusy(() => submit(fields, event.submitter?.dataset.delegate));
+    void whileBusy(() => submit(fields, event.submitter?.dataset.delegate)).then(showBusy(event.submitter));
   });
   onChoice((form) => whileBusy(() => post(fieldsOf(form))));
   document.addEventListener("click", (event) => {
@@ -127,6 +138,8 @@ async function run(first: EmbeddedSession, host: Channel): Promise<void> {
   }
 }
 
+coverDeadPictures();
+unfoldInvalid();
 const session = sessionIn(document);
 const host = session && connect(session);
 // With no host, as when the link was copied into a tab, nobody could take over a step: use the store's own page.

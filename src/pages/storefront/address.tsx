@@ -2,8 +2,9 @@ import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import { countryCode, countryNames } from "../../commerce/addresses/countries.ts";
-import { type AddressField, addressForm } from "../../commerce/addresses/form.ts";
+import { addressForm } from "../../commerce/addresses/form.ts";
 import { placesPricedIn } from "../../commerce/addresses/gaps.ts";
+import { hasClosedRegions, regionsNamed } from "../../commerce/addresses/regions.ts";
 import type { Html } from "../layout.tsx";
 import { shownDestination } from "./basket-form.ts";
 import { Field, type FieldProps } from "./field.tsx";
@@ -28,40 +29,90 @@ export function CountryOptions({ zones, given }: { zones: Settings["shipping"]; 
   );
 }
 
+/** A menu of a country's regions. The one given keeps its spelling, so that saving the form does not change it. */
+function RegionOptions({ country, given = "" }: { country: string; given: string | undefined }): Html {
+  const { choices } = addressForm(country).address_region;
+  const chosen = choices.find(({ code }) => regionsNamed(country, given).some((region) => region.code === code));
+  return (
+    <>
+      {!chosen && <option value="">Choose one</option>}
+      {choices.map((choice) => (
+        <option value={choice === chosen ? given : choice.written} selected={choice === chosen}>
+          {choice.name}
+        </option>
+      ))}
+    </>
+  );
+}
+
+/** Whether the address has all that the form would insist on. A browser cannot ask for a field that is folded away. */
+export function isFilledIn(address: PostalAddress, settings: Settings): boolean {
+  const country = countryCode(address.address_country ?? "") ?? "";
+  const required = requiredIn(country, settings);
+  const regionListed =
+    !hasClosedRegions(country) || regionsNamed(country, address.address_region ?? "").some(({ listed }) => listed);
+  return (
+    Boolean(country && address.street_address && (address.first_name || address.last_name)) &&
+    regionListed &&
+    LOCAL_FIELDS.every((key) => !required[key] || address[key])
+  );
+}
+
+const LOCAL_FIELDS = ["address_locality", "address_region", "postal_code"] as const;
+type LocalField = (typeof LOCAL_FIELDS)[number];
+
+/** What the country's post needs, and what the store's zones and tax depend on there. */
+function requiredIn(country: string, settings: Settings): Record<LocalField, boolean> {
+  const form = addressForm(country);
+  const priced = placesPricedIn(settings, country);
+  return {
+    address_locality: form.address_locality.required,
+    address_region: form.address_region.required || priced.regions.length > 0,
+    postal_code: form.postal_code.required || priced.byPostalCode,
+  };
+}
+
+/** The address in the form: the agent's, or what the context says, under the buyer's name unless it has its own. */
+export function addressShown(checkout: Checkout): PostalAddress {
+  const { buyer, context } = checkout;
+  return { first_name: buyer?.first_name, last_name: buyer?.last_name, ...(shownDestination(checkout) ?? context) };
+}
+
 interface AddressProps {
   checkout: Checkout;
   settings: Settings;
   problems: Remarks["fields"];
+  attempted?: boolean | undefined;
 }
 
-/** Asks for what the chosen country's post needs, and for what the store's zones and tax depend on there. */
-export function AddressFields({ checkout, settings, problems }: AddressProps): Html {
-  const { buyer, context } = checkout;
-  const address: PostalAddress = {
-    first_name: buyer?.first_name,
-    last_name: buyer?.last_name,
-    ...(shownDestination(checkout) ?? context),
-  };
+/** Asks for an address in the chosen country's own terms. */
+export function AddressFields({ checkout, settings, problems, attempted }: AddressProps): Html {
+  const address = addressShown(checkout);
   const country = countryCode(address.address_country ?? settings.shipping[0]?.countries?.[0] ?? "") ?? "";
-  const { address_locality: city, address_region: region, postal_code: postal } = addressForm(country);
-  const priced = placesPricedIn(settings, country);
+  const form = addressForm(country);
+  const required = requiredIn(country, settings);
   const about = (key: keyof PostalAddress, autocomplete: string): Omit<FieldProps, "label"> => ({
     name: `address.${key}`,
     autocomplete: `shipping ${autocomplete}`,
     value: address[key],
     problem: problems.get(key),
+    attempted,
   });
-  const asked = (field: AddressField, needed = false): Pick<FieldProps, "label" | "required"> =>
-    field.required || needed ? { label: field.label, required: true } : { label: `${field.label} (optional)` };
-  const shows = (key: keyof PostalAddress, field: AddressField, needed: boolean): boolean =>
-    field.used || field.required || needed || Boolean(address[key]) || problems.has(key);
+  const local = (key: LocalField, autocomplete: string): FieldProps => ({
+    ...about(key, autocomplete),
+    label: required[key] ? form[key].label : `${form[key].label} (optional)`,
+    required: required[key],
+  });
+  const shows = (key: LocalField): boolean =>
+    form[key].used || required[key] || Boolean(address[key]) || problems.has(key);
+  const region = local("address_region", "address-level1");
   return (
     <div class="fields">
       <Field {...about("address_country", "country")} label="Country" required full>
         <CountryOptions zones={settings.shipping} given={country} />
       </Field>
       <input type="hidden" name="country_shown" value={country} />
-      <noscript>
+      <noscript class="full">
         <button class="compact" type="submit" formnovalidate>
           Use this country
         </button>
@@ -70,29 +121,34 @@ export function AddressFields({ checkout, settings, problems }: AddressProps): H
       <Field {...about("last_name", "family-name")} label="Last name" />
       <Field {...about("street_address", "address-line1")} label="Street address" required />
       <Field {...about("extended_address", "address-line2")} label="Apartment or suite (optional)" />
-      <Field {...about("address_locality", "address-level2")} {...asked(city)} />
-      {shows("address_region", region, priced.regions.length > 0) && (
-        <>
-          <Field
-            {...about("address_region", "address-level1")}
-            {...asked(region, priced.regions.length > 0)}
-            list="regions"
-          />
-          <datalist id="regions">
-            {region.choices.map(({ name, written }) => (
-              <option value={written}>{name}</option>
-            ))}
-          </datalist>
-        </>
+      {shows("address_locality") && <Field {...local("address_locality", "address-level2")} />}
+      {hasClosedRegions(country) ? (
+        <Field {...region}>
+          <RegionOptions country={country} given={address.address_region} />
+        </Field>
+      ) : (
+        shows("address_region") && (
+          <>
+            <Field {...region} list="regions" />
+            <datalist id="regions">
+              {form.address_region.choices.map(({ name, written }) => (
+                <option value={written}>{name}</option>
+              ))}
+            </datalist>
+          </>
+        )
       )}
-      {shows("postal_code", postal, priced.byPostalCode) && (
-        <Field {...about("postal_code", "postal-code")} {...asked(postal, priced.byPostalCode)} />
+      {shows("postal_code") && (
+        <Field
+          {...local("postal_code", "postal-code")}
+          placeholder={form.postal_code.example && `Such as ${form.postal_code.example}`}
+        />
       )}
     </div>
   );
 }
 
-export function Address({ address }: { address: PostalAddress }): Html {
+export function addressLines(address: PostalAddress): string[] {
   const words = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" ");
   const country = address.address_country ?? "";
   const lines = [
@@ -102,5 +158,9 @@ export function Address({ address }: { address: PostalAddress }): Html {
     words(address.address_locality, address.address_region, address.postal_code),
     countryNames().get(countryCode(country) ?? "") ?? country,
   ];
-  return <p class="prose">{lines.filter(Boolean).join("\n")}</p>;
+  return lines.flatMap((line) => line || []);
+}
+
+export function Address({ address }: { address: PostalAddress }): Html {
+  return <p class="prose">{addressLines(address).join("\n")}</p>;
 }

@@ -26,9 +26,16 @@ export function Notices({ notices }: Pick<Remarks, "notices">): Html {
   );
 }
 
-export function BasketForm({ basket, stale, children }: { basket: Cart; stale: boolean; children?: Child }): Html {
+interface BasketFormProps {
+  basket: Cart;
+  stale: boolean;
+  layout?: "split" | "checkout";
+  children?: Child;
+}
+
+export function BasketForm({ basket, stale, layout = "split", children }: BasketFormProps): Html {
   return (
-    <form class="split" method="post" data-stale={stale ? "" : undefined}>
+    <form class={layout} method="post" data-stale={stale ? "" : undefined}>
       {/* Enter presses a form's first button, which must neither pay nor remove anything. */}
       <button class="visually-hidden" type="submit" formnovalidate tabindex={-1}>
         Save changes

@@ -24,7 +24,7 @@ function present(c: PageContext, cart: Cart, extra: Message[] = []): Promise<Res
   const { notices } = remarksOn([...extra, ...(cart.messages ?? [])]);
   return showPage(
     c,
-    { title, embedded: embedding && { embedding, session: sessionOf(embedding, cart) } },
+    { title, script: "basket", embedded: embedding && { embedding, session: sessionOf(embedding, cart) } },
     <>
       <h1>{title}</h1>
       <Notices notices={notices} />

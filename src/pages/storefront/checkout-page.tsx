@@ -1,14 +1,15 @@
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { totalOf } from "../../commerce/money.ts";
 import { contextOf } from "../../transports/http.ts";
-import { type Html, Totals } from "../layout.tsx";
+import { type Html, Money, Notice, Totals } from "../layout.tsx";
 import { Address } from "./address.tsx";
 import { shownDestination } from "./basket-form.ts";
 import { BasketForm, CHANGED_MEANWHILE, Codes, Lines, Notices } from "./basket-summary.tsx";
 import { Details } from "./checkout-details.tsx";
 import { Challenge, challengeOf, PaymentStep, paymentFailed } from "./checkout-payment.tsx";
 import { delegationsOf, type Embedding, embeddingOf, endedSession, sessionOf } from "./embedding.ts";
-import { type PageContext, pathOf, seeOther } from "./navigation.ts";
+import { isJustSaved, type PageContext, pathOf, seeOther } from "./navigation.ts";
 import { Problem } from "./problem.tsx";
 import { OutsideLink, type Showing, showPage } from "./shop-page.tsx";
 import { remarksOn } from "./wording.ts";
@@ -70,7 +71,7 @@ export async function presentCheckout(
   const brief = (title: string, lead: Html, action?: Html): Promise<Response> =>
     showPage(
       c,
-      { title, width: "narrow", embedded },
+      { title, width: "narrow", script: "pictures", embedded },
       <section class="card stack">
         <h1>{title}</h1>
         {lead}
@@ -117,22 +118,45 @@ export async function presentCheckout(
   }
 
   const delegated = delegationsOf(embedding, checkout);
+  const ready = status === "ready_for_complete";
+  const saved = ready && isJustSaved(c);
+  const notation = { currency: checkout.currency, locale };
   return showPage(
     c,
     { title: "Checkout", script: "basket", embedded },
     <>
       <h1>Checkout</h1>
+      {saved && (
+        <div class="notice success" id="saved" role="status">
+          Your details are saved. Check the total, then pay.
+        </div>
+      )}
+      {attempted && !ready && fields.size === 0 && <Notice tone="error">This order cannot be paid for yet.</Notice>}
       <Notices notices={notices} />
-      <BasketForm basket={checkout} stale={extra.includes(CHANGED_MEANWHILE)}>
-        <Details checkout={checkout} settings={config.settings} problems={fields} delegated={delegated} />
-        <section class="card stack">
-          <h2>Your order</h2>
+      <BasketForm basket={checkout} stale={extra.includes(CHANGED_MEANWHILE)} layout="checkout">
+        <section class="card stack order">
+          <div class="row spread">
+            <h2>Your order</h2>
+            <span class="price">
+              <Money amount={totalOf(checkout.totals)} {...notation} />
+            </span>
+          </div>
           {checkout.line_items.length === 0 && <p class="muted">There is nothing in this checkout.</p>}
           <Lines basket={checkout} locale={locale} editable />
           <Codes discounts={checkout.discounts} />
-          <Totals totals={checkout.totals} currency={checkout.currency} locale={locale} />
-          <PaymentStep checkout={checkout} config={config} delegated={delegated} />
+          <Totals totals={checkout.totals} {...notation} />
         </section>
+        <div class="steps">
+          <Details
+            checkout={checkout}
+            settings={config.settings}
+            problems={fields}
+            delegated={delegated}
+            saved={saved}
+            attempted={attempted}
+          />
+          <PaymentStep checkout={checkout} config={config} delegated={delegated} />
+        </div>
       </BasketForm>
     </>,
   );

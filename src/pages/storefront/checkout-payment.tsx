@@ -67,7 +67,7 @@ function HostInstrument({ checkout, delegated }: Omit<PaymentProps, "config">): 
 
 function TestOutcome({ hostedPayment }: Pick<StoreConfig, "hostedPayment">): Html {
   return (
-    <div class="field">
+    <div class="card field">
       <label for="outcome">Test outcome</label>
       <select id="outcome" name="outcome">
         {Object.entries(TEST_OUTCOMES).map(([token, label]) => (
@@ -90,12 +90,12 @@ interface PaymentProps {
 export function PaymentStep({ checkout, config, delegated }: PaymentProps): Html {
   if (checkout.status !== "ready_for_complete") {
     return (
-      <>
+      <div class="go-on stack tight">
         <button class="primary" type="submit" id="go-on" name="intent" value="continue">
           Continue
         </button>
         <p class="small muted">You will see the full total before you pay.</p>
-      </>
+      </div>
     );
   }
   const total = totalOf(checkout.totals);
@@ -108,25 +108,27 @@ export function PaymentStep({ checkout, config, delegated }: PaymentProps): Html
       <input type="hidden" name="currency" value={checkout.currency} />
       {payer === "host" && <HostInstrument checkout={checkout} delegated={delegated} />}
       {payer === "store" && config.sandbox && <TestOutcome hostedPayment={config.hostedPayment} />}
-      <button
-        class="primary"
-        type="submit"
-        id="go-on"
-        name="intent"
-        value="pay"
-        data-delegate={payer === "host" ? "payment.credential" : undefined}
-      >
-        {payer === "nobody" ? (
-          "Place order"
-        ) : (
-          <span>
-            Pay <Money amount={total} currency={checkout.currency} locale={config.settings.locale} />
-          </span>
+      <div class="go-on stack tight">
+        <button
+          class="primary"
+          type="submit"
+          id="go-on"
+          name="intent"
+          value="pay"
+          data-delegate={payer === "host" ? "payment.credential" : undefined}
+        >
+          {payer === "nobody" ? (
+            "Place order"
+          ) : (
+            <span>
+              Pay <Money amount={total} currency={checkout.currency} locale={config.settings.locale} />
+            </span>
+          )}
+        </button>
+        {payer === "store" && !config.sandbox && (
+          <p class="small muted">You pay on our payment processor's secure page.</p>
         )}
-      </button>
-      {payer === "store" && !config.sandbox && (
-        <p class="small muted">You pay on our payment processor's secure page.</p>
-      )}
+      </div>
     </>
   );
 }

@@ -86,8 +86,8 @@ export async function changeCheckout(c: PageContext): Promise<Response> {
   if (isErrorResponse(checkout)) return presentCheckout(c, before, { extra: checkout.messages });
   if (stale) return presentCheckout(c, checkout, { extra: [CHANGED_MEANWHILE] });
   // A code that was typed but not yet applied may be refused, and the buyer should see that before paying.
-  if ((intent !== "pay" && intent !== "continue") || form.get("code")?.trim()) return reload(c);
+  if ((intent !== "pay" && intent !== "continue") || (intent === "pay" && form.get("code")?.trim())) return reload(c);
   if (checkout.status !== "ready_for_complete" || lacksRecipient(checkout, form))
     return presentCheckout(c, checkout, { attempted: true });
-  return intent === "pay" ? pay(c, form, host.payment) : reload(c);
+  return intent === "pay" ? pay(c, form, host.payment) : reload(c, { saved: true });
 }

@@ -8,6 +8,9 @@ export interface FieldProps {
   autocomplete: string;
   value?: string | undefined;
   problem?: string | undefined;
+  /** The buyer has just tried to go on, so a problem takes the focus. */
+  attempted?: boolean | undefined;
+  placeholder?: string | undefined;
   type?: "email" | "tel";
   required?: boolean;
   full?: boolean;
@@ -17,8 +20,11 @@ export interface FieldProps {
   children?: Child;
 }
 
-export function Field({ name, label, problem, full, children, value, type, ...rest }: FieldProps): Html {
-  const invalid = problem ? { "aria-invalid": "true", "aria-describedby": `${name}.problem` } : {};
+export function Field({ name, label, problem, attempted, full, children, value, type, ...rest }: FieldProps): Html {
+  // A browser gives the focus to the first field that asks for it, and scrolls there.
+  const invalid = problem
+    ? { "aria-invalid": "true", "aria-describedby": `${name}.problem`, autofocus: attempted }
+    : {};
   const control = { id: name, name, ...rest, ...invalid };
   return (
     <div class={full ? "field full" : "field"}>

@@ -55,7 +55,7 @@ export async function showHome(c: PageContext): Promise<Response> {
   const heading = query ? `Results for “${query}”` : "All products";
   return showPage(
     c,
-    { title: query ? heading : name },
+    { title: query ? heading : name, script: "pictures" },
     <>
       <div class="row spread">
         <h1 class="grow-wide">{heading}</h1>

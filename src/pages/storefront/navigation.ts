@@ -29,8 +29,17 @@ export function seeOther(c: PageContext, location: string): Response {
   return c.body(null, 303, { ...PRIVATE_HEADERS, Location: location });
 }
 
+const SAVED = "saved";
+
 /** Back to the page that was posted to, with a host's parameters intact, so that reloading it repeats nothing. */
-export function reload(c: PageContext): Response {
-  const { pathname, search } = new URL(c.req.url);
-  return seeOther(c, pathname + search);
+export function reload(c: PageContext, { saved }: { saved?: boolean } = {}): Response {
+  const url = new URL(c.req.url);
+  if (url.searchParams.has(SAVED)) url.searchParams.delete(SAVED);
+  if (saved) url.searchParams.set(SAVED, "1");
+  return seeOther(c, url.pathname + url.search);
+}
+
+/** Whether the buyer has come here by pressing Continue. */
+export function isJustSaved(c: PageContext): boolean {
+  return c.req.method === "GET" && c.req.query(SAVED) !== undefined;
 }

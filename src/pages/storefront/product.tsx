@@ -59,7 +59,7 @@ export async function showProduct(c: PageContext): Promise<Response> {
   const available = variant.availability?.available !== false;
   return showPage(
     c,
-    { title: product.title },
+    { title: product.title, script: "pictures" },
     <article class="split showcase">
       <Picture url={picture?.url} title={product.title} alt={picture?.alt_text} />
       <div class="card stack">

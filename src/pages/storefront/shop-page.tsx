@@ -3,6 +3,7 @@ import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { Link } from "../../../contracts/shopping/envelope.ts";
 import { contextOf } from "../../transports/http.ts";
 import { type Html, Notice, Page, render } from "../layout.tsx";
+import { contactLinks } from "./contact.tsx";
 import type { EmbeddedSession } from "./embedded-session.ts";
 import { type Embedding, hostsOf } from "./embedding.ts";
 import type { PageContext } from "./navigation.ts";
@@ -13,7 +14,7 @@ export interface Showing {
   status?: ContentfulStatusCode | undefined;
   width?: "narrow" | undefined;
   /** A module that improves the page. Every page works without it. */
-  script?: "basket" | undefined;
+  script?: "basket" | "pictures" | undefined;
   embedded?: { embedding: Embedding; session: EmbeddedSession } | undefined;
 }
 
@@ -41,7 +42,9 @@ export function showPage(
   content: Child,
 ): Promise<Response> {
   const { config } = contextOf(c);
-  const { links } = config.settings;
+  const { links, contact } = config.settings;
+  // A frame may not open a mail or phone app, and a host is asked to open only web pages.
+  const reach = contactLinks(embedded ? { url: contact?.url } : contact);
   const flash = FLASHES.get(c.req.query("notice") ?? "");
   const nav = (
     <>
@@ -57,7 +60,7 @@ export function showPage(
       title={title}
       config={config}
       nav={nav}
-      footer={links.length > 0 && <Policies links={links} />}
+      footer={links.length + reach.length > 0 && [<Policies links={links} />, ...reach]}
       head={c.req.param("secret") && <meta name="robots" content="noindex" />}
       script={module}
       width={width}

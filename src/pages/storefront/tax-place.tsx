@@ -7,18 +7,20 @@ import { chargesTax, detailsNeeded } from "../../commerce/tax/place.ts";
 import type { Html } from "../layout.tsx";
 import { shownBilling } from "./basket-form.ts";
 import { Field } from "./field.tsx";
+import { Fold } from "./fold.tsx";
 import type { Remarks } from "./wording.ts";
 
 interface TaxPlaceProps {
   checkout: Checkout;
   settings: Settings;
   problems: Remarks["fields"];
+  attempted?: boolean | undefined;
 }
 
 const AUTOCOMPLETE = { address_region: "billing address-level1", postal_code: "billing postal-code" };
 
 /** With nothing to ship, the buyer says where they live, in as much detail as the tax there depends on. */
-export function TaxPlace({ checkout, settings, problems }: TaxPlaceProps): Html | null {
+export function TaxPlace({ checkout, settings, problems, attempted }: TaxPlaceProps): Html | null {
   const address = shownBilling(checkout) ?? checkout.context ?? {};
   const chosen = countryCode(address.address_country ?? "");
   const asked = checkout.messages?.some(({ path }) => path === "$.context.address_country");
@@ -27,9 +29,11 @@ export function TaxPlace({ checkout, settings, problems }: TaxPlaceProps): Html 
   const place = placeOf(address);
   const needed = place ? detailsNeeded(settings.tax, place) : [];
   const details = (["address_region", "postal_code"] as const).filter((name) => needed.includes(name) || address[name]);
+  const given = chosen && !asked && needed.every((name) => address[name]);
+  const settled = given && !["address_country", ...details].some((name) => problems.has(name));
+  const gist = settled && [...details.map((name) => address[name]), countryNames().get(chosen)].join(", ");
   return (
-    <section class="card stack">
-      <h2>Where you live</h2>
+    <Fold id="residence" title="Where you live" gist={gist}>
       <p class="small muted">The tax on your order depends on it.</p>
       <div class="fields">
         <Field
@@ -37,6 +41,7 @@ export function TaxPlace({ checkout, settings, problems }: TaxPlaceProps): Html 
           label="Country"
           autocomplete="billing country"
           problem={problems.get("address_country")}
+          attempted={attempted}
           required
           full
         >
@@ -54,10 +59,11 @@ export function TaxPlace({ checkout, settings, problems }: TaxPlaceProps): Html 
             autocomplete={AUTOCOMPLETE[name]}
             value={address[name]}
             problem={problems.get(name)}
+            attempted={attempted}
             required={needed.includes(name)}
           />
         ))}
       </div>
-    </section>
+    </Fold>
   );
 }

@@ -213,7 +213,7 @@ describe("the order page", () => {
     const page = await before.press("Cancel and refund");
     expect(page.text).toMatch(/Partly shipped.*The order has shipped.*Example Post EX123/);
     expect(page.html).toContain('href="https://post.example/EX123"');
-    expect(page.buttons).toEqual([]);
+    expect(page.buttons).toEqual(["Send request"]);
   });
 });
 

@@ -20,7 +20,24 @@ export async function fetchPage(fields?: URLSearchParams): Promise<Document> {
 
 export function show(page: Document): void {
   document.title = page.title;
+  // What the buyer is working in does not fold under them, until they have gone on.
+  const unfolded = page.getElementById("saved") ? [] : content().querySelectorAll("section[id], details[id][open]");
+  for (const { id } of unfolded) page.getElementById(id)?.closest("details")?.setAttribute("open", "");
   content().replaceChildren(...(page.querySelector("main")?.childNodes ?? []));
+}
+
+/** Marks a pressed button as at work, and returns the way to undo that. */
+export function showBusy(button: HTMLElement | null): () => void {
+  button?.setAttribute("aria-busy", "true");
+  return () => button?.removeAttribute("aria-busy");
+}
+
+/** A browser refuses a form in silence if it cannot show the field at fault. */
+export function unfoldInvalid(): void {
+  const unfold = ({ target }: Event): void => {
+    if (target instanceof Element) target.closest("details")?.setAttribute("open", "");
+  };
+  document.addEventListener("invalid", unfold, true);
 }
 
 export function complain(text: string): void {
@@ -40,6 +57,7 @@ export async function whileBusy(step: () => Promise<void>): Promise<void> {
   if (main.inert) return;
   const focused = document.activeElement;
   const heading = main.querySelector("h1")?.textContent;
+  const saved = document.getElementById("saved");
   document.getElementById("complaint")?.remove();
   main.inert = true;
   try {
@@ -54,6 +72,7 @@ export async function whileBusy(step: () => Promise<void>): Promise<void> {
     main.querySelector<HTMLElement>("[aria-invalid]") ??
     main.querySelector<HTMLElement>(".notice:is(.error, .warning)") ??
     news ??
+    (saved?.isConnected ? null : document.getElementById("saved")) ??
     (focused?.isConnected ? focused : document.getElementById(focused?.id ?? ""));
   if (!(target instanceof HTMLElement)) return;
   if (target.tabIndex < 0) target.tabIndex = -1;

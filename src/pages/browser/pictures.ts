@@ -1,0 +1,3 @@
+import { coverDeadPictures } from "./basket/pictures.ts";
+
+coverDeadPictures();
