@@ -39,6 +39,7 @@ async function add(turn: Turn, intent: Extract<Intent, { kind: "add" }>): Promis
       intent.pieces.slice(0, 4).map((piece) => parseEnglish(`add ${piece}`)),
       "",
     );
+  if ("product" in meant && intent.unlessHeld) return want(turn, meant, undefined);
   return addMeant(turn, meant, countOf(intent.quantity, meant), intent.words);
 }
 

@@ -128,8 +128,11 @@ export function parseEnglish(clause: string): Intent {
   const said = opened.replace(ASKING_TO, "");
   const [full, text] = [opened.toLowerCase(), withFigures(said.toLowerCase())];
   const mayI = /^(?:can|could|may) (?:i|we) /.test(full);
+  // "Empty cart?" may only wonder, where "can you empty my cart?" asks.
+  const wondering = /\?\s*$/.test(clause) && opened === said && !/\bplease\b/i.test(sentence);
 
   const phrase = PHRASES.find(([, wording]) => wording.test(text))?.[0];
+  if (phrase === "cancel" && wondering) return { kind: "help" };
   if (phrase && !(mayI && /^(?:pay .|cancel (?:my|the) order)/.test(text))) return { kind: phrase };
   if (QUESTION.test(text) && !(mayI && text.startsWith("have "))) return questionOf(text, said, sentence);
   if (DOUBTED_COUNT.test(clause.trim())) return { kind: "help" };
@@ -146,7 +149,9 @@ export function parseEnglish(clause: string): Intent {
   )
     return { kind: "question", question: opened };
   const detail = detailIn(said, text);
-  const change = detail ?? changeIn(text);
+  // "Order them by price" buys nothing.
+  const change = detail ?? (browsingIn(text)?.kind === "sort" ? undefined : changeIn(text));
+  if (change?.kind === "remove" && wondering) return { kind: "help" };
   // An address may hold "OR" or "No 5", so only what leads up to it can hedge.
   const hedged = HEDGE.test(detail && "value" in detail ? text.replace(detail.value.toLowerCase(), "") : text);
   const topical = topicOf(text) !== undefined && (mayI || change?.kind === "want");

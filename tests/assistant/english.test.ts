@@ -47,6 +47,9 @@ test.each([
   ["remove the mug from my basket", { kind: "remove", words: ["mug"] }],
   ["just keep the bell", { kind: "keep", words: ["bell"] }],
   ["ok, buy it", { kind: "want", query: "it", words: [] }],
+  ["get rid of these", { kind: "remove", unsure: true, words: [] }],
+  ["can you empty my cart?", { kind: "cancel" }],
+  ["order them by price", { kind: "sort", order: "price_asc", beyond: false }],
   ["go for it", { kind: "yes" }],
   ["Check out", { kind: "checkout" }],
   ["I'd like to checkout now.", { kind: "checkout" }],
@@ -86,6 +89,8 @@ test.each([
   "I might buy it later",
   "remove everything except the bell if it is brass",
   "only two?",
+  "empty cart?",
+  "remove it?",
   "send it to me by the 25th",
   "deliver to my office before 5pm",
   "your email is help@example.com, right?",
@@ -103,6 +108,8 @@ test.each([
 
 test.each([
   ["2 bells and a pump", ["want", "want"]],
+  ["the code is wrong", ["fragment"]],
+  ["my code is SUMMER", ["code"]],
   ["2 bells and a pump?", ["fragment"]],
   ["Do you ship to Peru, and what would it cost?", ["question"]],
 ])("%j is read as %j", (message, kinds) => {

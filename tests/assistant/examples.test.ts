@@ -51,6 +51,13 @@ test("the card's and the help's examples work as they are written", async () => 
   expect(reply.checkout.line_items).toMatchObject([{ quantity: 2 }]);
 });
 
+test("asking to buy what the checkout holds adds no more of it", async () => {
+  const shopper = await shopperFor(store);
+  await shopper.say("add 3 hand drums");
+  for (const sentence of ["ok, buy them", "order the drums"])
+    expect((await shopper.say(sentence)).checkout.line_items, sentence).toMatchObject([{ quantity: 3 }]);
+});
+
 test("a list that goes on says how long it is", async () => {
   await store.stock(...Array.from({ length: 12 }, (_, n) => product(`bell-${n}`, `Bell ${n}`, "Bells")));
   const shopper = await shopperFor(store);

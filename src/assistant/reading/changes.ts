@@ -2,7 +2,8 @@ import { COUNT, countedMention, isPointing, type Mention, mentionOf, numberOf } 
 
 /** A sentence that may change the checkout's lines. */
 export type Change =
-  | ({ kind: "add"; quantity: number; pieces?: string[] | undefined } & Mention)
+  /** `unlessHeld` is for "buy the belts", which asks for no more of what the checkout holds. */
+  | ({ kind: "add"; quantity: number; pieces?: string[] | undefined; unlessHeld?: true | undefined } & Mention)
   /** "Get me a helmet": it adds only if it is plain which product is meant, and is otherwise a search for `query`. */
   | ({ kind: "want"; quantity: number | undefined; query: string } & Mention)
   /** Units more, or fewer, of a line. */
@@ -98,7 +99,9 @@ export function changeIn(text: string): Change | undefined {
   const removed = REMOVE.exec(text)?.slice(1).join("");
   if (removed) {
     const { quantity, ...mention } = countedMention(removed);
-    return quantity === undefined ? { kind: "remove", ...mention } : { kind: "adjust", by: -quantity, ...mention };
+    if (quantity !== undefined) return { kind: "adjust", by: -quantity, ...mention };
+    const unsure = /^(?:these|those)$/.test(removed) || text === "cancel that";
+    return { kind: "remove", unsure: unsure || undefined, ...mention };
   }
   const added = /^take (?:a look|me)\b/.test(text) ? undefined : ADD.exec(text)?.[1];
   // "Buy it", said of what was just added, asks for no second one.
@@ -106,8 +109,12 @@ export function changeIn(text: string): Change | undefined {
     return { kind: "want", quantity: undefined, query: added, words: [] };
   if (added) {
     const { quantity = 1, ...mention } = countedMention(added);
+    const definite = /^(?:buy|order|purchase|i'll|i will|we'll) (?:\w+ )?(?:the|my|these|those) (?!.*\bagain$)/.test(
+      text,
+    );
     return {
       kind: "add",
+      unlessHeld: (definite && quantity === 1 && !isPointing(mention)) || undefined,
       quantity,
       ...mention,
       pieces: added.includes(" and ") ? added.split(/,? and |, /) : undefined,

@@ -61,7 +61,9 @@ export function detailIn(said: string, text: string): Detail | undefined {
   if (phone) return { kind: "phone", value: phone.replace(/[ ()-]/g, "") };
   if (NO_CODE.test(text)) return { kind: "code", value: "" };
   const code = CODE.exec(text)?.slice(1).join("");
-  if (code && !GRAMMAR.has(code) && !/^(?:codes?|discount|promo|coupon)$/.test(code))
+  // In "the code is wrong", a plain word in lower case is no code.
+  const remark = /\bis [a-z]+$/.test(said);
+  if (code && !remark && !GRAMMAR.has(code) && !/^(?:codes?|discount|promo|coupon)$/.test(code))
     return { kind: "code", value: code.toUpperCase() };
   const rate = RATE.exec(text)?.slice(1).join("");
   return rate ? { kind: "rate", value: rate } : undefined;
