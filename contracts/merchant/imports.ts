@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { MAX_PRODUCT_VARIANTS } from "../limits.ts";
 import { about, CurrencyCode, Id, integer, Label, listOf, maybe, named, Timestamp } from "../primitives.ts";
-import { merchantOperation } from "./operation.ts";
-import { CatalogProduct, productFields, Stock, variantFields } from "./products.ts";
+import { Done, merchantOperation } from "./operation.ts";
+import { productFields, Stock, variantFields } from "./products.ts";
 
 export const StockMode = named(
   "StockMode",
@@ -87,32 +87,95 @@ export const ImportStart = named(
 );
 export type ImportStart = v.InferOutput<typeof ImportStart>;
 
+const progressFields = { id: v.string(), products: integer(0), variants: integer(0) };
+
 export const ImportProgress = named(
   "ImportProgress",
   "What an open import holds so far.",
-  v.object({ id: v.string(), products: integer(0), variants: integer(0) }),
+  v.object(progressFields),
 );
 export type ImportProgress = v.InferOutput<typeof ImportProgress>;
 
 export const ImportBatch = named(
   "ImportBatch",
   "Some products. A product sent again replaces its fields and adds to its variants, so a batch can be retried and a large product split.",
-  v.strictObject({ id: about("The import's id.", Id), products: listOf(CatalogProduct, 5000, 1) }),
+  v.strictObject({ id: about("The import's id.", Id), products: listOf(ImportProduct, 5000, 1) }),
 );
 export type ImportBatch = v.InferOutput<typeof ImportBatch>;
 
-export const ImportResult = named(
-  "ImportResult",
-  "What an import did, counted in products.",
+export const CountBatch = named(
+  "CountBatch",
+  "Some stock counts. A later count for a variant replaces an earlier one.",
+  v.strictObject({ id: about("The import's id.", Id), counts: listOf(StockCount, 5000, 1) }),
+);
+export type CountBatch = v.InferOutput<typeof CountBatch>;
+
+const StockReport = named(
+  "StockReport",
+  "What an import did with its counts for variants that the store had. A shared stock counts once.",
   v.object({
-    added: integer(0),
-    changed: integer(0),
-    unchanged: integer(0),
-    removed: about("Hidden because the import lacked them.", integer(0)),
-    warnings: v.array(v.string()),
+    mode: StockMode,
+    set: about("Variants whose stock changed.", integer(0)),
+    kept: about("Variants whose stock stayed, though their count differs from it.", integer(0)),
+    deducted: about("Units sold here that were taken off the counts.", integer(0)),
   }),
 );
+
+const resultFields = {
+  added: integer(0),
+  changed: integer(0),
+  unchanged: integer(0),
+  removed: about("Hidden because the import lacked them.", integer(0)),
+  stock: v.optional(StockReport),
+  unmatched: maybe("Stock counts that fit no variant, or several. `warnings` names the first.", integer(0)),
+  warnings: v.array(v.string()),
+};
+
+export const ImportResult = named("ImportResult", "What an import did, counted in products.", v.object(resultFields));
 export type ImportResult = v.InferOutput<typeof ImportResult>;
+
+const FieldChange = named(
+  "FieldChange",
+  "One field before and after: the start of its text, or of its JSON. A new variant shows as a change of `id`.",
+  v.object({
+    variant_id: maybe("Left out for a field of the product.", v.string()),
+    field: v.string(),
+    before: v.optional(v.string()),
+    after: v.optional(v.string()),
+  }),
+);
+export type FieldChange = v.InferOutput<typeof FieldChange>;
+
+const ProductChange = named(
+  "ProductChange",
+  "What an import would do to one product.",
+  v.object({
+    id: v.string(),
+    title: v.string(),
+    action: v.picklist(["added", "changed", "removed"]),
+    fields: about("The first 20, for a changed product.", v.array(FieldChange)),
+  }),
+);
+export type ProductChange = v.InferOutput<typeof ProductChange>;
+
+export const ImportPreview = named(
+  "ImportPreview",
+  "What an import would do if it were committed now.",
+  v.object({ ...resultFields, changes: about("The first 100 products that it would touch.", v.array(ProductChange)) }),
+);
+export type ImportPreview = v.InferOutput<typeof ImportPreview>;
+
+export const ImportStatus = named(
+  "ImportStatus",
+  "How far an import has come. From `applying` on, it has taken effect.",
+  v.object({
+    ...progressFields,
+    state: v.picklist(["open", "applying", "committed"]),
+    applied: about("How many of its products have been written out.", integer(0)),
+    result: v.optional(ImportResult),
+  }),
+);
+export type ImportStatus = v.InferOutput<typeof ImportStatus>;
 
 export const IndexStatus = named(
   "IndexStatus",
@@ -129,7 +192,7 @@ export const startImport = imports
     path: "/merchant/imports",
     operationId: "start_import",
     summary: "Start an import",
-    description: "Opens an import, which changes nothing until it is committed. It discards any import still open.",
+    description: "Opens an import, which changes nothing until it is committed. It discards the one that was opened here before.",
     successStatus: 201,
     successDescription: "The open import.",
   })
@@ -147,13 +210,60 @@ export const addToImport = imports
   .input(ImportBatch)
   .output(ImportProgress);
 
+export const addCountsToImport = imports
+  .route({
+    method: "POST",
+    path: "/merchant/imports/{id}/counts",
+    operationId: "add_counts_to_import",
+    summary: "Add stock counts to an import",
+    description: "For an import that changes only stock. An import holds products or counts, not both.",
+    successDescription: "The products and variants matched so far.",
+  })
+  .input(CountBatch)
+  .output(ImportProgress);
+
+export const previewImport = imports
+  .route({
+    method: "POST",
+    path: "/merchant/imports/{id}/preview",
+    operationId: "preview_import",
+    summary: "Preview an import",
+    description: "Changes nothing, and leaves the import open.",
+    successDescription: "What would change.",
+  })
+  .input(v.object({ id: Id }))
+  .output(ImportPreview);
+
+export const getImport = imports
+  .route({
+    method: "GET",
+    path: "/merchant/imports/{id}",
+    operationId: "get_import",
+    summary: "Get an import's progress",
+    successDescription: "Its state.",
+  })
+  .input(v.object({ id: Id }))
+  .output(ImportStatus);
+
+export const deleteImport = imports
+  .route({
+    method: "DELETE",
+    path: "/merchant/imports/{id}",
+    operationId: "delete_import",
+    summary: "Discard an import",
+    description: "Only an import that is not committed can be discarded.",
+    successDescription: "It is gone.",
+  })
+  .input(v.object({ id: Id }))
+  .output(Done);
+
 export const commitImport = imports
   .route({
     method: "POST",
     path: "/merchant/imports/{id}/commit",
     operationId: "commit_import",
     summary: "Commit an import",
-    description: "Applies the whole import in one transaction. Committing again returns the same result.",
+    description: "Makes the whole import take effect at once, and returns when it is written out. The store sells meanwhile. Committing again returns the same result.",
     successDescription: "What changed.",
   })
   .input(v.object({ id: Id }))

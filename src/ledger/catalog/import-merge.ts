@@ -1,102 +1,139 @@
 import { MAX_PRODUCT_VARIANTS } from "../../../contracts/limits.ts";
-import type { ImportProgress, ImportResult, ImportStart } from "../../../contracts/merchant/imports.ts";
-import { NO_CURRENCY } from "../../commerce/money.ts";
+import type { ImportProduct, ProductChange } from "../../../contracts/merchant/imports.ts";
+import { fieldChanges, productChanges, type Tally, tallyCounts } from "../../commerce/catalog/import-report.ts";
+import {
+  drop,
+  type KeptProduct,
+  type KeptVariant,
+  type Merged,
+  type MergeTerms,
+  mergeCounts,
+  mergeProduct,
+} from "../../commerce/catalog/merge.ts";
 import type { LedgerContext } from "../context.ts";
-import { rows, run, scalar } from "../storage.ts";
-import { getSettings, writeSettings } from "../store/settings.ts";
-import { queueEverything } from "./index-feed.ts";
-import { fitVariants } from "./products.ts";
-import { PRODUCT_COLUMNS, PRODUCT_UPDATE, VARIANT_COLUMNS, VARIANT_UPDATE } from "./rows.ts";
+import { row, rows, run, scalar } from "../storage.ts";
+import {
+  dropSpareVariants,
+  PRODUCT_COLUMNS,
+  PRODUCT_UPDATE,
+  type ProductRow,
+  productFactsOf,
+  productValues,
+  queueForIndex,
+  VARIANT_COLUMNS,
+  VARIANT_UPDATE,
+  type VariantRow,
+  variantOf,
+  variantValues,
+} from "./rows.ts";
+import { salesAround } from "./sales.ts";
 
-const QUEUE = "INSERT OR REPLACE INTO index_queue (product)";
-const UNSTAGED_VARIANT = "NOT hidden AND id NOT IN (SELECT id FROM staged_variants)";
+/** `hidden` is 1 for what the merchant or a source hid, and this for what a source only lacked. */
+const DROPPED = 2;
 
-/** The number of rows that a statement changed. */
-function changes(ledger: LedgerContext, statement: string): number {
-  run(ledger, statement);
-  return scalar(ledger, "SELECT changes() AS value") ?? 0;
+/** One source's turn at the catalog. */
+export interface Merge {
+  terms: MergeTerms;
+  tally: Tally;
+  /** `changes` spares a large import from rewriting every row for its time stamp alone. */
+  writes: "nothing" | "changes" | "everything";
+  onChange?: (change: ProductChange) => void;
 }
 
-function mergeProducts(ledger: LedgerContext): void {
-  const differs = "(p.title, p.hidden, p.data, p.demo) IS NOT (s.title, s.hidden, s.data, 0)";
-  run(
-    ledger,
-    `${QUEUE} SELECT p.number FROM staged_products AS s CROSS JOIN products AS p ON p.id = s.id WHERE ${differs}`,
-  );
-  run(
-    ledger,
-    `INSERT INTO products (${PRODUCT_COLUMNS}) SELECT ${PRODUCT_COLUMNS} FROM staged_products AS s
-     WHERE NOT EXISTS (SELECT 1 FROM products AS p WHERE p.id = s.id AND NOT ${differs}) ORDER BY s.rowid
-     ON CONFLICT (id) DO UPDATE SET ${PRODUCT_UPDATE}, demo = 0`,
-  );
+type Stored = KeptProduct & { number: number };
+type KeptRow = VariantRow & { product: number; position: number; counted: number | null; counted_at: number; as_of: number };
+
+function keptVariant(found: KeptRow): KeptVariant {
+  const { position, counted, counted_at, as_of, hidden } = found;
+  return { facts: variantOf(found), dropped: hidden === DROPPED, position, counted: counted ?? undefined, counted_at, as_of };
 }
 
-/** A reservation belongs to the variant's id, so it survives whatever else changes. Returns how many variants moved. */
-function mergeVariants(ledger: LedgerContext): number {
-  const staged = "staged_variants AS s CROSS JOIN products AS p ON p.id = s.product_id";
-  const differs = `(v.product, v.position, v.price, v.stock, v.hidden, v.data)
-    IS NOT (p.number, s.position, s.price, s.stock, s.hidden, s.data)`;
-  const changed = `${staged} LEFT JOIN variants AS v ON v.id = s.id WHERE ${differs}`;
-  const moved = changes(
-    ledger,
-    `${QUEUE} SELECT v.product FROM ${staged} CROSS JOIN variants AS v ON v.id = s.id WHERE v.product != p.number`,
-  );
-  run(ledger, `${QUEUE} SELECT DISTINCT p.number FROM ${changed} ORDER BY 1`);
-  run(
-    ledger,
-    `INSERT INTO variants (${VARIANT_COLUMNS}, product, position)
-     SELECT s.id, s.price, s.stock, s.hidden, s.data, p.number, s.position FROM ${staged} WHERE true
-     ON CONFLICT (id) DO UPDATE SET ${VARIANT_UPDATE}, product = excluded.product, position = excluded.position
-     WHERE (product, position, price, stock, hidden, data)
-       IS NOT (excluded.product, excluded.position, excluded.price, excluded.stock, excluded.hidden, excluded.data)`,
-  );
-  if (moved > 0) run(ledger, "DELETE FROM products WHERE NOT EXISTS (SELECT 1 FROM variants WHERE product = number)");
-  return moved;
+function readStored(ledger: LedgerContext, id: string): Stored | undefined {
+  const found = row<ProductRow & { demo: number; as_of: number }>(ledger, "SELECT * FROM products WHERE id = ?", id);
+  if (!found) return undefined;
+  const { number, hidden, demo, as_of } = found;
+  const variants = rows<KeptRow>(ledger, "SELECT * FROM variants WHERE product = ? ORDER BY position", number);
+  return { number, facts: productFactsOf(found), dropped: hidden === DROPPED, demo: demo === 1, as_of, variants: variants.map(keptVariant) };
 }
 
-/** Returns how many products were hidden. */
-function hideTheRest(ledger: LedgerContext): number {
-  const unstaged = "NOT hidden AND id NOT IN (SELECT id FROM staged_products)";
-  const ofStaged = "product IN (SELECT number FROM staged_products AS s CROSS JOIN products AS p ON p.id = s.id)";
-  run(ledger, `${QUEUE} SELECT DISTINCT product FROM variants WHERE ${ofStaged} AND ${UNSTAGED_VARIANT}`);
-  run(ledger, `UPDATE variants SET hidden = 1 WHERE ${ofStaged} AND ${UNSTAGED_VARIANT}`);
-  run(ledger, `${QUEUE} SELECT number FROM products WHERE ${unstaged}`);
-  return changes(ledger, `UPDATE products SET hidden = 1 WHERE ${unstaged}`);
-}
-
-/** Merges the staged rows into the catalog. Call it inside a transaction. */
-export function applyImport(
-  ledger: LedgerContext,
-  { currency, replace, products }: ImportStart & ImportProgress,
-): ImportResult {
-  const settings = getSettings(ledger);
-  const warnings: string[] = [];
-  const queueMark = scalar(ledger, "SELECT max(sequence) AS value FROM index_queue") ?? 0;
-  const added =
-    scalar(ledger, "SELECT count(*) AS value FROM staged_products WHERE id NOT IN (SELECT id FROM products)") ?? 0;
-
-  mergeProducts(ledger);
-  const moved = mergeVariants(ledger);
-  if (moved > 0) warnings.push(`${moved} variant(s) moved to another product, since the import lists their ids there.`);
-  // Prices in two currencies cannot share a catalog.
-  const removed = replace || currency !== settings.currency ? hideTheRest(ledger) : 0;
-  const crowded = `SELECT number, id FROM products WHERE number IN
-    (SELECT product FROM variants GROUP BY product HAVING count(*) > ${MAX_PRODUCT_VARIANTS})`;
-  for (const { number, id } of rows<{ number: number; id: string }>(ledger, crowded)) fitVariants(ledger, number, id);
-
-  // What this import queued for the index is exactly what it changed.
-  const counting = `SELECT count(*) AS value FROM index_queue CROSS JOIN products ON number = product
-    WHERE sequence > ? AND id IN (SELECT id FROM staged_products)`;
-  const touched = scalar(ledger, counting, queueMark) ?? 0;
-  if (currency !== settings.currency) {
-    writeSettings(ledger, { ...settings, currency });
-    queueEverything(ledger);
-    if (settings.currency !== NO_CURRENCY) {
-      warnings.push(
-        `The store now sells in ${currency}. Shipping rates, discounts and hidden products keep their ${settings.currency} figures: review them.`,
-      );
-    }
+function write(ledger: LedgerContext, { writes }: Merge, before: Stored | undefined, after: KeptProduct): number {
+  const differs = (was: Omit<KeptProduct, "variants"> | KeptVariant, is: typeof was): boolean =>
+    writes === "everything" || was.dropped !== is.dropped || fieldChanges(was.facts, is.facts).length > 0;
+  let number = before?.number ?? 0;
+  if (!before || before.demo !== after.demo || differs(before, after)) {
+    const sql = `INSERT INTO products (${PRODUCT_COLUMNS}, demo, as_of) VALUES (?, ?, ?, ?, ? * ?, ?, ?, ?)
+      ON CONFLICT (id) DO UPDATE SET ${PRODUCT_UPDATE}, demo = excluded.demo, as_of = excluded.as_of RETURNING number AS value`;
+    const values = productValues({ ...after.facts, variants: [] }).toSpliced(4, 0, after.dropped ? DROPPED : 1);
+    number = scalar(ledger, sql, ...values, Number(after.demo), after.as_of) ?? 0;
   }
-  ledger.wakeBy(Date.now());
-  return { added, changed: touched - added, unchanged: products - touched, removed, warnings };
+  const present = new Map(before?.variants.map((variant) => [variant.facts.id, variant]));
+  const sql = `INSERT INTO variants (${VARIANT_COLUMNS}, product, position, counted, counted_at, as_of)
+    VALUES (?, ?, ?, ? * ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO UPDATE SET ${VARIANT_UPDATE}, product = excluded.product,
+    position = excluded.position, counted = excluded.counted, counted_at = excluded.counted_at, as_of = excluded.as_of`;
+  for (const variant of after.variants) {
+    const { facts, position, counted, counted_at, as_of, dropped } = variant;
+    const was = present.get(facts.id);
+    if (was && was.position === position && was.counted === counted && !differs(was, variant)) continue;
+    const values = variantValues(facts).toSpliced(3, 0, dropped ? DROPPED : 1);
+    run(ledger, sql, ...values, number, position, counted ?? null, counted_at, as_of);
+  }
+  if (after.variants.length > MAX_PRODUCT_VARIANTS) dropSpareVariants(ledger, number);
+  return number;
+}
+
+function conclude(ledger: LedgerContext, merge: Merge, before: Stored | undefined, { product, counts }: Merged): void {
+  const fields = before ? productChanges(before, product) : [];
+  const action = before ? fields.length > 0 && "changed" : "added";
+  merge.tally[action || "unchanged"] += 1;
+  tallyCounts(merge.tally, counts);
+  if (action) merge.onChange?.({ id: product.facts.id, title: product.facts.title, action, fields });
+  if (merge.writes === "nothing") return;
+  const number = write(ledger, merge, before, product);
+  if (action) queueForIndex(ledger, number);
+}
+
+/** Returns the products that lost a variant to this one. A hold belongs to the variant's id, so it moves too. */
+export function takeProduct(ledger: LedgerContext, merge: Merge, given: ImportProduct): number[] {
+  const before = readStored(ledger, given.id);
+  const own = new Set(before?.variants.map(({ facts }) => facts.id));
+  const strangers = given.variants.map(({ id }) => id).filter((id) => !own.has(id));
+  const sql = "SELECT v.* FROM json_each(?) AS asked CROSS JOIN variants AS v ON v.id = asked.value";
+  const arriving = strangers.length > 0 ? rows<KeptRow>(ledger, sql, JSON.stringify(strangers)) : [];
+  const { terms, tally } = merge;
+  const merged = mergeProduct(before, given, arriving.map(keptVariant), terms, (ids) => salesAround(ledger, ids, terms.at));
+  tally.moved += arriving.length;
+  if (merged.product.facts.hidden && !given.hidden && given.absent?.includes("hidden")) tally.still_hidden += 1;
+  conclude(ledger, merge, before, merged);
+  const losers = [...new Set(arriving.map(({ product }) => product))];
+  if (merge.writes !== "nothing") for (const number of losers) queueForIndex(ledger, number);
+  return losers;
+}
+
+export function takeCounts(ledger: LedgerContext, merge: Merge, productId: string, counts: readonly { id: string; stock: number }[]): void {
+  const before = readStored(ledger, productId);
+  const { terms } = merge;
+  if (before) conclude(ledger, merge, before, mergeCounts(before, counts, terms, (ids) => salesAround(ledger, ids, terms.at)));
+}
+
+export function dropProduct(ledger: LedgerContext, merge: Merge, id: string): void {
+  const before = readStored(ledger, id);
+  if (!before) return;
+  const after = drop(before, merge.terms);
+  if (merge.writes !== "nothing") write(ledger, merge, before, after);
+  if (before.facts.hidden === after.facts.hidden) return;
+  merge.tally.removed += 1;
+  merge.onChange?.({ id, title: before.facts.title, action: "removed", fields: [] });
+  if (merge.writes !== "nothing") queueForIndex(ledger, before.number);
+}
+
+export function dropVariant(ledger: LedgerContext, merge: Merge, productId: string, id: string): void {
+  const before = readStored(ledger, productId);
+  if (!before) return;
+  const variants = before.variants.map((variant) => (variant.facts.id === id ? drop(variant, merge.terms) : variant));
+  conclude(ledger, merge, before, { product: { ...before, variants }, counts: [] });
+}
+
+/** A product is deleted only when all its variants have moved to others. */
+export function deleteIfEmpty(ledger: LedgerContext, number: number): void {
+  run(ledger, "DELETE FROM products WHERE number = ?1 AND NOT EXISTS (SELECT 1 FROM variants WHERE product = ?1)", number);
 }

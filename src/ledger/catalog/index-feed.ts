@@ -10,6 +10,7 @@ import type { LedgerContext } from "../context.ts";
 import { newSecret } from "../ids.ts";
 import { readMeta, row, rows, run, scalar, writeMeta } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
+import { applyingImport } from "./import-records.ts";
 import { type ProductRow, productOf } from "./rows.ts";
 
 /** Small enough that checkouts get their turn between batches, and that a bound value fits D1's 2 MB. */
@@ -21,7 +22,7 @@ const RETRY_DELAY = 2 * SECOND;
 
 type Queued = { sequence: number; product: number } & (ProductRow | Record<keyof ProductRow, null>);
 
-export function queueEverything(ledger: LedgerContext): void {
+function queueEverything(ledger: LedgerContext): void {
   run(ledger, "INSERT OR REPLACE INTO index_queue (product) SELECT number FROM products ORDER BY number");
 }
 
@@ -46,8 +47,9 @@ async function checkIndex(ledger: LedgerContext): Promise<void> {
   ledger.index.checked = wanted().join() === [name, language].join();
 }
 
-/** Returns false when the queue was empty. */
+/** Returns false when the queue was empty, or must wait for an import to be written out. */
 async function feedBatch(ledger: LedgerContext): Promise<boolean> {
+  if (applyingImport(ledger)) return false;
   const sql = "SELECT * FROM index_queue LEFT JOIN products ON number = product ORDER BY sequence LIMIT ?";
   const settings = getSettings(ledger);
   const numbers: number[] = [];

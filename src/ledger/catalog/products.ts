@@ -1,7 +1,7 @@
 import { refusal } from "../../../contracts/errors.ts";
 import { MAX_PRODUCT_VARIANTS } from "../../../contracts/limits.ts";
 import type { Page } from "../../../contracts/merchant/operation.ts";
-import type { CatalogProduct, ProductQuery, VariantChange } from "../../../contracts/merchant/products.ts";
+import type { CatalogProduct, CatalogVariant, ProductQuery, VariantChange } from "../../../contracts/merchant/products.ts";
 import { NO_CURRENCY } from "../../commerce/money.ts";
 import { fold } from "../../commerce/text.ts";
 import type { LedgerContext } from "../context.ts";
@@ -10,6 +10,7 @@ import { row, rows, run, scalar, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { tryToFeedIndex } from "./index-feed.ts";
 import {
+  dropSpareVariants, SHARES_STOCK, shareStock, tooManyVariants,
   PRODUCT_COLUMNS,
   PRODUCT_UPDATE,
   type ProductRow,
@@ -45,37 +46,37 @@ export function hasOwnProducts(ledger: LedgerContext): boolean {
   return row(ledger, "SELECT 1 FROM products WHERE NOT demo LIMIT 1") !== undefined;
 }
 
-/** Hidden variants pile up as a product is replaced again and again. Past the limit, they make way. */
-export function fitVariants(ledger: LedgerContext, product: number, id: string): void {
-  const excess = (): number =>
-    (scalar(ledger, "SELECT count(*) AS value FROM variants WHERE product = ?", product) ?? 0) - MAX_PRODUCT_VARIANTS;
-  if (excess() <= 0) return;
-  const spare = "SELECT id FROM variants WHERE product = ? AND hidden AND NOT reserved ORDER BY position DESC LIMIT ?";
-  run(ledger, `DELETE FROM variants WHERE id IN (${spare})`, product, excess());
-  if (excess() > 0) {
-    throw refusal(
-      "request_too_large",
-      `"${id}" would have more than ${MAX_PRODUCT_VARIANTS} variants. Split it, or import with --replace.`,
-    );
-  }
+/** A form that edits one of the variants that share a stock sends the old count for the others. */
+function sharedCount(ledger: LedgerContext, product: number, { variants }: CatalogProduct): CatalogVariant | undefined {
+  const sharing = variants.filter(({ shared_stock }) => shared_stock);
+  if (sharing.length === 0) return undefined;
+  const present = scalar(ledger, `SELECT stock AS value FROM variants WHERE product = ? AND ${SHARES_STOCK}`, product);
+  const [edited, ...others] = sharing.filter(({ stock }) => stock !== present);
+  const rival = others.find(({ stock }) => stock !== edited?.stock);
+  if (!rival) return edited ?? sharing[0];
+  const path = `$.variants[${variants.indexOf(rival)}].stock`;
+  throw refusal("invalid_request", `${path} differs from that of a variant that shares its stock. Give them one count.`, { path });
 }
 
 export function writeProduct(ledger: LedgerContext, product: CatalogProduct, demo: boolean): void {
   const upsert = `INSERT INTO products (${PRODUCT_COLUMNS}, demo) VALUES (?, ?, ?, ?, ?, ?, ?)
     ON CONFLICT (id) DO UPDATE SET ${PRODUCT_UPDATE}, demo = excluded.demo RETURNING number AS value`;
   const number = scalar(ledger, upsert, ...productValues(product), Number(demo)) ?? 0;
+  const shared = sharedCount(ledger, number, product);
   run(ledger, "UPDATE variants SET hidden = 1, position = ? WHERE product = ?", MAX_PRODUCT_VARIANTS, number);
   const seen = new Set<string>();
   for (const [position, variant] of product.variants.entries()) {
     const sql = `INSERT INTO variants (${VARIANT_COLUMNS}, product, position) VALUES (?, ?, ?, ?, ?, ?, ?)
-      ON CONFLICT (id) DO UPDATE SET ${VARIANT_UPDATE}, position = excluded.position RETURNING product AS value`;
-    if (scalar(ledger, sql, ...variantValues(variant), number, position) !== number || seen.has(variant.id)) {
+      ON CONFLICT (id) DO UPDATE SET ${VARIANT_UPDATE}, position = excluded.position,
+      counted_at = iif(stock IS excluded.stock, counted_at, ?) RETURNING product AS value`;
+    if (scalar(ledger, sql, ...variantValues(variant), number, position, Date.now()) !== number || seen.has(variant.id)) {
       const path = `$.variants[${position}].id`;
       throw refusal("conflict", `${path} is the id of another variant. Give each variant its own.`, { path });
     }
     seen.add(variant.id);
   }
-  fitVariants(ledger, number, product.id);
+  if (shared) shareStock(ledger, number, shared.id);
+  if (!dropSpareVariants(ledger, number)) throw tooManyVariants(product.id);
   queueForIndex(ledger, number);
 }
 
@@ -91,19 +92,14 @@ export async function saveProduct(ledger: LedgerContext, product: CatalogProduct
 
 export async function changeVariants(ledger: LedgerContext, changes: VariantChange[]): Promise<{ changed: number }> {
   transact(ledger, () => {
-    const sql = `UPDATE variants SET price = coalesce(?, price), stock = coalesce(?, stock), hidden = coalesce(?, hidden)
-      WHERE id = ? RETURNING product AS value`;
+    const sql = `UPDATE variants SET price = coalesce(?1, price), stock = coalesce(?2, stock), hidden = coalesce(?3, hidden),
+      counted_at = iif(?2 IS NULL, counted_at, ?4) WHERE id = ?5 RETURNING product, ${SHARES_STOCK} AS shares`;
     for (const [index, { id, price, stock, hidden }] of changes.entries()) {
-      const product = scalar(
-        ledger,
-        sql,
-        price ?? null,
-        stock ?? null,
-        hidden === undefined ? null : Number(hidden),
-        id,
-      );
+      const values = [price ?? null, stock ?? null, hidden === undefined ? null : Number(hidden), Date.now(), id];
+      const { product, shares } = row<{ product: number; shares: number | null }>(ledger, sql, ...values) ?? {};
       const path = `$.variants[${index}].id`;
       if (product === undefined) throw refusal("not_found", `${path} names no variant. Nothing was changed.`, { path });
+      if (shares && stock !== undefined) shareStock(ledger, product, id);
       queueForIndex(ledger, product);
     }
   });

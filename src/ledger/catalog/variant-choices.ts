@@ -2,7 +2,7 @@ import type { VariantChoice } from "../../commerce/baskets/lines.ts";
 import { sellable } from "../../commerce/catalog/listing.ts";
 import type { LedgerContext } from "../context.ts";
 import { rows } from "../storage.ts";
-import { type VariantRow, variantOf } from "./rows.ts";
+import { RESERVED, type VariantRow, variantOf } from "./rows.ts";
 
 /** Bounds the rows read, and the messages stored, for a request that is full of such ids. */
 const MAX_PRODUCTS = 10;
@@ -11,7 +11,7 @@ const MAX_PRODUCTS = 10;
 export function variantChoicesFor(ledger: LedgerContext, ids: readonly string[]): Map<string, VariantChoice[]> {
   const choices = new Map<string, VariantChoice[]>();
   if (ids.length === 0) return choices;
-  const sql = `SELECT v.id, v.price, v.stock, v.reserved, v.hidden, v.data, p.id AS product_id
+  const sql = `SELECT v.id, v.price, v.stock, ${RESERVED} AS reserved, v.hidden, v.data, p.id AS product_id
     FROM (SELECT number, products.id FROM json_each(?) AS asked CROSS JOIN products ON products.id = asked.value
       WHERE NOT hidden LIMIT ${MAX_PRODUCTS}) AS p
     CROSS JOIN variants AS v ON v.product = p.number WHERE NOT v.hidden ORDER BY p.number, v.position`;
