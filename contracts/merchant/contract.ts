@@ -5,7 +5,17 @@ import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
 import { editDiscount, editProduct, editSettings } from "./edits.ts";
 import { getFeedReport, listFeeds, replaceFeedSecret } from "./feeds.ts";
-import { addToImport, commitImport, rebuildIndex, startImport, syncIndex } from "./imports.ts";
+import {
+  addCountsToImport,
+  addToImport,
+  commitImport,
+  deleteImport,
+  getImport,
+  previewImport,
+  rebuildIndex,
+  startImport,
+  syncIndex,
+} from "./imports.ts";
 import {
   cancelOrderItems,
   deliverOrder,
@@ -47,7 +57,11 @@ export const merchantContract = {
   changeVariants,
   startImport,
   addToImport,
+  addCountsToImport,
+  previewImport,
   commitImport,
+  getImport,
+  deleteImport,
   syncIndex,
   rebuildIndex,
   listFeeds,

@@ -89,11 +89,7 @@ export type ImportStart = v.InferOutput<typeof ImportStart>;
 
 const progressFields = { id: v.string(), products: integer(0), variants: integer(0) };
 
-export const ImportProgress = named(
-  "ImportProgress",
-  "What an open import holds so far.",
-  v.object(progressFields),
-);
+export const ImportProgress = named("ImportProgress", "What an open import holds so far.", v.object(progressFields));
 export type ImportProgress = v.InferOutput<typeof ImportProgress>;
 
 export const ImportBatch = named(
@@ -192,7 +188,8 @@ export const startImport = imports
     path: "/merchant/imports",
     operationId: "start_import",
     summary: "Start an import",
-    description: "Opens an import, which changes nothing until it is committed. It discards the one that was opened here before.",
+    description:
+      "Opens an import, which changes nothing until it is committed. It discards the one that was opened here before.",
     successStatus: 201,
     successDescription: "The open import.",
   })
@@ -263,7 +260,8 @@ export const commitImport = imports
     path: "/merchant/imports/{id}/commit",
     operationId: "commit_import",
     summary: "Commit an import",
-    description: "Makes the whole import take effect at once, and returns when it is written out. The store sells meanwhile. Committing again returns the same result.",
+    description:
+      "Makes the whole import take effect at once, and returns when it is written out. The store sells meanwhile. Committing again returns the same result.",
     successDescription: "What changed.",
   })
   .input(v.object({ id: Id }))

@@ -19,7 +19,7 @@ interface ImportOptions extends StoreOptions, FileOptions {
   json?: boolean;
 }
 
-type Changes = Omit<ImportResult, "warnings">;
+type Changes = Omit<ImportResult, "warnings" | "stock" | "unmatched">;
 
 const LISTED_NOTES = 20;
 

@@ -2,7 +2,7 @@ import { SECOND } from "../commerce/time.ts";
 import { logFault } from "../log.ts";
 import { askProcessor, nextInquiry } from "./baskets/payments.ts";
 import { currentBasket, deleteBasket, readBasket, scheduleBasket } from "./baskets/records.ts";
-import { discardImport } from "./catalog/imports.ts";
+import { tendImports } from "./catalog/import-apply.ts";
 import { tryToFeedIndex } from "./catalog/index-feed.ts";
 import type { LedgerContext } from "./context.ts";
 import { forgetHistory } from "./history.ts";
@@ -61,16 +61,22 @@ const catchUpIndex: AlarmTask = (ledger) => {
 };
 
 const clearScratch: AlarmTask = (ledger) =>
-  Object.entries({ import: discardImport, snapshot: discardSnapshot, restore: discardRestore }).map(
-    ([job, discard]) => {
-      const expiresAt = readMeta<{ expires_at: number }>(ledger, job)?.expires_at;
-      if (expiresAt === undefined || expiresAt > Date.now()) return expiresAt;
-      transact(ledger, () => discard(ledger));
-      return undefined;
-    },
-  );
+  Object.entries({ snapshot: discardSnapshot, restore: discardRestore }).map(([job, discard]) => {
+    const expiresAt = readMeta<{ expires_at: number }>(ledger, job)?.expires_at;
+    if (expiresAt === undefined || expiresAt > Date.now()) return expiresAt;
+    transact(ledger, () => discard(ledger));
+    return undefined;
+  });
 
-const TASKS: AlarmTask[] = [sweepBaskets, dispatchAll, catchUpIndex, sweepExpired, sweepBudgets, clearScratch];
+const TASKS: AlarmTask[] = [
+  sweepBaskets,
+  dispatchAll,
+  tendImports,
+  catchUpIndex,
+  sweepExpired,
+  sweepBudgets,
+  clearScratch,
+];
 
 /** Nothing here waits for the network: the alarm cannot run again until this run ends. */
 export function runAlarm(ledger: LedgerContext): void {

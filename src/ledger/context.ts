@@ -44,5 +44,9 @@ export interface LedgerContext {
   lanes: Map<string, Lane>;
   /** Until when the storage counts as within its budget, without being measured again. */
   withinBudgetUntil: number;
+  /** Whether a committed import is still being written out. Read on first use. */
+  importing?: boolean;
+  /** The loop that writes it out. */
+  importRun?: Promise<void> | undefined;
   index: { checked: boolean; feeding?: Promise<void> | undefined; retryAt: number };
 }

@@ -76,6 +76,28 @@ const MIGRATIONS: readonly string[] = [
   )
   INSERT OR IGNORE INTO discount_uses SELECT checkout_id, discount_id,
     iif(domain IN ('@gmail.com', '@googlemail.com'), replace(name, '.', '') || '@gmail.com', name || domain) FROM parts;
+
+  DROP TABLE IF EXISTS staged_products;
+  DROP TABLE IF EXISTS staged_variants;
+  DELETE FROM meta WHERE key = 'import';
+  ALTER TABLE products ADD COLUMN as_of INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE variants ADD COLUMN as_of INTEGER NOT NULL DEFAULT 0;
+  ALTER TABLE variants ADD COLUMN counted INTEGER;
+  ALTER TABLE variants ADD COLUMN counted_at INTEGER NOT NULL DEFAULT 0;
+  CREATE INDEX variants_by_sku ON variants (data ->> 'sku') WHERE data ->> 'sku' IS NOT NULL;
+  CREATE INDEX variants_by_tax_class ON variants (data ->> 'tax_class') WHERE data ->> 'tax_class' IS NOT NULL;
+  CREATE TABLE sales (
+    variant_id TEXT NOT NULL, order_id TEXT NOT NULL, sold INTEGER NOT NULL, unshipped INTEGER NOT NULL,
+    known_at INTEGER, shipped_at INTEGER, forwarded INTEGER NOT NULL DEFAULT 0, PRIMARY KEY (variant_id, order_id)
+  ) WITHOUT ROWID;
+  INSERT INTO sales (variant_id, order_id, sold, unshipped, known_at)
+    SELECT value ->> 'variant_id', orders.id, sum((value ->> 'quantity') - (value ->> 'canceled')),
+      sum(iif(value ->> 'digital', 0, (value ->> 'quantity') - (value ->> 'canceled') - (value ->> 'shipped'))),
+      data ->> 'created_at'
+    FROM orders, json_each(data, '$.lines') GROUP BY 1, 2;
+  -- Format 1 kept no count. The likeliest is the stock before any sale.
+  UPDATE variants SET counted = stock + (SELECT coalesce(sum(sold), 0) FROM sales WHERE variant_id = variants.id)
+    WHERE stock IS NOT NULL AND product IN (SELECT number FROM products WHERE NOT demo);
   `,
 ];
 
@@ -83,10 +105,12 @@ const MIGRATIONS: readonly string[] = [
 const SCRATCH: Record<string, string> = {
   format: "(version INTEGER NOT NULL)",
   index_queue: "(sequence INTEGER PRIMARY KEY AUTOINCREMENT, product INTEGER NOT NULL UNIQUE)",
-  staged_products: `(id TEXT PRIMARY KEY, title TEXT NOT NULL, folded_title TEXT NOT NULL, image_url TEXT,
-    hidden INTEGER NOT NULL, data TEXT NOT NULL, variants INTEGER NOT NULL DEFAULT 0)`,
-  staged_variants: `(id TEXT PRIMARY KEY, product_id TEXT NOT NULL, position INTEGER NOT NULL, price INTEGER NOT NULL,
-    stock INTEGER, hidden INTEGER NOT NULL, data TEXT NOT NULL) WITHOUT ROWID`,
+  imports: `(number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, source TEXT, applying INTEGER NOT NULL,
+    due_at INTEGER NOT NULL, data TEXT NOT NULL)`,
+  import_products: `(sequence INTEGER PRIMARY KEY, import INTEGER NOT NULL, id TEXT NOT NULL, variants INTEGER NOT NULL,
+    applied INTEGER NOT NULL DEFAULT 0, data TEXT NOT NULL, UNIQUE (import, id))`,
+  import_variants: `(import INTEGER NOT NULL, id TEXT NOT NULL, product_id TEXT NOT NULL, position INTEGER NOT NULL,
+    data TEXT NOT NULL, PRIMARY KEY (import, product_id, position), UNIQUE (import, id)) WITHOUT ROWID`,
   snapshot_lines: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
   snapshot_parts: "(line INTEGER NOT NULL, start INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (line, start))",
   // These four name callers' addresses and origins. Each UNIQUE is there for its index.

@@ -8,7 +8,16 @@ import { askingOutside } from "./baskets/outside-quotes.ts";
 import { receivePaymentWebhook } from "./baskets/payment-webhooks.ts";
 import { summarizeBasket } from "./baskets/summaries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./catalog/discounts.ts";
-import { addToImport, commitImport, startImport } from "./catalog/imports.ts";
+import { afterImport } from "./catalog/import-apply.ts";
+import {
+  addCountsToImport,
+  addToImport,
+  commitImport,
+  deleteImport,
+  getImport,
+  previewImport,
+  startImport,
+} from "./catalog/imports.ts";
 import { rebuildIndex, syncIndex } from "./catalog/index-feed.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./catalog/products.ts";
 import { checkoutEvents, orderEvents } from "./events.ts";
@@ -67,17 +76,21 @@ export const operations = {
   replaceSettings,
   editSettings,
   previewCheckout,
-  getCategories,
-  getChecklist,
-  listProducts,
-  getCatalogProduct,
-  saveProduct,
-  editProduct,
-  changeVariants,
+  getCategories: afterImport(getCategories),
+  getChecklist: afterImport(getChecklist),
+  listProducts: afterImport(listProducts),
+  getCatalogProduct: afterImport(getCatalogProduct),
+  saveProduct: afterImport(saveProduct),
+  editProduct: afterImport(editProduct),
+  changeVariants: afterImport(changeVariants),
   startImport,
   addToImport,
+  addCountsToImport,
+  previewImport,
   commitImport,
-  syncIndex,
+  getImport,
+  deleteImport,
+  syncIndex: afterImport(syncIndex),
   rebuildIndex,
   issueFeedSecret,
   listDiscounts,
@@ -104,7 +117,7 @@ export const operations = {
   returnOrderItems: merchantChange(takeReturn),
   listRevenue,
   readTaxReport,
-  checkTax,
+  checkTax: afterImport(checkTax),
   eraseBuyer,
   listDeliveries,
   resendDelivery,
@@ -112,12 +125,12 @@ export const operations = {
   dismissAlert,
   listHolds,
   releaseHold,
-  takeSnapshot,
+  takeSnapshot: afterImport(takeSnapshot),
   readSnapshot,
   deleteSnapshot,
-  startRestore,
+  startRestore: afterImport(startRestore),
   addToRestore,
-  commitRestore,
+  commitRestore: afterImport(commitRestore),
 };
 
 export type Operations = typeof operations;

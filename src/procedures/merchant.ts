@@ -60,6 +60,12 @@ export const merchantRouter = os.router({
   ),
   startImport: os.startImport.handler(({ context, input }) => askLedger(context, "startImport", input)),
   addToImport: os.addToImport.handler(({ context, input }) => askLedger(context, "addToImport", input)),
+  addCountsToImport: os.addCountsToImport.handler(({ context, input }) =>
+    askLedger(context, "addCountsToImport", input),
+  ),
+  previewImport: os.previewImport.handler(({ context, input }) => askLedger(context, "previewImport", input.id)),
+  getImport: os.getImport.handler(({ context, input }) => askLedger(context, "getImport", input.id)),
+  deleteImport: os.deleteImport.handler(({ context, input }) => askLedger(context, "deleteImport", input.id)),
   commitImport: os.commitImport.handler(({ context, input }) => reconfigure(context, "commitImport", input.id)),
   syncIndex: os.syncIndex.handler(({ context }) => askLedger(context, "syncIndex")),
   rebuildIndex: os.rebuildIndex.handler(({ context }) => askLedger(context, "rebuildIndex")),

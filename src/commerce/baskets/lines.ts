@@ -20,9 +20,16 @@ export interface Offer {
   categories?: readonly string[] | undefined;
   /** Units that can be sold. Absent when there is no limit. */
   available?: number | undefined;
+  /** `available` is for all the product's variants that have this, together. */
+  shared_stock?: boolean | undefined;
 }
 
-export interface OfferedLine extends Omit<Offer, "available"> {
+/** Names the stock that an offer draws on. */
+export function stockItem(offer: Pick<Offer, "variant_id" | "product_id" | "shared_stock">): string {
+  return offer.shared_stock ? `product ${offer.product_id}` : `variant ${offer.variant_id}`;
+}
+
+export interface OfferedLine extends Omit<Offer, "available" | "shared_stock"> {
   id: string;
   quantity: number;
   subtotal: number;
@@ -70,7 +77,7 @@ export function offerLines(
       gaps.push(recoverable("item_unavailable", "$.line_items", whyNotForSale(variant_id, choices?.get(variant_id))));
       continue;
     }
-    const { available, ...facts } = offer;
+    const { available, shared_stock: _shared, ...facts } = offer;
     const path = `$.line_items[${lines.length}]`;
     if (wrong_unit) {
       const content = `${offer.title} is sold in whole items (unit C62). Send the quantity as a count.`;
@@ -90,7 +97,7 @@ export function offerLines(
       );
       continue;
     }
-    const before = taken.get(variant_id) ?? 0;
+    const before = taken.get(stockItem(offer)) ?? 0;
     if (available !== undefined && before + quantity > available) {
       const left = available - before;
       gaps.push(
@@ -103,7 +110,7 @@ export function offerLines(
           : recoverable("out_of_stock", path, `${offer.title} is out of stock. Remove it, or choose another variant.`),
       );
     }
-    taken.set(variant_id, before + quantity);
+    taken.set(stockItem(offer), before + quantity);
     total += subtotal;
     lines.push({ ...facts, id, quantity, subtotal });
   }

@@ -55,7 +55,11 @@ export function drop<K extends Kept<{ hidden: boolean }>>(kept: K, terms: MergeT
   return { ...kept, facts: { ...kept.facts, hidden: true }, dropped, as_of: stamp(terms, kept) };
 }
 
-function productFacts(before: KeptProduct | undefined, given: ImportProduct, terms: MergeTerms): Omit<KeptProduct, "variants"> {
+function productFacts(
+  before: KeptProduct | undefined,
+  given: ImportProduct,
+  terms: MergeTerms,
+): Omit<KeptProduct, "variants"> {
   if (before && terms.at < before.as_of) return before;
   const { absent = [], variants: _own, ...stated } = given;
   const facts = before ? keeping(stated, before.facts, absent) : stated;
@@ -64,20 +68,34 @@ function productFacts(before: KeptProduct | undefined, given: ImportProduct, ter
 }
 
 /** All but the stock, which stays as it was until the counts are taken. */
-function variantFacts(before: KeptVariant | undefined, given: ImportVariant, position: number, terms: MergeTerms): KeptVariant {
+function variantFacts(
+  before: KeptVariant | undefined,
+  given: ImportVariant,
+  position: number,
+  terms: MergeTerms,
+): KeptVariant {
   const { absent = [], ...stated } = given;
   if (!before) {
     return { facts: stated, position, dropped: false, as_of: stamp(terms, before), counted: undefined, counted_at: 0 };
   }
   if (terms.at < before.as_of) return before;
-  const kept = absent.filter((field) => field !== "count").filter((field) => field !== "list_price" || !terms.newCurrency);
+  const kept = absent
+    .filter((field) => field !== "count")
+    .filter((field) => field !== "list_price" || !terms.newCurrency);
   const facts = keeping<CatalogVariant>(stated, before.facts, [...kept, "stock"]);
   // A zero price hides a variant, so a real one brings it back.
   facts.hidden = stated.hidden || (facts.hidden && !before.dropped && before.facts.price > 0);
   const counts = !absent.includes("stock") && !absent.includes("count") && terms.mode !== "keep";
   if (!counts || terms.at < before.counted_at) facts.shared_stock = before.facts.shared_stock;
   const regrouped = Boolean(facts.shared_stock) !== Boolean(before.facts.shared_stock);
-  return { ...before, facts, position, dropped: false, as_of: stamp(terms, before), counted: regrouped ? undefined : before.counted };
+  return {
+    ...before,
+    facts,
+    position,
+    dropped: false,
+    as_of: stamp(terms, before),
+    counted: regrouped ? undefined : before.counted,
+  };
 }
 
 function levelOf({ facts, counted, counted_at }: KeptVariant): StockLevel {

@@ -51,7 +51,8 @@ function reasonToLeave(present: StockLevel, count: Count, mode: StockMode): Coun
   if (count.at < present.counted_at) return "outdated";
   if (present.stock === undefined) return undefined;
   // "In stock" undoes the source's own "sold out", and is no reason to forget a count.
-  if (!count.exact && count.units === undefined) return present.counted === 0 && present.stock <= 0 ? undefined : "ignored";
+  if (!count.exact && count.units === undefined)
+    return present.counted === 0 && present.stock <= 0 ? undefined : "ignored";
   return mode === "changed" && count.units !== undefined && count.units === present.counted ? "repeated" : undefined;
 }
 

@@ -1,9 +1,11 @@
 import type { Basket } from "../../commerce/baskets/basket.ts";
 import type { Draft } from "../../commerce/baskets/draft.ts";
+import { stockItem } from "../../commerce/baskets/lines.ts";
 import type { PricingInputs, Quote } from "../../commerce/baskets/quote.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import { type Claim, GIVES_WAY, holdTerms } from "../../commerce/trust/holds.ts";
 import { levelOf } from "../../commerce/trust/levels.ts";
+import { SHARES_STOCK } from "../catalog/rows.ts";
 import type { LedgerContext } from "../context.ts";
 import { row, rows, run } from "../storage.ts";
 import { balanceOf, hasLeft, type Spender, spend } from "../store/budgets.ts";
@@ -11,25 +13,38 @@ import { balanceOf, hasLeft, type Spender, spend } from "../store/budgets.ts";
 /** Each is a call or two to the processor, which the buyer waits for. */
 const MAX_DISPLACED = 12;
 
-const variantItem = (id: string): string => `variant ${id}`;
 const discountItem = (id: string): string => `discount ${id}`;
 
-function unitsByVariant(lines: readonly { variant_id: string; quantity: number }[]): Map<string, number> {
+/** Adds up the lines by the stock that they draw on. `itemOf` gives nothing for a variant that cannot run out. */
+function unitsByItem(
+  lines: readonly { variant_id: string; quantity: number }[],
+  itemOf: (variantId: string) => string | undefined,
+): Map<string, number> {
   const units = new Map<string, number>();
-  for (const { variant_id, quantity } of lines) units.set(variant_id, (units.get(variant_id) ?? 0) + quantity);
+  for (const { variant_id, quantity } of lines) {
+    const item = itemOf(variant_id);
+    if (item !== undefined) units.set(item, (units.get(item) ?? 0) + quantity);
+  }
   return units;
 }
 
 /** What a quote would take of the things that can run out. */
 function scarceIn(ledger: LedgerContext, quote: Quote): Pick<Claim, "item" | "quantity" | "supply">[] {
   type Supply = { id: string; supply: number };
-  const units = unitsByVariant(quote.lines);
-  const variants = rows<Supply>(
+  const variants = rows<Supply & { product_id: string; shares: number | null }>(
     ledger,
-    `SELECT v.id, stock AS supply FROM json_each(?) AS asked CROSS JOIN variants AS v ON v.id = asked.value
-      WHERE stock IS NOT NULL AND NOT coalesce(data ->> 'backorder', 0)`,
-    JSON.stringify([...units.keys()]),
-  );
+    `SELECT v.id, stock AS supply, p.id AS product_id, v.${SHARES_STOCK} AS shares FROM json_each(?) AS asked
+      CROSS JOIN variants AS v ON v.id = asked.value CROSS JOIN products AS p ON p.number = v.product
+      WHERE stock IS NOT NULL AND NOT coalesce(v.data ->> 'backorder', 0)`,
+    JSON.stringify(quote.lines.map(({ variant_id }) => variant_id)),
+  ).map(({ id, supply, product_id, shares }) => ({
+    id,
+    supply,
+    item: stockItem({ variant_id: id, product_id, shared_stock: shares === 1 }),
+  }));
+  const items = new Map(variants.map(({ id, item }) => [id, item]));
+  const supplies = new Map(variants.map(({ item, supply }) => [item, supply]));
+  const units = unitsByItem(quote.lines, (id) => items.get(id));
   const discounts = rows<Supply>(
     ledger,
     `SELECT d.id, (data ->> 'use_limit') - uses + (SELECT count(*) FROM held_items WHERE item = 'discount ' || d.id) AS supply
@@ -37,7 +52,7 @@ function scarceIn(ledger: LedgerContext, quote: Quote): Pick<Claim, "item" | "qu
     JSON.stringify(quote.discount_ids),
   );
   return [
-    ...variants.map(({ id, supply }) => ({ item: variantItem(id), quantity: units.get(id) ?? 0, supply })),
+    ...[...supplies].map(([item, supply]) => ({ item, quantity: units.get(item) ?? 0, supply })),
     ...discounts.map(({ id, supply }) => ({ item: discountItem(id), quantity: 1, supply })),
   ];
 }
@@ -95,11 +110,20 @@ export function givingWay<I extends PricingInputs>(
     return freed;
   };
 
+  const itemOf = (id: string): string | undefined => {
+    const offer = inputs.offers.get(id);
+    return offer?.available === undefined ? undefined : stockItem(offer);
+  };
+  const wanted = unitsByItem(draft.lines, itemOf);
+  const freed = new Map<string, number>();
   const offers = new Map(inputs.offers);
-  for (const [id, quantity] of unitsByVariant(draft.lines)) {
-    const offer = offers.get(id);
-    if (offer?.available === undefined || offer.available >= quantity) continue;
-    offers.set(id, { ...offer, available: offer.available + free(variantItem(id), quantity - offer.available) });
+  for (const [id, offer] of inputs.offers) {
+    const item = stockItem(offer);
+    const quantity = wanted.get(item) ?? 0;
+    if (offer.available === undefined || offer.available >= quantity) continue;
+    const units = freed.get(item) ?? free(item, quantity - offer.available);
+    freed.set(item, units);
+    offers.set(id, { ...offer, available: offer.available + units });
   }
   const discounts = inputs.discounts.map((discount) => {
     const { id, uses = 0, use_limit = Number.POSITIVE_INFINITY } = discount;
@@ -109,7 +133,7 @@ export function givingWay<I extends PricingInputs>(
     inputs: { ...inputs, offers, discounts },
     inTheWay({ lines, discount_ids }) {
       if (holders.size === 0) return [];
-      const items = [...lines.map(({ variant_id }) => variantItem(variant_id)), ...discount_ids.map(discountItem)];
+      const items = [...unitsByItem(lines, itemOf).keys(), ...discount_ids.map(discountItem)];
       return [...new Set(items.flatMap((item) => holders.get(item) ?? []))];
     },
   };

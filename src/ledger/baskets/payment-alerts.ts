@@ -2,6 +2,7 @@ import type { Basket, OpenPayment } from "../../commerce/baskets/basket.ts";
 import { HOUR, MINUTE } from "../../commerce/time.ts";
 import { paymentTimeout } from "../../env.ts";
 import type { PaymentOutcome } from "../../payments/processor.ts";
+import { RESERVED } from "../catalog/rows.ts";
 import type { LedgerContext } from "../context.ts";
 import { clearAlert, raiseAlert } from "../outbox/alerts.ts";
 import { scalar } from "../storage.ts";
@@ -14,7 +15,7 @@ const UNANSWERED_TIMEOUTS = 6;
 /** The fewest units or uses that others can still have of anything that the checkout holds, if anything is limited. */
 function leastLeft(ledger: LedgerContext, { quote }: Basket): number | undefined {
   const sql = `SELECT min(left_over) AS value FROM (
-    SELECT stock - reserved AS left_over FROM variants WHERE id IN (SELECT value FROM json_each(?))
+    SELECT stock - ${RESERVED} AS left_over FROM variants AS v WHERE id IN (SELECT value FROM json_each(?))
     UNION ALL SELECT (data ->> 'use_limit') - uses FROM discounts WHERE id IN (SELECT value FROM json_each(?)))`;
   const variants = quote.lines.map(({ variant_id }) => variant_id);
   return scalar(ledger, sql, JSON.stringify(variants), JSON.stringify(quote.discount_ids));

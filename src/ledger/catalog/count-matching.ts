@@ -48,7 +48,10 @@ export function matchCounts(ledger: LedgerContext, counts: readonly StockCount[]
     if (found.length === 0) found = where("v.data ->> 'sku'", count.sku);
     const [match, rival] = preferred(found);
     if (match && !rival) return { id: match.id, product_id: match.product_id, stock: count.stock };
-    tallyUnmatched(tally, `The count for ${describe(count)} was left out: it matches ${rival ? "several variants" : "no variant"}.`);
+    tallyUnmatched(
+      tally,
+      `The count for ${describe(count)} was left out: it matches ${rival ? "several variants" : "no variant"}.`,
+    );
     return [];
   });
 }

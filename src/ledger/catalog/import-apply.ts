@@ -77,7 +77,12 @@ export function applyImportTo(ledger: LedgerContext, ids: readonly string[]): vo
   const before = JSON.stringify(job.tally);
   transact(ledger, () => {
     for (const { id } of rows<{ id: string }>(ledger, sql, job.number, JSON.stringify(ids))) {
-      const staged = row<StagedRow>(ledger, "SELECT * FROM import_products WHERE import = ? AND id = ?", job.number, id);
+      const staged = row<StagedRow>(
+        ledger,
+        "SELECT * FROM import_products WHERE import = ? AND id = ?",
+        job.number,
+        id,
+      );
       if (!staged) dropIfLacking(ledger, job, merge, id);
       if (!staged || staged.applied || staged.sequence <= cursor.staged) continue;
       takeStaged(ledger, job, merge, staged);

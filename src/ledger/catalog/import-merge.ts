@@ -41,11 +41,24 @@ export interface Merge {
 }
 
 type Stored = KeptProduct & { number: number };
-type KeptRow = VariantRow & { product: number; position: number; counted: number | null; counted_at: number; as_of: number };
+type KeptRow = VariantRow & {
+  product: number;
+  position: number;
+  counted: number | null;
+  counted_at: number;
+  as_of: number;
+};
 
 function keptVariant(found: KeptRow): KeptVariant {
   const { position, counted, counted_at, as_of, hidden } = found;
-  return { facts: variantOf(found), dropped: hidden === DROPPED, position, counted: counted ?? undefined, counted_at, as_of };
+  return {
+    facts: variantOf(found),
+    dropped: hidden === DROPPED,
+    position,
+    counted: counted ?? undefined,
+    counted_at,
+    as_of,
+  };
 }
 
 function readStored(ledger: LedgerContext, id: string): Stored | undefined {
@@ -53,7 +66,14 @@ function readStored(ledger: LedgerContext, id: string): Stored | undefined {
   if (!found) return undefined;
   const { number, hidden, demo, as_of } = found;
   const variants = rows<KeptRow>(ledger, "SELECT * FROM variants WHERE product = ? ORDER BY position", number);
-  return { number, facts: productFactsOf(found), dropped: hidden === DROPPED, demo: demo === 1, as_of, variants: variants.map(keptVariant) };
+  return {
+    number,
+    facts: productFactsOf(found),
+    dropped: hidden === DROPPED,
+    demo: demo === 1,
+    as_of,
+    variants: variants.map(keptVariant),
+  };
 }
 
 function write(ledger: LedgerContext, { writes }: Merge, before: Stored | undefined, after: KeptProduct): number {
@@ -100,7 +120,9 @@ export function takeProduct(ledger: LedgerContext, merge: Merge, given: ImportPr
   const sql = "SELECT v.* FROM json_each(?) AS asked CROSS JOIN variants AS v ON v.id = asked.value";
   const arriving = strangers.length > 0 ? rows<KeptRow>(ledger, sql, JSON.stringify(strangers)) : [];
   const { terms, tally } = merge;
-  const merged = mergeProduct(before, given, arriving.map(keptVariant), terms, (ids) => salesAround(ledger, ids, terms.at));
+  const merged = mergeProduct(before, given, arriving.map(keptVariant), terms, (ids) =>
+    salesAround(ledger, ids, terms.at),
+  );
   tally.moved += arriving.length;
   if (merged.product.facts.hidden && !given.hidden && given.absent?.includes("hidden")) tally.still_hidden += 1;
   conclude(ledger, merge, before, merged);
@@ -109,10 +131,21 @@ export function takeProduct(ledger: LedgerContext, merge: Merge, given: ImportPr
   return losers;
 }
 
-export function takeCounts(ledger: LedgerContext, merge: Merge, productId: string, counts: readonly { id: string; stock: number }[]): void {
+export function takeCounts(
+  ledger: LedgerContext,
+  merge: Merge,
+  productId: string,
+  counts: readonly { id: string; stock: number }[],
+): void {
   const before = readStored(ledger, productId);
   const { terms } = merge;
-  if (before) conclude(ledger, merge, before, mergeCounts(before, counts, terms, (ids) => salesAround(ledger, ids, terms.at)));
+  if (before)
+    conclude(
+      ledger,
+      merge,
+      before,
+      mergeCounts(before, counts, terms, (ids) => salesAround(ledger, ids, terms.at)),
+    );
 }
 
 export function dropProduct(ledger: LedgerContext, merge: Merge, id: string): void {
@@ -135,5 +168,9 @@ export function dropVariant(ledger: LedgerContext, merge: Merge, productId: stri
 
 /** A product is deleted only when all its variants have moved to others. */
 export function deleteIfEmpty(ledger: LedgerContext, number: number): void {
-  run(ledger, "DELETE FROM products WHERE number = ?1 AND NOT EXISTS (SELECT 1 FROM variants WHERE product = ?1)", number);
+  run(
+    ledger,
+    "DELETE FROM products WHERE number = ?1 AND NOT EXISTS (SELECT 1 FROM variants WHERE product = ?1)",
+    number,
+  );
 }

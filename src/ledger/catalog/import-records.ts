@@ -60,7 +60,8 @@ export function discardImports(ledger: LedgerContext, condition = "true", ...val
 /** Deletes a slice of the rows that no import needs. Returns when there will be more to do. */
 export function sweepImports(ledger: LedgerContext): number | undefined {
   const now = Date.now();
-  const sql = "SELECT number, source, data ->> 'expires_at' AS expires_at FROM imports WHERE NOT applying AND due_at <= ?";
+  const sql =
+    "SELECT number, source, data ->> 'expires_at' AS expires_at FROM imports WHERE NOT applying AND due_at <= ?";
   const due = row<{ number: number; source: string | null; expires_at: number }>(ledger, sql, now);
   if (!due) return scalar(ledger, "SELECT min(due_at) AS value FROM imports WHERE NOT applying");
   const over = due.source === null || due.expires_at <= now;

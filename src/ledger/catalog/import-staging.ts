@@ -8,7 +8,12 @@ import { tooManyVariants } from "./rows.ts";
 const PRODUCTS_A_CHECK = 1000;
 
 /** Adds a product, or the counts for one, to an import. Sent again, it replaces its fields and adds to its variants. */
-export function stage(ledger: LedgerContext, job: ImportRecord, { variants, ...product }: { id: string; variants: readonly { id: string }[] }, path: string): void {
+export function stage(
+  ledger: LedgerContext,
+  job: ImportRecord,
+  { variants, ...product }: { id: string; variants: readonly { id: string }[] },
+  path: string,
+): void {
   const size = "SELECT variants AS value FROM import_products WHERE import = ? AND id = ?";
   const before = scalar(ledger, size, job.number, product.id) ?? 0;
   let now = before;
@@ -24,7 +29,9 @@ export function stage(ledger: LedgerContext, job: ImportRecord, { variants, ...p
     if (staged.position === now) now += 1;
   }
   if (now > MAX_PRODUCT_VARIANTS) {
-    throw refusal("request_too_large", `"${product.id}" has more than ${MAX_PRODUCT_VARIANTS} variants. Split it.`, { path });
+    throw refusal("request_too_large", `"${product.id}" has more than ${MAX_PRODUCT_VARIANTS} variants. Split it.`, {
+      path,
+    });
   }
   const upsert = `INSERT INTO import_products (import, id, variants, data) VALUES (?, ?, ?, ?)
     ON CONFLICT (import, id) DO UPDATE SET variants = excluded.variants, data = excluded.data`;
@@ -51,10 +58,17 @@ export async function checkRoom(ledger: LedgerContext, job: ImportRecord): Promi
     FROM variants AS v WHERE product = ?3 AND (NOT hidden OR reserved)
     AND NOT EXISTS (SELECT 1 FROM import_variants AS s WHERE import = ?1 AND s.id = v.id)`;
   for (let after = ""; ; await ledger.nextCommit()) {
-    const slice = rows<{ id: string; most: number; number: number | null }>(ledger, sql, job.number, after, PRODUCTS_A_CHECK);
+    const slice = rows<{ id: string; most: number; number: number | null }>(
+      ledger,
+      sql,
+      job.number,
+      after,
+      PRODUCTS_A_CHECK,
+    );
     for (const { id, most, number } of slice) {
       after = id;
-      if (most <= MAX_PRODUCT_VARIANTS || (scalar(ledger, exact, job.number, id, number) ?? 0) <= MAX_PRODUCT_VARIANTS) continue;
+      if (most <= MAX_PRODUCT_VARIANTS || (scalar(ledger, exact, job.number, id, number) ?? 0) <= MAX_PRODUCT_VARIANTS)
+        continue;
       throw tooManyVariants(id);
     }
     if (slice.length < PRODUCTS_A_CHECK) return;

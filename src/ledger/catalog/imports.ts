@@ -20,7 +20,14 @@ import { getSettings, writeSettings } from "../store/settings.ts";
 import { matchCounts } from "./count-matching.ts";
 import { importResult, whenImportApplied } from "./import-apply.ts";
 import { mergeOf, mergeSlice } from "./import-pass.ts";
-import { type Cursor, discardImports, type ImportRecord, type ImportSource, openImport, saveImport } from "./import-records.ts";
+import {
+  type Cursor,
+  discardImports,
+  type ImportRecord,
+  type ImportSource,
+  openImport,
+  saveImport,
+} from "./import-records.ts";
 import { checkRoom, stage } from "./import-staging.ts";
 import { hasOwnProducts } from "./products.ts";
 import { noteShopRead } from "./updates.ts";
@@ -43,7 +50,11 @@ function progressOf({ id, products, variants }: ImportRecord): ImportProgress {
   return { id, products, variants };
 }
 
-export function startImport(ledger: LedgerContext, start: ImportStart, from: ImportSource = "merchant"): ImportProgress {
+export function startImport(
+  ledger: LedgerContext,
+  start: ImportStart,
+  from: ImportSource = "merchant",
+): ImportProgress {
   checkCurrency(ledger, start);
   const now = Date.now();
   const stated = start.as_of === undefined ? now : Date.parse(start.as_of);
@@ -74,7 +85,12 @@ function uncommitted(ledger: LedgerContext, id: string): ImportRecord {
   return job;
 }
 
-function addTo(ledger: LedgerContext, id: string, holds: "products" | "counts", add: (job: ImportRecord) => void): ImportProgress {
+function addTo(
+  ledger: LedgerContext,
+  id: string,
+  holds: "products" | "counts",
+  add: (job: ImportRecord) => void,
+): ImportProgress {
   return transact(ledger, () => {
     const job = { holds, ...uncommitted(ledger, id) };
     if (job.holds !== holds) throw refusal("conflict", `This import holds ${job.holds}. Start another for ${holds}.`);
@@ -93,7 +109,10 @@ export function addToImport(ledger: LedgerContext, { id, products }: ImportBatch
 export function addCountsToImport(ledger: LedgerContext, { id, counts }: CountBatch): ImportProgress {
   return addTo(ledger, id, "counts", (job) => {
     if (job.replace || job.currency !== getSettings(ledger).currency) {
-      throw refusal("conflict", "Stock counts cannot replace the catalog or change its currency. Leave out --replace and --currency.");
+      throw refusal(
+        "conflict",
+        "Stock counts cannot replace the catalog or change its currency. Leave out --replace and --currency.",
+      );
     }
     const matched = Map.groupBy(matchCounts(ledger, counts, job.tally), ({ product_id }) => product_id);
     for (const [productId, variants] of matched) stage(ledger, job, { id: productId, variants }, "$");
@@ -115,7 +134,8 @@ export async function previewImport(ledger: LedgerContext, id: string): Promise<
   const { currency } = getSettings(ledger);
   const changes: ProductChange[] = [];
   const onChange = (change: ProductChange): void => {
-    if (changes.length < PREVIEWED_PRODUCTS) changes.push({ ...change, fields: change.fields.slice(0, PREVIEWED_FIELDS) });
+    if (changes.length < PREVIEWED_PRODUCTS)
+      changes.push({ ...change, fields: change.fields.slice(0, PREVIEWED_FIELDS) });
   };
   const merge = { ...mergeOf(job, currency, "nothing"), onChange };
   const cursor: Cursor = { staged: 0 };

@@ -1,7 +1,12 @@
 import { refusal } from "../../../contracts/errors.ts";
 import { MAX_PRODUCT_VARIANTS } from "../../../contracts/limits.ts";
 import type { Page } from "../../../contracts/merchant/operation.ts";
-import type { CatalogProduct, CatalogVariant, ProductQuery, VariantChange } from "../../../contracts/merchant/products.ts";
+import type {
+  CatalogProduct,
+  CatalogVariant,
+  ProductQuery,
+  VariantChange,
+} from "../../../contracts/merchant/products.ts";
 import { NO_CURRENCY } from "../../commerce/money.ts";
 import { fold } from "../../commerce/text.ts";
 import type { LedgerContext } from "../context.ts";
@@ -10,13 +15,16 @@ import { row, rows, run, scalar, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { tryToFeedIndex } from "./index-feed.ts";
 import {
-  dropSpareVariants, SHARES_STOCK, shareStock, tooManyVariants,
+  dropSpareVariants,
   PRODUCT_COLUMNS,
   PRODUCT_UPDATE,
   type ProductRow,
   productOf,
   productValues,
   queueForIndex,
+  SHARES_STOCK,
+  shareStock,
+  tooManyVariants,
   VARIANT_COLUMNS,
   VARIANT_UPDATE,
   variantValues,
@@ -55,7 +63,11 @@ function sharedCount(ledger: LedgerContext, product: number, { variants }: Catal
   const rival = others.find(({ stock }) => stock !== edited?.stock);
   if (!rival) return edited ?? sharing[0];
   const path = `$.variants[${variants.indexOf(rival)}].stock`;
-  throw refusal("invalid_request", `${path} differs from that of a variant that shares its stock. Give them one count.`, { path });
+  throw refusal(
+    "invalid_request",
+    `${path} differs from that of a variant that shares its stock. Give them one count.`,
+    { path },
+  );
 }
 
 export function writeProduct(ledger: LedgerContext, product: CatalogProduct, demo: boolean): void {
@@ -69,7 +81,10 @@ export function writeProduct(ledger: LedgerContext, product: CatalogProduct, dem
     const sql = `INSERT INTO variants (${VARIANT_COLUMNS}, product, position) VALUES (?, ?, ?, ?, ?, ?, ?)
       ON CONFLICT (id) DO UPDATE SET ${VARIANT_UPDATE}, position = excluded.position,
       counted_at = iif(stock IS excluded.stock, counted_at, ?) RETURNING product AS value`;
-    if (scalar(ledger, sql, ...variantValues(variant), number, position, Date.now()) !== number || seen.has(variant.id)) {
+    if (
+      scalar(ledger, sql, ...variantValues(variant), number, position, Date.now()) !== number ||
+      seen.has(variant.id)
+    ) {
       const path = `$.variants[${position}].id`;
       throw refusal("conflict", `${path} is the id of another variant. Give each variant its own.`, { path });
     }

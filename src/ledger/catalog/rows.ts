@@ -46,7 +46,11 @@ export function productFactsOf({ id, title, hidden, data }: ProductRow): Omit<Ca
 }
 
 export function productOf(ledger: LedgerContext, product: ProductRow): CatalogProduct {
-  const variants = rows<VariantRow>(ledger, "SELECT * FROM variants WHERE product = ? ORDER BY position", product.number);
+  const variants = rows<VariantRow>(
+    ledger,
+    "SELECT * FROM variants WHERE product = ? ORDER BY position",
+    product.number,
+  );
   return { ...productFactsOf(product), variants: variants.map(variantOf) };
 }
 
@@ -68,7 +72,8 @@ export function dropSpareVariants(ledger: LedgerContext, product: number): boole
   const excess = (): number =>
     (scalar(ledger, "SELECT count(*) AS value FROM variants WHERE product = ?", product) ?? 0) - MAX_PRODUCT_VARIANTS;
   if (excess() <= 0) return true;
-  const spare = "SELECT id FROM variants WHERE product = ? AND hidden AND NOT reserved ORDER BY hidden DESC, position DESC LIMIT ?";
+  const spare =
+    "SELECT id FROM variants WHERE product = ? AND hidden AND NOT reserved ORDER BY hidden DESC, position DESC LIMIT ?";
   run(ledger, `DELETE FROM variants WHERE id IN (${spare})`, product, excess());
   return excess() <= 0;
 }

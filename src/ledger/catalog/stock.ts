@@ -6,8 +6,8 @@ import type { Restock } from "../../commerce/orders/life.ts";
 import type { LedgerContext } from "../context.ts";
 import { row, rows, run } from "../storage.ts";
 import { applyImportTo } from "./import-apply.ts";
+import { queueForIndex, RESERVED, SHARES_STOCK, shareStock, type VariantRow, variantOf } from "./rows.ts";
 import { recordRestock } from "./sales.ts";
-import { RESERVED, SHARES_STOCK, shareStock, queueForIndex, type VariantRow, variantOf } from "./rows.ts";
 
 type OfferRow = VariantRow & { product_id: string; title: string; image_url: string | null };
 
@@ -50,7 +50,13 @@ export function reserve(ledger: LedgerContext, lines: readonly Restock[], sign: 
 function move(ledger: LedgerContext, variantId: string, stockChange: number, reservedChange: number): void {
   const sql = `UPDATE variants SET stock = max(-${MAX_STOCK}, min(stock + ?, ${MAX_STOCK})), reserved = reserved + ?
     WHERE id = ? RETURNING stock, product, ${SHARES_STOCK} AS shares`;
-  const moved = row<{ stock: number | null; product: number; shares: number | null }>(ledger, sql, stockChange, reservedChange, variantId);
+  const moved = row<{ stock: number | null; product: number; shares: number | null }>(
+    ledger,
+    sql,
+    stockChange,
+    reservedChange,
+    variantId,
+  );
   if (moved?.shares) shareStock(ledger, moved.product, variantId);
   if (moved && moved.stock !== null && moved.stock > 0 !== moved.stock - stockChange > 0)
     queueForIndex(ledger, moved.product);
@@ -58,12 +64,18 @@ function move(ledger: LedgerContext, variantId: string, stockChange: number, res
 
 /** Turns a reservation into a sale. */
 export function sell(ledger: LedgerContext, lines: readonly Restock[]): void {
-  applyImportTo(ledger, lines.map(({ variant_id }) => variant_id));
+  applyImportTo(
+    ledger,
+    lines.map(({ variant_id }) => variant_id),
+  );
   for (const { variant_id, quantity } of lines) move(ledger, variant_id, -quantity, -quantity);
 }
 
 export function restock(ledger: LedgerContext, orderId: string, lines: readonly Restock[]): void {
-  applyImportTo(ledger, lines.map(({ variant_id }) => variant_id));
+  applyImportTo(
+    ledger,
+    lines.map(({ variant_id }) => variant_id),
+  );
   for (const { variant_id, quantity } of lines) {
     if (recordRestock(ledger, orderId, variant_id, quantity)) move(ledger, variant_id, quantity, 0);
   }

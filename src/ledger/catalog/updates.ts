@@ -46,7 +46,8 @@ export function applyUpdate(ledger: LedgerContext, update: CatalogUpdate): Impor
       ...counts.flatMap(({ id, handle }) => id ?? handle ?? []),
       ...removed,
     ]);
-    for (const loser of products.flatMap((product) => takeProduct(ledger, merge, product))) deleteIfEmpty(ledger, loser);
+    for (const loser of products.flatMap((product) => takeProduct(ledger, merge, product)))
+      deleteIfEmpty(ledger, loser);
     const matched = Map.groupBy(matchCounts(ledger, counts, merge.tally), ({ product_id }) => product_id);
     applyImportTo(ledger, [...matched.keys()]);
     for (const [productId, some] of matched) takeCounts(ledger, merge, productId, some);

@@ -30,7 +30,7 @@ function apply(
   change: { order: OrderRecord; restock?: Restock[] },
 ): OrderRecord {
   if (before.test) throw refusal("conflict", "This is a test order from before the store went live. It cannot change.");
-  restock(ledger, change.restock ?? []);
+  restock(ledger, before.id, change.restock ?? []);
   return changeOrder(ledger, before, change.order);
 }
 

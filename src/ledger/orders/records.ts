@@ -5,6 +5,7 @@ import { type OrderRecord, orderFrom, refunded, statusOf } from "../../commerce/
 import { returnRequestsOf } from "../../commerce/orders/return-requests.ts";
 import { withRefundDetails } from "../../commerce/tax/refunds.ts";
 import { returnUses } from "../catalog/discount-uses.ts";
+import { forgetSales, recordSales, recordShipments } from "../catalog/sales.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
@@ -76,6 +77,7 @@ export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: Ord
     JSON.stringify(order),
   ];
   run(ledger, "INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?)", ...values);
+  recordSales(ledger, order);
   countRevenue(ledger, order, 1, order.total, 0);
   queueTaxRecords(ledger, undefined, order);
   announce(ledger, order);
@@ -88,6 +90,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
   archive(ledger, "orders", before.id, before.revision);
   run(ledger, "UPDATE orders SET status = ?, data = ? WHERE id = ?", statusOf(order), JSON.stringify(order), order.id);
   if (statusOf(order) === "canceled" && statusOf(before) !== "canceled") returnUses(ledger, order.checkout_id);
+  recordShipments(ledger, before, order);
   const refunds = refunded(order) - refunded(before);
   if (refunds !== 0) countRevenue(ledger, order, 0, 0, refunds);
   for (const { id, type } of order.adjustments.slice(before.adjustments.length)) {
@@ -102,6 +105,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
 /** Takes an order out of the books. Nobody is told, so it is no new revision. */
 export function markAsTest(ledger: LedgerContext, order: OrderRecord): void {
   run(ledger, "UPDATE orders SET data = ? WHERE id = ?", JSON.stringify({ ...order, test: true }), order.id);
+  forgetSales(ledger, order);
   countRevenue(ledger, order, -1, -order.total, -refunded(order));
   run(ledger, "DELETE FROM revenue WHERE platform = ? AND orders = 0", creditedTo(order.owner));
 }

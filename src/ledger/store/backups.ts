@@ -4,7 +4,7 @@ import type { RestoreChunk, Snapshot, SnapshotHeader, SnapshotPage } from "../..
 import type { IndexStatus } from "../../../contracts/merchant/imports.ts";
 import type { Done } from "../../../contracts/merchant/operation.ts";
 import { DAY } from "../../commerce/time.ts";
-import { discardImport } from "../catalog/imports.ts";
+import { discardImports } from "../catalog/import-records.ts";
 import { rebuildIndex } from "../catalog/index-feed.ts";
 import { hasOwnProducts } from "../catalog/products.ts";
 import type { LedgerContext } from "../context.ts";
@@ -19,7 +19,7 @@ import { copyTable, deleteLines, readLine } from "./snapshot-lines.ts";
 const PAGE_CHARACTERS = 1_000_000;
 const PAGE_LINES = 2000;
 /** The entries of `meta` that describe work in the scratch tables. */
-const TRANSIENT = "('import', 'snapshot', 'restore')";
+const TRANSIENT = "('snapshot', 'restore')";
 
 type Job = Snapshot & { expires_at: number; committed?: true };
 
@@ -162,7 +162,7 @@ export function commitRestore(ledger: LedgerContext, id: string): IndexStatus {
     const job = openJob(ledger, "restore", id);
     if (job.committed) return rebuildIndex(ledger);
     checkEmpty(ledger);
-    discardImport(ledger);
+    discardImports(ledger);
     discardSnapshot(ledger);
     for (const table of storedTables(ledger).keys()) run(ledger, `DROP TABLE ${table}`);
     run(ledger, "DELETE FROM format");
