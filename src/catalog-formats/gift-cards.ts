@@ -12,7 +12,7 @@ const CATEGORY = new RegExp(`(^|> ?)(${NAMES})( (&|and) (certificates|vouchers))
 /** "Gift Cards & Certificates" in Google's product taxonomy. */
 const GOOGLE_CATEGORY = "53";
 
-function looksLikeGiftCard({ title, categories = [] }: DraftProduct, rows: readonly Row[]): boolean {
+export function looksLikeGiftCard({ title, categories = [] }: DraftProduct, rows: readonly Row[]): boolean {
   const name = fold(title);
   const found = TITLE.exec(name);
   return (

@@ -13,7 +13,7 @@ import {
 } from "../discounts.ts";
 import { recoverable, warning } from "../messages.ts";
 import { formatMoney, sum } from "../money.ts";
-import { couponReductions, type Pricing, quoteOutside, settingsUnder } from "../outside/pricing.ts";
+import { couponReductions, offersAt, type Pricing, quoteOutside, settingsUnder } from "../outside/pricing.ts";
 import {
   type OpenQuestion,
   type OutsideQuote,
@@ -139,7 +139,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
   const { settings, offers, discounts, now } = inputs;
   const money = (amount: number): string => formatMoney(amount, settings.currency, settings.locale);
   const taxation = taxationOf(settings.tax, draft, offers);
-  const { lines, gaps } = offerLines(draft.lines, offersUnder(taxation, offers), inputs.choices);
+  const { lines, gaps } = offerLines(draft.lines, offersAt(answer, offersUnder(taxation, offers)), inputs.choices);
 
   const coupons = answer.coupons && couponReductions(answer.coupons, lines, draft.codes);
   const mayPayUnnamed = !settings.checkout.require_email;

@@ -2,7 +2,7 @@ import type { Discount } from "../../../contracts/merchant/discounts.ts";
 import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { Draft } from "../baskets/draft.ts";
-import type { OfferedLine } from "../baskets/lines.ts";
+import type { Offer, OfferedLine } from "../baskets/lines.ts";
 import type { BasketKind, Quote } from "../baskets/quote.ts";
 import { codeKey, type Reduction } from "../discounts.ts";
 import { isError, warning } from "../messages.ts";
@@ -41,6 +41,13 @@ export function settingsUnder(settings: Settings, { name, subjects }: OutsideSer
     tax: subjects.includes("tax") ? { ...settings.tax, service: name, rates: [] } : settings.tax,
     shipping: subjects.includes("shipping") ? [{ name, rates }] : settings.shipping,
   };
+}
+
+/** The offers at a service's prices, where its answer has any. */
+export function offersAt({ prices }: QuoteAnswer, offers: ReadonlyMap<string, Offer>): ReadonlyMap<string, Offer> {
+  if (!prices) return offers;
+  const priceOf = new Map(prices.map(({ variant_id, price }) => [variant_id, price]));
+  return new Map([...offers].map(([id, offer]) => [id, { ...offer, price: priceOf.get(id) ?? offer.price }]));
 }
 
 /** A service's coupons as reductions, and a warning for each code that it did not take. */
@@ -95,7 +102,8 @@ function questionOf({ name, subjects }: OutsideService, draft: Draft, own: Prici
       postal_code: text(known.address.postal_code),
       address_country: known.place.country,
     },
-    ships,
+    // A cart, or a checkout with no destination, has no shipping for such a service to price or to tax.
+    ships: subjects.includes("shipping") ? own.quote.shipping?.destination !== undefined : ships,
     shipping_amount: own.shipping,
     ...(subjects.includes("shipping") && { shipping_option: draft.shipping?.option_id }),
     ...(subjects.includes("coupons") && { codes: draft.codes, email: text(draft.buyer?.email) }),

@@ -63,6 +63,8 @@ export interface QuoteAnswer {
   shipping?: { id: string; title: string; description?: string; carrier?: string; amount: number }[] | undefined;
   /** A code that was asked about and is not here was not accepted. */
   coupons?: OutsideCoupon[] | undefined;
+  /** Unit prices that differ from the catalog's, as when prices hold tax and this buyer's rate is another. */
+  prices?: { variant_id: string; price: number }[] | undefined;
 }
 
 /**
@@ -90,6 +92,7 @@ export function isSound(answer: QuoteAnswer, question: QuoteQuestion, { subjects
   const amounts = [
     ...[...shares, ...(answer.shipping ?? [])].map(({ amount }) => amount),
     ...taxes.map((tax) => tax.taxable),
+    ...(answer.prices ?? []).map(({ price }) => price),
   ];
   return (
     subjects.every((subject) => answer[subject] !== undefined) &&
