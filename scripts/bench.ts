@@ -6,11 +6,12 @@ import { VARIANTS_A_PRODUCT } from "./bench/catalog.ts";
 import { runElsewhere } from "./bench/elsewhere.ts";
 import { startPlatform } from "./bench/platform.ts";
 import { asText, reportOf } from "./bench/report.ts";
-import { type Plan, runSuite } from "./bench/suite.ts";
+import { type Plan, runImports, runSuite } from "./bench/suite.ts";
 import { build } from "./build.ts";
 
 interface Options extends Pick<Plan, "rounds" | "seconds" | "size"> {
   json?: boolean;
+  imports?: boolean;
   url?: string;
   items: string;
   code: string;
@@ -29,6 +30,7 @@ const options = new Command("npm run bench --")
   .option("--rounds <n>", "rounds to take the median of", atLeast(3), 3)
   .option("--seconds <n>", "length of each scenario in a round", atLeast(1), 2)
   .option("--size <n>", "variants and orders in the smaller store", atLeast(100, VARIANTS_A_PRODUCT), 10_000)
+  .option("--imports", "run only the import scenarios, once")
   .option("--url <origin>", "run only the create scenario, against another UCP server on loopback")
   .option("--items <ids>", "with --url: the item ids to buy", "tempo-runner-blue-9,oat-cookies-12,canvas-tote-natural")
   .option("--code <code>", "with --url: the discount code to send", "WELCOME10")
@@ -45,7 +47,7 @@ async function main(): Promise<void> {
   if (!options.url) await build();
   const rounds = await (options.url
     ? runElsewhere(plan, options.url, options.items.split(","), options.code)
-    : runSuite(plan));
+    : (options.imports ? runImports : runSuite)(plan));
   const report = reportOf(rounds);
   console.log(options.json ? JSON.stringify(report, null, 2) : asText(report));
 }

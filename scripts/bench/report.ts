@@ -22,6 +22,7 @@ const TARGETS: Record<string, string> = {
   checkout_at_10x: "1.25 or less",
   search_at_10x: "3 or less",
   import_at_10x: "12 or less",
+  import_pause: "20 or less",
 };
 
 function median(values: readonly number[]): number {
@@ -45,10 +46,11 @@ function ratiosOf({ loads, import_seconds }: Rounds): Record<string, number> {
     checkout_at_10x: [of("purchase_10x", "p95"), of("purchase", "p95")],
     search_at_10x: [of("search_10x", "p95"), of("search", "p95")],
     import_at_10x: [import_seconds.import_10x ?? [], import_seconds.import ?? []],
+    import_pause: [of("create_during_import", "max"), [median(of("create", "p50"))]],
     signed_vs_plain: [of("create_signed", "rate"), of("create", "rate")],
     mcp_vs_rest: [of("create_mcp", "rate"), of("create", "rate")],
   };
-  const measured = Object.entries(pairs).filter(([, [, below]]) => below.length > 0);
+  const measured = Object.entries(pairs).filter(([, [above, below]]) => above.length > 0 && below.length > 0);
   return mapValues(Object.fromEntries(measured), ([above, below]) =>
     median(above.map((value, round) => value / (below[round] ?? Number.NaN))),
   );

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import type { LocalStore } from "../../src/cli/local-store.ts";
 import { seeded, variantId, writeCatalog } from "./catalog.ts";
-import { figuresOf, load, type Measurement } from "./load.ts";
+import { type Figures, figuresOf, load, type Measurement } from "./load.ts";
 import type { Platform } from "./platform.ts";
 import type { Rounds } from "./report.ts";
 import {
@@ -73,13 +73,18 @@ async function timeImports(plan: Plan, sizes: Record<string, number>): Promise<R
   return seconds;
 }
 
-async function openShop(plan: Plan, size: number): Promise<Shop> {
-  plan.progress(`filling a store with ${size} orders`);
-  const dataDir = join(plan.folder, `store-${size}`);
+/** Starts the store that `timeImports` left on disk. */
+async function reopen(plan: Plan, size: number): Promise<Shop> {
   const random = seeded(size);
   const items = (): string[] => [1, 2, 3].map(() => variantId(Math.floor(random() * size)));
   const shopper = { profileUrl: plan.platform.profileUrl(UCP_VERSION), items, code: "WELCOME10" };
-  const store = await running(plan, startStore(dataDir));
+  return { store: await running(plan, startStore(join(plan.folder, `store-${size}`))), shopper };
+}
+
+async function openShop(plan: Plan, size: number): Promise<Shop> {
+  plan.progress(`filling a store with ${size} orders`);
+  const dataDir = join(plan.folder, `store-${size}`);
+  const { store, shopper } = await reopen(plan, size);
   await stockUp(store, size);
   await buy(plan, { store, shopper }, sleep(1000), 1);
   await store.stop();
@@ -90,6 +95,13 @@ async function openShop(plan: Plan, size: number): Promise<Shop> {
 async function replySize({ store, shopper }: Shop): Promise<number> {
   const { path, ...request } = createRequest(shopper);
   return (await (await fetch(store.url + path, request)).arrayBuffer()).byteLength;
+}
+
+async function createDuringImport(plan: Plan, { store, shopper }: Shop): Promise<Figures> {
+  plan.progress("buying during an import that changes every price");
+  const repriced = join(plan.folder, "repriced.tsv");
+  await writeCatalog(repriced, 10 * plan.size, 1);
+  return figuresOf(await load(store.url, create(shopper), importFile(store, repriced, 10 * plan.size), 2));
 }
 
 export async function runSuite(plan: Plan): Promise<Rounds> {
@@ -118,10 +130,20 @@ export async function runSuite(plan: Plan): Promise<Rounds> {
       if (round > 0) loads[name] = [...(loads[name] ?? []), figures];
     }
   }
-  plan.progress("buying during an import that changes every price");
-  const repriced = join(plan.folder, "repriced.tsv");
-  await writeCatalog(repriced, 10 * plan.size, 1);
-  const importing = importFile(large.store, repriced, 10 * plan.size);
-  loads.create_during_import = [figuresOf(await load(large.store.url, create(large.shopper), importing, 2))];
+  loads.create_during_import = [await createDuringImport(plan, large)];
+  return { loads, import_seconds };
+}
+
+/** Only what `import_pause` and `import_at_10x` need, once, in stores with no orders. */
+export async function runImports(plan: Plan): Promise<Rounds> {
+  const import_seconds = await timeImports({ ...plan, rounds: 1 }, { import: plan.size, import_10x: 10 * plan.size });
+  const [small, large] = [await reopen(plan, plan.size), await reopen(plan, 10 * plan.size)];
+  const quiet = ({ store, shopper }: Shop): Promise<Measurement> =>
+    load(store.url, create(shopper), sleep(plan.seconds * 1000));
+  for (const warming of [large, small]) await quiet(warming);
+  const loads = {
+    create: [figuresOf(await quiet(small))],
+    create_during_import: [await createDuringImport(plan, large)],
+  };
   return { loads, import_seconds };
 }
