@@ -1,7 +1,8 @@
 import type { Connector, ConnectorFactory, ShopAccess } from "./connector.ts";
+import { wooCommerce } from "./woocommerce/woocommerce.ts";
 
 /** By the name in `ShopConnection`, which the ledger keeps, so it never changes. */
-const FACTORIES: Record<string, ConnectorFactory> = {};
+const FACTORIES: Record<string, ConnectorFactory> = { woocommerce: wooCommerce };
 
 export function connectorFor(access: ShopAccess): Connector {
   const factory = FACTORIES[access.connector];
