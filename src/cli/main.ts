@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addBackupCommands } from "./backup.ts";
+import { addDeployCommand } from "./deploy/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
 import { addEraseCommand } from "./erase.ts";
 import { addImportCommand } from "./import.ts";
@@ -25,6 +26,7 @@ const program = new Command("tillhouse")
   .version(manifest.version)
   .showHelpAfterError("Add --help to see the options.");
 addServeCommand(program);
+addDeployCommand(program);
 addImportCommand(program);
 addSettingsCommand(program);
 addOrdersCommand(program);
