@@ -39,10 +39,10 @@ test("the cookies prompt leads to an order through the embedded checkout", async
     "First name": "Test",
     "Street address": "1 Example Street",
     City: "Sacramento",
-    State: "CA",
     "ZIP code": "95814",
   };
   for (const [label, value] of Object.entries(fields)) await frame.getByLabel(label, { exact: true }).fill(value);
+  await frame.getByLabel("State", { exact: true }).selectOption("California");
   await frame.getByRole("button", { name: "Continue" }).click();
   expect(await seriousViolations(page)).toEqual([]);
   await frame.getByRole("button", { name: /^Pay / }).click();

@@ -39,7 +39,7 @@ const fromCheckout = (...more) => ({
   limits: { cpu_ms: 300_000 },
   bindings: [
     { type: "durable_object_namespace", name: "LEDGER", class_name: "Ledger" },
-    { type: "d1", name: "SEARCH", id: "their-index" },
+    { type: "d1", name: "SEARCH", database_id: "their-index" },
     { type: "secret_text", name: "TILLHOUSE_TOKEN", text: "their-token" },
     { type: "send_email", name: "EMAIL" },
     { type: "ratelimit", name: "RATE_LIMITER", namespace_id: "8787", simple: { limit: 50, period: 10 } },

@@ -14,7 +14,7 @@ const source = join(scratch, "source");
 // A user's shell has neither this checkout's tools nor what `npm run` sets for it.
 const env = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local|node)|NODE$|NODE_ENV|TILLHOUSE_)/.test(name),
+    ([name]) => !/^(npm_(package|lifecycle|config_local|node)|NODE$|NODE_ENV|TILLHOUSE_|CLOUDFLARE_)/.test(name),
   ),
 );
 env.PATH = process.env.PATH.split(delimiter)
@@ -80,12 +80,15 @@ describe.each([
   ["npm pack", packed],
   ["a git URL", () => `git+${pathToFileURL(source)}`],
 ])("installed on Node 20 from %s", (name, specifier) => {
-  test("serve, import and the typed client work", async () => {
+  test("deploy --dry-run, serve, import and the typed client work", async () => {
     const shop = project(`shop from ${name}`);
     await install(shop, await specifier());
     expect(await run(shop, "node", "--version")).toMatch(/^v20\./);
     const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
     expect((await run(shop, "npx", "--no", "--", "tillhouse", "--version")).trim()).toBe(version);
+
+    const rehearsal = await run(shop, join(shop, "node_modules/.bin/tillhouse"), "deploy", "--dry-run");
+    expect(rehearsal).toMatch(/env\.LEDGER.*env\.SEARCH.*env\.ASSETS.*Nothing was uploaded/s);
 
     // Without npx, whose PATH has Node 24, the launcher has to find that itself.
     const server = spawn(join(shop, "node_modules/.bin/tillhouse"), ["serve", "--port", "0"], {

@@ -88,7 +88,7 @@ async function deploy(options: DeployOptions): Promise<void> {
   const tokenFile = resolve(options.data, "deployed", `${name}.${account.id}.token`);
   if (secret) {
     if (!store) throw new Error(`There is no store "${name}" in this account. Run tillhouse deploy first.`);
-    return wrangler.run("secret", "put", secret, "--config", writeConfig({ name, account_id: account.id }));
+    return await wrangler.run("secret", "put", secret, "--config", writeConfig({ name, account_id: account.id }));
   }
 
   const config = writeConfig(configFor(template, { name, accountId: account.id, mode, email }, store));

@@ -61,10 +61,10 @@ test("a cart's link leads to a paid order on a phone with JavaScript off", async
     "First name": "Test",
     "Street address": "1 Example Street",
     City: "Sacramento",
-    State: "CA",
     "ZIP code": "95814",
   };
   for (const [label, text] of Object.entries(typed)) await page.getByLabel(label, { exact: true }).fill(text);
+  await page.getByLabel("State", { exact: true }).selectOption("California");
   await page.getByRole("button", { name: "Continue" }).click();
   await page.getByLabel("Express").check();
   await page.getByRole("button", { name: "Update total" }).click();
@@ -81,7 +81,8 @@ test("a cart's link leads to a paid order on a phone with JavaScript off", async
 
 test("by keyboard, another rate changes the total in place, and a slow payment ends by itself", async () => {
   const page = await open((await agent.createCheckout()).continue_url);
-  await page.getByLabel("Standard").focus();
+  await page.locator("#rates summary").press("Enter");
+  await page.keyboard.press("Tab");
   await page.keyboard.press("ArrowDown");
   await page.getByRole("button", { name: "Pay $153.34" }).waitFor();
   expect(await page.evaluate("document.activeElement.value")).toBe("express");
@@ -89,6 +90,42 @@ test("by keyboard, another rate changes the total in place, and a slow payment e
   await page.getByLabel("Test outcome").press("Tab");
   await page.keyboard.press("Enter");
   await page.waitForURL(/\/order\//);
+});
+
+test("on a phone a ready checkout shows its items, its total and the button at once, with the details folded", async () => {
+  const page = await open((await agent.createCheckout()).continue_url, PHONE);
+  for (const part of [".line", ".order .price", "#go-on"]) {
+    const { y, height } = await page.locator(part).first().boundingBox();
+    expect(y + height, part).toBeLessThanOrEqual(PHONE.viewport.height);
+  }
+  expect(await page.getByLabel("Street address").isVisible()).toBe(false);
+
+  // A field that was emptied and folded again is shown, where the browser would refuse in silence.
+  await page.locator("#address summary").click();
+  await page.getByLabel("City").clear();
+  await page.locator("#address summary").click();
+  await page.locator("#go-on").click();
+  await page.getByLabel("City").fill("Sacramento");
+  await page.locator("#go-on").click();
+  await page.waitForURL(/\/order\//);
+});
+
+test("Continue leads to the field at fault, and then says that it saved", async () => {
+  const request = readyCheckout({ fulfillment: shipTo({ ...address, postal_code: "1" }) });
+  const page = await open((await agent.createCheckout(request)).continue_url, PHONE);
+  await page.getByRole("button", { name: "Continue" }).click();
+  await page.locator("[name='address.postal_code']:focus").fill(address.postal_code);
+  await page.getByRole("button", { name: "Continue" }).click();
+  await page.getByText("Your details are saved").waitFor();
+  expect(await page.locator("#go-on").innerText()).toMatch(/^Pay/);
+});
+
+test("a picture that fails to load gives way to the product's initial", async () => {
+  const images = [{ url: `${store.url}/assets/gone.png` }];
+  await store.stock({ id: "kettle", title: "Kettle", images, variants: [{ id: "kettle-1", price: 900 }] });
+  const page = await open(`${store.url}/products/kettle`);
+  expect(await page.locator("span.picture").innerText()).toBe("K");
+  expect(await page.locator("img").count()).toBe(0);
 });
 
 test("a policy's page is not told the link that it was opened from", async () => {
