@@ -1,6 +1,6 @@
 import { execFile, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -65,6 +65,12 @@ test("the merchant's page imports the manual's spreadsheet, and its settings sat
   expect(await follow("docs/start/merchants.md")).toContain(store.token);
   const passed = (await store.merchant.getChecklist()).checks.filter((check) => check.passed).map(({ id }) => id);
   expect(passed).toEqual(expect.arrayContaining(["products", "policies", "shipping", "tax"]));
+});
+
+test("git ignores every file that the two pages leave in the clone", () => {
+  const left = readdirSync(clone).filter((name) => name !== ".tillhouse");
+  expect(left).toContain("settings.json");
+  expect(left.filter((name) => !read(".gitignore").includes(`/${name}\n`))).toEqual([]);
 });
 
 test("the sign-in page, the merchant API's reference and the manual name the file that holds the token", async () => {

@@ -52,7 +52,7 @@ test("a first deploy survives a failed upload, and a second keeps the token, the
   cloudflare.failing = "PUT workers/scripts/tillhouse";
   expect((await deploy()).code).toBe(1);
   cloudflare.failing = undefined;
-  const first = await deploy();
+  const first = await deploy(["--email", "--rate-limit", "90"]);
   expect(first.stdout, first.stderr).toContain("Console  https://tillhouse.example.workers.dev/console");
   const file = /Token +in (.*)/.exec(first.stdout)[1];
   const token = readFileSync(file, "utf8").trim();
@@ -61,6 +61,8 @@ test("a first deploy survives a failed upload, and a second keeps the token, the
   expect(bindings()).toMatchObject({
     TILLHOUSE_TOKEN: { type: "secret_text", text: token },
     TILLHOUSE_MODE: { text: "live" },
+    EMAIL: { type: "send_email" },
+    RATE_LIMITER: { simple: { limit: 90, period: 60 } },
   });
   expect(cloudflare.uploads[0]).toMatchObject({
     parts: ["metadata", "worker.js"],

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import * as v from "valibot";
-import { buildCheckout } from "../serve.ts";
+import { buildCheckout, wholeNumber } from "../serve.ts";
 import { explain } from "../terminal.ts";
 import { type Account, signIn } from "./account.ts";
 import { configFor, readTemplate } from "./config.ts";
@@ -17,6 +17,7 @@ interface DeployOptions {
   domain?: string;
   mode?: string;
   email?: boolean;
+  rateLimit?: number;
   secret?: string;
   data: string;
 }
@@ -29,23 +30,23 @@ const Upload = v.pipe(
 );
 
 /** No message repeats what was typed, since that may be a secret in the wrong place. */
-function checkOptions({ name, domain, secret, dryRun, mode, email }: DeployOptions): void {
+function checkOptions({ name, domain, secret, dryRun, mode, email, rateLimit }: DeployOptions): void {
   if (name !== undefined && !/^[a-z0-9]([a-z0-9-]{0,52}[a-z0-9])?$/.test(name))
     throw new Error("--name takes up to 54 lowercase letters, digits and hyphens, such as my-store.");
   if (domain !== undefined && !/^([a-z0-9]([a-z0-9-]*[a-z0-9])?\.)+[a-z][a-z0-9-]+$/.test(domain))
     throw new Error("--domain takes a host name alone, in lowercase, such as store.example.com.");
   if (secret !== undefined && !/^[A-Z][A-Z0-9_]*$/.test(secret))
     throw new Error("--secret takes a name, such as STRIPE_SECRET_KEY, and then asks for the value.");
-  if (secret && (dryRun || domain || mode || email))
+  if (secret && (dryRun || domain || mode || email || rateLimit !== undefined))
     throw new Error("--secret sets one secret and uploads nothing. Run it by itself, or with --name and --account.");
 }
 
 /** The token is on disk before it is uploaded, so no failure can leave a store whose token nobody has. */
-function tokenIn(file: string): string {
+function newToken(file: string): string {
+  const token = randomBytes(32).toString("base64url");
   mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  if (!existsSync(file) || !readFileSync(file, "utf8").trim())
-    writeFileSync(file, `${randomBytes(32).toString("base64url")}\n`, { mode: 0o600, flush: true });
-  return readFileSync(file, "utf8").trim();
+  writeFileSync(file, `${token}\n`, { mode: 0o600, flush: true });
+  return token;
 }
 
 async function refuseSecondStore(account: Account, name: string): Promise<void> {
@@ -70,14 +71,14 @@ async function upload(wrangler: Wrangler, config: string, token: string | undefi
 
 async function deploy(options: DeployOptions): Promise<void> {
   checkOptions(options);
-  const { domain, mode, email, secret } = options;
+  const { domain, mode, email, rateLimit, secret } = options;
   const template = readTemplate();
   const name = options.name ?? template.name;
   using wrangler = openWrangler();
   const writeConfig = (config: object): string => wrangler.write("wrangler.json", JSON.stringify(config));
   if (!secret) buildCheckout();
   if (options.dryRun) {
-    const config = writeConfig(configFor(template, { name, accountId: undefined, mode, email }, undefined));
+    const config = writeConfig(configFor(template, { name, accountId: undefined, mode, email, rateLimit }, undefined));
     await wrangler.run("deploy", "--config", config, "--dry-run");
     return console.log(`\n"${name}" is ready to deploy. Nothing was uploaded, and no account was asked.`);
   }
@@ -91,8 +92,8 @@ async function deploy(options: DeployOptions): Promise<void> {
     return await wrangler.run("secret", "put", secret, "--config", writeConfig({ name, account_id: account.id }));
   }
 
-  const config = writeConfig(configFor(template, { name, accountId: account.id, mode, email }, store));
-  const token = bindingOf(store, TOKEN) ? undefined : tokenIn(tokenFile);
+  const config = writeConfig(configFor(template, { name, accountId: account.id, mode, email, rateLimit }, store));
+  const token = bindingOf(store, TOKEN) ? undefined : newToken(tokenFile);
   const workersDev = await upload(wrangler, config, token);
   const fault = domain && (await addDomain(account, name, domain).then(() => undefined, explain));
   const host = (!fault && domain) || store?.domains[0];
@@ -122,6 +123,7 @@ export function addDeployCommand(program: Command): void {
       new Option("--mode <mode>", "a new store is live, and an upgrade keeps its mode").choices(["live", "sandbox"]),
     )
     .option("--email", "add the binding that sends order confirmations")
+    .option("--rate-limit <requests>", "requests a minute for each caller; 0 for no limit", wholeNumber(0, 1e9))
     .option("--secret <name>", "ask for a secret, such as STRIPE_SECRET_KEY, and set it in place of deploying")
     .option("--data <folder>", "where a new store's token is saved", ".tillhouse")
     .action(deploy);

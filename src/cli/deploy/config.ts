@@ -10,6 +10,7 @@ const Template = v.looseObject({
   name: v.string(),
   account_id: v.optional(v.string()),
   vars: v.optional(v.record(v.string(), v.unknown()), {}),
+  ratelimits: v.optional(v.array(v.looseObject({})), []),
   assets: v.looseObject({}),
   migrations: v.array(v.looseObject({ tag: v.string() })),
 });
@@ -20,6 +21,7 @@ export interface Wishes {
   accountId: string | undefined;
   mode: string | undefined;
   email: boolean | undefined;
+  rateLimit: number | undefined;
 }
 
 /** The package's wrangler.toml, or in a checkout the merchant's own. */
@@ -59,9 +61,13 @@ function keptFrom(store: DeployedStore): object {
   };
 }
 
+function limitersFor({ ratelimits }: Template, limit: number): object[] {
+  return limit === 0 ? [] : ratelimits.map((limiter) => ({ ...limiter, simple: { limit, period: 60 } }));
+}
+
 /** Wrangler's config for the built Worker. It leaves out routes, and wrangler then leaves the Worker's own alone. */
 export function configFor(template: Template, wishes: Wishes, store: DeployedStore | undefined): object {
-  const { name, accountId, email } = wishes;
+  const { name, accountId, email, rateLimit } = wishes;
   if (store) refuseDowngrade(template, name, store);
   const { build: _build, minify: _minify, route: _route, routes: _routes, ...shared } = template;
   const unset = Object.entries(template.vars).filter(([variable]) => !bindingOf(store, variable));
@@ -85,5 +91,6 @@ export function configFor(template: Template, wishes: Wishes, store: DeployedSto
     workers_dev: true,
     ...(email && { send_email: [{ name: "EMAIL" }] }),
     ...(store && keptFrom(store)),
+    ...(rateLimit !== undefined && { ratelimits: limitersFor(template, rateLimit) }),
   };
 }

@@ -1,6 +1,7 @@
 import { MAX_TEXT_LENGTH } from "../../../../contracts/limits.ts";
 import { isErrorResponse } from "../../../../contracts/shopping/envelope.ts";
 import type { Order, OrderLineItem } from "../../../../contracts/shopping/order.ts";
+import { datesInWords } from "../../../commerce/addresses/delivery-dates.ts";
 import { sum, totalOf } from "../../../commerce/money.ts";
 import { refundStates } from "../../../commerce/orders/refund-states.ts";
 import { asBuyer } from "../../../procedures/clients.ts";
@@ -35,6 +36,13 @@ function quantityOf({ quantity: { original, total, fulfilled } }: OrderLineItem)
   ]
     .filter(Boolean)
     .join(" · ");
+}
+
+/** An agent is told of delivery days as YYYY-MM-DD. */
+function withLocalDates(text: string | undefined, locale: string): string | undefined {
+  return text?.replace(/\b\d{4}-\d\d-\d\d\b/g, (day) =>
+    Number.isNaN(Date.parse(day)) ? day : datesInWords({ earliest: day, latest: day }, locale),
+  );
 }
 
 /** What has gone back since the bill was paid, and what the order has cost in the end. */
@@ -137,7 +145,7 @@ async function present(c: PageContext, order: Order, refused?: RefusedReturn): P
             <section class="card stack tight">
               <h2>Ship to</h2>
               <Address address={parcel.destination} />
-              <p class="small muted">{parcel.description}</p>
+              <p class="small muted">{withLocalDates(parcel.description, locale)}</p>
             </section>
           )}
           {untouched && <Cancellation />}
