@@ -24,3 +24,5 @@ export const MAX_LEDGER_BYTES_UNAPPROVED = 8_000_000_000;
 export const MAX_ROW_BYTES = 1_990_000;
 export const MAX_UNKNOWN_PLATFORMS = 500;
 export const MAX_STOCK = 1_000_000_000;
+/** An imported feed, unpacked. */
+export const MAX_FEED_BYTES = 1024 ** 3;

@@ -4,6 +4,7 @@ import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
 import { editDiscount, editProduct, editSettings } from "./edits.ts";
+import { fetchFeed, getFeedSource } from "./feed-source.ts";
 import { getFeedReport, listFeeds, replaceFeedSecret } from "./feeds.ts";
 import {
   addCountsToImport,
@@ -67,6 +68,8 @@ export const merchantContract = {
   listFeeds,
   replaceFeedSecret,
   getFeedReport,
+  getFeedSource,
+  fetchFeed,
   listDiscounts,
   saveDiscount,
   editDiscount,

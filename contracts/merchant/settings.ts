@@ -13,6 +13,7 @@ import {
   WebUrl,
 } from "../primitives.ts";
 import { AccessArea } from "../shopping/operation.ts";
+import { FeedSettings } from "./feed-source.ts";
 import { FeedsOutSettings } from "./feeds.ts";
 import { McpSettings } from "./mcp.ts";
 import { merchantOperation } from "./operation.ts";
@@ -161,6 +162,7 @@ export const Settings = named(
     ...policySettings,
     email_from: maybe("The sender of order confirmations.", v.pipe(Id, v.email("must be an email address"))),
     search: v.optional(SearchSettings),
+    feed: v.optional(FeedSettings),
     feeds_out: v.optional(FeedsOutSettings),
   }),
   {

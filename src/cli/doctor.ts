@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { addressOf, storeUrl } from "./connection.ts";
 import { type AgentIdentity, agentFindings } from "./doctor-agent.ts";
+import { feedFindings } from "./feeds.ts";
 import { merchantClient } from "./merchant-client.ts";
 import { type Finding, finding } from "./probe.ts";
 import { explain, harmless, printJson } from "./terminal.ts";
@@ -21,12 +22,14 @@ async function merchantFindings(url: URL, token: string | undefined): Promise<Fi
   if (!token)
     return [finding(check, "Not read. Pass --token to check payments, policies, shipping and tax.", "warning")];
   try {
-    const { mode, checks, recommendations = [] } = await merchantClient(addressOf(url, token)).getChecklist();
+    const merchant = merchantClient(addressOf(url, token));
+    const { mode, checks, recommendations = [] } = await merchant.getChecklist();
     return [
       ...checks.map(({ title, passed, advice }) =>
         finding(title, !passed && advice, mode === "live" ? "failed" : "warning"),
       ),
       ...recommendations.map(({ title, passed, advice }) => finding(title, !passed && advice, "warning")),
+      ...(await feedFindings(merchant)),
     ];
   } catch (error) {
     return [finding(check, explain(error))];

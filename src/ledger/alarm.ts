@@ -5,6 +5,7 @@ import { currentBasket, deleteBasket, readBasket, scheduleBasket } from "./baske
 import { tendImports } from "./catalog/import-apply.ts";
 import { tryToFeedIndex } from "./catalog/index-feed.ts";
 import type { LedgerContext } from "./context.ts";
+import { keepFeedCurrent } from "./feeds/schedule.ts";
 import { forgetHistory } from "./history.ts";
 import { sweepExpired } from "./idempotency.ts";
 import { dispatchAll } from "./outbox/dispatch.ts";
@@ -75,6 +76,7 @@ const TASKS: AlarmTask[] = [
   catchUpIndex,
   sweepExpired,
   sweepBudgets,
+  keepFeedCurrent,
   clearScratch,
 ];
 

@@ -122,6 +122,7 @@ const SCRATCH: Record<string, string> = {
     UNIQUE (checkout_id, item)) WITHOUT ROWID`,
   unknown_platforms: `(origin TEXT PRIMARY KEY, profile_url TEXT NOT NULL, signed INTEGER NOT NULL,
     first_seen INTEGER NOT NULL, last_seen INTEGER NOT NULL)`,
+  feed_chunks: "(file TEXT NOT NULL, number INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (file, number))",
   restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
 };
 

@@ -22,6 +22,7 @@ import { rebuildIndex, syncIndex } from "./catalog/index-feed.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./catalog/products.ts";
 import { checkoutEvents, orderEvents } from "./events.ts";
 import { issueFeedSecret } from "./feeds/secret.ts";
+import { fetchFeed, getFeedSource, replaceSettingsAt } from "./feeds/source.ts";
 import { firstSignature } from "./idempotency.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
@@ -44,7 +45,7 @@ import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } f
 import { listUnknownPlatforms, noteUnknownPlatform, removeOriginRule, saveOriginRule } from "./store/origins.ts";
 import { listPlatforms, removePlatform, savePlatform } from "./store/platforms.ts";
 import { getCategories, previewCheckout } from "./store/previews.ts";
-import { getSettings, replaceSettings } from "./store/settings.ts";
+import { getSettings } from "./store/settings.ts";
 import { checkTax } from "./store/tax-warnings.ts";
 
 /** Everything that the Worker can ask of the ledger. Each takes its context, then arguments that are plain JSON. */
@@ -73,7 +74,7 @@ export const operations = {
   requestReturn: withinStorageBudget(requestReturn, "finishes"),
 
   getSettings,
-  replaceSettings,
+  replaceSettings: replaceSettingsAt,
   editSettings,
   previewCheckout,
   getCategories: afterImport(getCategories),
@@ -93,6 +94,8 @@ export const operations = {
   syncIndex: afterImport(syncIndex),
   rebuildIndex,
   issueFeedSecret,
+  getFeedSource,
+  fetchFeed,
   listDiscounts,
   saveDiscount,
   editDiscount,

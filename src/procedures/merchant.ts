@@ -41,8 +41,12 @@ const publishedFeeds = (): Promise<typeof import("./feeds/published.ts")> => imp
 /** Every operation that the merchant can call, implemented once for the API and the console. */
 export const merchantRouter = os.router({
   getSettings: os.getSettings.handler(({ context }) => askLedger(context, "getSettings")),
-  replaceSettings: os.replaceSettings.handler(({ context, input }) => reconfigure(context, "replaceSettings", input)),
-  editSettings: os.editSettings.handler(({ context, input }) => reconfigure(context, "editSettings", input)),
+  replaceSettings: os.replaceSettings.handler(({ context, input }) =>
+    reconfigure(context, "replaceSettings", input, context.incoming.url.origin),
+  ),
+  editSettings: os.editSettings.handler(({ context, input }) =>
+    reconfigure(context, "editSettings", input, context.incoming.url.origin),
+  ),
   previewCheckout: os.previewCheckout.handler(({ context, input }) =>
     withOutsideQuotes(context, {}, (call) => askLedger(context, "previewCheckout", call, input)),
   ),
@@ -77,6 +81,8 @@ export const merchantRouter = os.router({
   getFeedReport: os.getFeedReport.handler(async ({ context, input }) =>
     (await publishedFeeds()).getFeedReport(context, input),
   ),
+  getFeedSource: os.getFeedSource.handler(({ context }) => askLedger(context, "getFeedSource")),
+  fetchFeed: os.fetchFeed.handler(({ context, input }) => askLedger(context, "fetchFeed", input)),
 
   listDiscounts: os.listDiscounts.handler(({ context, input }) => askLedger(context, "listDiscounts", input)),
   saveDiscount: os.saveDiscount.handler(({ context, input }) => askLedger(context, "saveDiscount", input)),

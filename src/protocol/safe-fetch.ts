@@ -20,6 +20,10 @@ export interface Outbound {
   /** Read the body whatever the status. */
   readErrors?: boolean;
   timeoutMs?: number;
+  /** Takes the body piece by piece, in place of `text`, where it is too large to hold. */
+  receive?: (bytes: Uint8Array) => Promise<void>;
+  /** Ends the exchange early. */
+  signal?: AbortSignal;
 }
 
 export type Fetched =
@@ -57,11 +61,12 @@ export function objectionTo(target: string, storeOrigin: string): string | undef
   return isPublic(hostOf(url)) ? undefined : "its host is not on the public internet";
 }
 
-/** The bytes of a stream, or nothing as soon as there are more than `maxBytes`. */
+/** The bytes of a stream, or nothing as soon as there are more than `maxBytes`. Those given to `receive` are not kept. */
 export async function readUpTo(
   body: ReadableStream<Uint8Array>,
   maxBytes: number,
   signal?: AbortSignal,
+  receive?: Outbound["receive"],
 ): Promise<Uint8Array<ArrayBuffer> | undefined> {
   const reader = body.getReader();
   signal?.addEventListener("abort", () => void Promise.allSettled([reader.cancel()]));
@@ -73,9 +78,11 @@ export async function readUpTo(
       reader.releaseLock();
       return undefined;
     }
-    chunks.push(chunk.value);
+    if (receive) await receive(chunk.value);
+    else chunks.push(chunk.value);
   }
   signal?.throwIfAborted();
+  if (receive) return new Uint8Array();
   const bytes = new Uint8Array(size);
   for (const chunk of chunks.reverse()) {
     size -= chunk.length;
@@ -85,7 +92,7 @@ export async function readUpTo(
 }
 
 async function exchange(
-  { url, method, headers: given, body, maxBytes, readErrors }: Outbound,
+  { url, method, headers: given, body, maxBytes, readErrors, receive }: Outbound,
   signal: AbortSignal,
   send: Fetch,
 ): Promise<Fetched> {
@@ -93,7 +100,7 @@ async function exchange(
   if (!headers.has("User-Agent")) headers.set("User-Agent", USER_AGENT);
   const response = await send(url, { method, headers, body, signal, redirect: "manual" });
   const wanted = maxBytes > 0 && (response.ok || readErrors);
-  const bytes = wanted && response.body ? await readUpTo(response.body, maxBytes, signal) : new Uint8Array();
+  const bytes = wanted && response.body ? await readUpTo(response.body, maxBytes, signal, receive) : new Uint8Array();
   if (!wanted || !bytes) await response.body?.cancel();
   if (!bytes) return { failure: "too_large", reason: `it is larger than ${maxBytes / 1024} KiB` };
   return { status: response.status, headers: response.headers, text: wanted ? new TextDecoder().decode(bytes) : "" };
@@ -107,7 +114,8 @@ export async function safeFetch(outbound: Outbound, send: Fetch = fetch): Promis
   const clock = new AbortController();
   const timer = setTimeout(() => clock.abort(), timeoutMs);
   try {
-    return await exchange(outbound, clock.signal, send);
+    const signal = outbound.signal ? AbortSignal.any([clock.signal, outbound.signal]) : clock.signal;
+    return await exchange(outbound, signal, send);
   } catch {
     return {
       failure: "unreachable",

@@ -19,7 +19,7 @@ import { copyTable, deleteLines, readLine } from "./snapshot-lines.ts";
 const PAGE_CHARACTERS = 1_000_000;
 const PAGE_LINES = 2000;
 /** The entries of `meta` that describe work in the scratch tables. */
-const TRANSIENT = "('snapshot', 'restore')";
+const TRANSIENT = "('snapshot', 'restore', 'feed_run')";
 
 type Job = Snapshot & { expires_at: number; committed?: true };
 

@@ -9,8 +9,9 @@ import { jsonPath, mergeEdit, type Path } from "../../commerce/edits.ts";
 import { saveDiscount } from "../catalog/discounts.ts";
 import { getCatalogProduct, saveProduct } from "../catalog/products.ts";
 import type { LedgerContext } from "../context.ts";
+import { replaceSettingsAt } from "../feeds/source.ts";
 import { record, row, run } from "../storage.ts";
-import { getSettings, replaceSettings } from "./settings.ts";
+import { getSettings } from "./settings.ts";
 
 function clash(steps: Path): never {
   const path = jsonPath(steps);
@@ -30,8 +31,8 @@ function checkSameId({ before, after }: ProductEdit | DiscountEdit): void {
     throw refusal("invalid_request", "$.after.id must be the id in $.before.", { path: "$.after.id" });
 }
 
-export function editSettings(ledger: LedgerContext, edit: SettingsEdit): Settings {
-  return replaceSettings(ledger, merged(Settings, edit, getSettings(ledger)));
+export function editSettings(ledger: LedgerContext, edit: SettingsEdit, origin: string): Settings {
+  return replaceSettingsAt(ledger, merged(Settings, edit, getSettings(ledger)), origin);
 }
 
 export function editDiscount(ledger: LedgerContext, edit: DiscountEdit): Discount {
