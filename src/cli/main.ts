@@ -4,6 +4,7 @@ import { addBackupCommands } from "./backup.ts";
 import { addDeployCommand } from "./deploy/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
 import { addEraseCommand } from "./erase.ts";
+import { addFeedsCommand } from "./feeds.ts";
 import { addImportCommand } from "./import.ts";
 import { addOrdersCommand } from "./orders.ts";
 import { addServeCommand } from "./serve.ts";
@@ -28,6 +29,7 @@ const program = new Command("tillhouse")
 addServeCommand(program);
 addDeployCommand(program);
 addImportCommand(program);
+addFeedsCommand(program);
 addSettingsCommand(program);
 addOrdersCommand(program);
 addTaxCommands(program);
