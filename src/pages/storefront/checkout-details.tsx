@@ -133,7 +133,13 @@ function Rate({ option, currency, locale }: Notation & { option: FulfillmentOpti
 function Rates(props: DetailsProps): Html {
   const { checkout, settings, problems, saved } = props;
   const { options = [], selected_option_id } = checkout.fulfillment?.methods?.[0]?.groups?.[0] ?? {};
-  if (options.length === 0) return <p class="small muted">Shipping methods appear once the address is in.</p>;
+  if (options.length === 0) {
+    return (
+      <Fold id="rates" title="Shipping method" gist={undefined}>
+        <p class="small muted">The choices appear once the address is in.</p>
+      </Fold>
+    );
+  }
   const notation = { currency: checkout.currency, locale: settings.locale };
   const chosen = options.find(({ id }) => id === selected_option_id);
   const settled = !saved && !problems.has("selected_option_id") && isAddressSettled(props);
