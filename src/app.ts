@@ -17,6 +17,7 @@ import { paymentWebhooks } from "./transports/payments.ts";
 import { rest } from "./transports/rest.ts";
 import { rpc } from "./transports/rpc.ts";
 import { sandbox } from "./transports/sandbox.ts";
+import { shopWebhooks } from "./transports/shop.ts";
 
 export const app = new Hono<App>();
 
@@ -32,6 +33,7 @@ app.route("/", rest);
 app.route("/", rpc);
 app.route("/", merchantApi);
 app.route("/", paymentWebhooks);
+app.route("/", shopWebhooks);
 app.route("/", sandbox);
 app.route("/", a2a);
 app.route("/", docs);

@@ -41,6 +41,7 @@ import {
 import { getCategories, previewCheckout } from "./previews.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
 import { getSettings, replaceSettings } from "./settings.ts";
+import { connectShop, disconnectShop, getShop, syncShop } from "./shop.ts";
 import { checkTax, getTaxReport } from "./tax.ts";
 
 /** Everything that the merchant's token can call. */
@@ -70,6 +71,10 @@ export const merchantContract = {
   getFeedReport,
   getFeedSource,
   fetchFeed,
+  getShop,
+  connectShop,
+  syncShop,
+  disconnectShop,
   listDiscounts,
   saveDiscount,
   editDiscount,

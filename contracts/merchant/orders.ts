@@ -70,6 +70,7 @@ export const MerchantOrder = named(
     ),
     mandate: maybe("The AP2 checkout mandate, kept as evidence.", v.string()),
     mandate_keys: v.optional(MandateKeys),
+    shop_order: maybe("The connected shop's id for it, once the shop has taken it.", v.string()),
     disputes: v.optional(v.array(Dispute)),
     return_requests: v.optional(v.array(ReturnRequest)),
     test: maybe("It was placed before the store went live. It counts in no revenue, and cannot change.", v.boolean()),

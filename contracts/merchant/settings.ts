@@ -21,6 +21,7 @@ import { OriginRule, Platform } from "./platforms.ts";
 import { policySettings } from "./policies.ts";
 import { SearchSettings } from "./search.ts";
 import { ShippingZone } from "./shipping.ts";
+import { ShopSettings } from "./shop.ts";
 import { TaxSettings } from "./tax.ts";
 
 const Origin = v.pipe(
@@ -162,6 +163,7 @@ export const Settings = named(
     ...policySettings,
     email_from: maybe("The sender of order confirmations.", v.pipe(Id, v.email("must be an email address"))),
     search: v.optional(SearchSettings),
+    shop: v.optional(ShopSettings),
     feed: v.optional(FeedSettings),
     feeds_out: v.optional(FeedsOutSettings),
   }),

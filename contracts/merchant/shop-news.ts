@@ -100,3 +100,10 @@ export const ShopNews = named(
   },
 );
 export type ShopNews = v.InferOutput<typeof ShopNews>;
+
+export const NewsReceipt = named(
+  "NewsReceipt",
+  "The news is stored.",
+  v.object({ ignored: about("The ids of variants and orders that the store does not know.", v.array(v.string())) }),
+);
+export type NewsReceipt = v.InferOutput<typeof NewsReceipt>;

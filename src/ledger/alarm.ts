@@ -9,6 +9,7 @@ import { keepFeedCurrent } from "./feeds/schedule.ts";
 import { forgetHistory } from "./history.ts";
 import { sweepExpired } from "./idempotency.ts";
 import { dispatchAll } from "./outbox/dispatch.ts";
+import { keepInStep } from "./shop/sync.ts";
 import { readMeta, row, rows, scalar, transact } from "./storage.ts";
 import { discardRestore, discardSnapshot } from "./store/backups.ts";
 import { sweepBudgets } from "./store/budgets.ts";
@@ -73,6 +74,7 @@ const TASKS: AlarmTask[] = [
   sweepBaskets,
   dispatchAll,
   tendImports,
+  keepInStep,
   catchUpIndex,
   sweepExpired,
   sweepBudgets,

@@ -98,6 +98,17 @@ const MIGRATIONS: readonly string[] = [
   -- Format 1 kept no count. The likeliest is the stock before any sale.
   UPDATE variants SET counted = stock + (SELECT coalesce(sum(sold), 0) FROM sales WHERE variant_id = variants.id)
     WHERE stock IS NOT NULL AND product IN (SELECT number FROM products WHERE NOT demo);
+
+  CREATE TABLE shop_items (
+    variant_id TEXT PRIMARY KEY, reference TEXT NOT NULL, product_id TEXT NOT NULL, product_reference TEXT NOT NULL,
+    read_at INTEGER NOT NULL
+  ) WITHOUT ROWID;
+  CREATE INDEX shop_items_by_product ON shop_items (product_reference);
+  CREATE TABLE shop_orders (order_id TEXT PRIMARY KEY, reference TEXT, data TEXT NOT NULL);
+  CREATE INDEX shop_orders_by_reference ON shop_orders (reference);
+  CREATE TABLE shop_notices (
+    number INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, reference TEXT NOT NULL, UNIQUE (kind, reference)
+  );
   `,
 ];
 
@@ -123,6 +134,9 @@ const SCRATCH: Record<string, string> = {
   unknown_platforms: `(origin TEXT PRIMARY KEY, profile_url TEXT NOT NULL, signed INTEGER NOT NULL,
     first_seen INTEGER NOT NULL, last_seen INTEGER NOT NULL)`,
   feed_chunks: "(file TEXT NOT NULL, number INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (file, number))",
+  shop_keys: "(nonce BLOB NOT NULL, sealed BLOB NOT NULL)",
+  shop_figures: `(variant_id TEXT NOT NULL, field TEXT NOT NULL, as_of INTEGER NOT NULL,
+    PRIMARY KEY (variant_id, field)) WITHOUT ROWID`,
   restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
 };
 

@@ -30,6 +30,10 @@ import { getReturns, requestReturn } from "./orders/return-requests.ts";
 import { readTaxReport } from "./orders/tax-report.ts";
 import { dismissAlert, listAlerts } from "./outbox/alerts.ts";
 import { listDeliveries, resendDelivery } from "./outbox/queue.ts";
+import { connectShop, disconnectShop, syncShop } from "./shop/connecting.ts";
+import { noteShopQuote, openShop } from "./shop/quoting.ts";
+import { getShop } from "./shop/status.ts";
+import { receiveShopWebhook } from "./shop/webhooks.ts";
 import { chargedForStorage, withinStorageBudget } from "./storage-budget.ts";
 import {
   addToRestore,
@@ -55,6 +59,9 @@ export const operations = {
   openConversation: withinStorageBudget(openConversation, "finishes"),
   saveConversation: chargedForStorage(saveConversation),
   receivePaymentWebhook,
+  receiveShopWebhook: afterImport(receiveShopWebhook),
+  openShop,
+  noteShopQuote,
 
   createCart: askingOutside(withinStorageBudget(createCart)),
   getCart,
@@ -96,6 +103,10 @@ export const operations = {
   issueFeedSecret,
   getFeedSource,
   fetchFeed,
+  getShop,
+  connectShop: afterImport(connectShop),
+  syncShop,
+  disconnectShop,
   listDiscounts,
   saveDiscount,
   editDiscount,

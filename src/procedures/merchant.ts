@@ -84,6 +84,15 @@ export const merchantRouter = os.router({
   getFeedSource: os.getFeedSource.handler(({ context }) => askLedger(context, "getFeedSource")),
   fetchFeed: os.fetchFeed.handler(({ context, input }) => askLedger(context, "fetchFeed", input)),
 
+  getShop: os.getShop.handler(({ context }) => askLedger(context, "getShop")),
+  connectShop: os.connectShop.handler(({ context, input }) =>
+    reconfigure(context, "connectShop", context.origin, input),
+  ),
+  syncShop: os.syncShop.handler(({ context, input }) => askLedger(context, "syncShop", input)),
+  disconnectShop: os.disconnectShop.handler(({ context, input }) =>
+    reconfigure(context, "disconnectShop", input.force ?? false),
+  ),
+
   listDiscounts: os.listDiscounts.handler(({ context, input }) => askLedger(context, "listDiscounts", input)),
   saveDiscount: os.saveDiscount.handler(({ context, input }) => askLedger(context, "saveDiscount", input)),
   editDiscount: os.editDiscount.handler(({ context, input }) => askLedger(context, "editDiscount", input)),

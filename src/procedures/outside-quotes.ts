@@ -1,14 +1,17 @@
-import type { OpenQuestion, OutsideQuote, QuoteOutcome } from "../commerce/outside/quote.ts";
+import { type OpenQuestion, type OutsideQuote, type QuoteOutcome, SHOP_SERVICE } from "../commerce/outside/quote.ts";
 import { SECOND } from "../commerce/time.ts";
 import { paymentTimeout } from "../env.ts";
 import type { Call } from "../ledger/call.ts";
 import { log, logFault } from "../log.ts";
 import { quoteServiceNamed } from "../payments/quote-services.ts";
 import type { CallContext } from "./context.ts";
+import { quoteFromShop } from "./shop.ts";
 
 const LONGEST_WAIT = 5 * SECOND;
 
-async function ask({ env, config, requestId }: CallContext, { question }: OpenQuestion): Promise<QuoteOutcome> {
+async function ask(context: CallContext, { question }: OpenQuestion): Promise<QuoteOutcome> {
+  if (question.service === SHOP_SERVICE) return quoteFromShop(context, question);
+  const { env, config, requestId } = context;
   const service = quoteServiceNamed(question.service, env, config.settings);
   if (!service)
     return { failure: "refused", fault: `The store has no usable secret key for the service "${question.service}".` };

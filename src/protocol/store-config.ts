@@ -16,6 +16,8 @@ export interface StoreConfig {
   paymentHandlers: PaymentHandlers;
   /** A processor can show a payment page of its own. */
   hostedPayment: boolean;
+  /** The connected shop works out tax, shipping and coupons, so the settings' tables say nothing of them. */
+  shopPrices?: boolean | undefined;
   signingKey: SigningKey;
   publicKeys: PublicKey[];
   /** The profile URL of each API key, by the key's SHA-256 in hex. */

@@ -61,6 +61,13 @@ function whyNotForSale(id: string, choices: readonly VariantChoice[] | undefined
   return `"${id}" is a product, not a variant. Use one of its variants' ids: ${listed.map(describe).join(", ")}.${more}`;
 }
 
+/** Says of the line at `path` that only `left` units can be had. */
+export function outOfStock(title: string, path: string, left: number): Message {
+  return left > 0
+    ? recoverable("out_of_stock", `${path}.quantity`, `Only ${left} of ${title} can be bought. Lower the quantity.`)
+    : recoverable("out_of_stock", path, `${title} is out of stock. Remove it, or choose another variant.`);
+}
+
 /** Prices each line that can be priced. One that cannot is left out, with an error that names it. */
 export function offerLines(
   draft: readonly DraftLine[],
@@ -99,16 +106,7 @@ export function offerLines(
     }
     const before = taken.get(stockItem(offer)) ?? 0;
     if (available !== undefined && before + quantity > available) {
-      const left = available - before;
-      gaps.push(
-        left > 0
-          ? recoverable(
-              "out_of_stock",
-              `${path}.quantity`,
-              `Only ${left} of ${offer.title} can be bought. Lower the quantity.`,
-            )
-          : recoverable("out_of_stock", path, `${offer.title} is out of stock. Remove it, or choose another variant.`),
-      );
+      gaps.push(outOfStock(offer.title, path, available - before));
     }
     taken.set(stockItem(offer), before + quantity);
     total += subtotal;

@@ -65,6 +65,8 @@ export interface PricingInputs {
   now: number;
   /** Left out, the one that the settings name, if any. */
   service?: OutsideService | undefined;
+  /** Codes that the caller has no guesses left for, which that service must not be asked about. */
+  unchecked?: readonly string[] | undefined;
   /** What that service has said. Only a quote whose fingerprint fits the basket is used. */
   outside?: readonly OutsideQuote[] | undefined;
 }
@@ -192,7 +194,8 @@ export function quote(kind: BasketKind, draft: Draft, inputs: PricingInputs): Qu
   const service = inputs.service ?? outsideServiceOf(inputs.settings);
   if (!service) return price(kind, draft, inputs).quote;
   const discounts = service.subjects.includes("coupons") ? [] : inputs.discounts;
-  return quoteOutside(kind, draft, service, inputs.outside ?? [], (answer) =>
+  const codes = draft.codes.filter((code) => !inputs.unchecked?.includes(code));
+  return quoteOutside(kind, { ...draft, codes }, service, inputs.outside ?? [], (answer) =>
     price(kind, draft, { ...inputs, discounts, settings: settingsUnder(inputs.settings, service, answer) }, answer),
   );
 }

@@ -191,6 +191,23 @@ export function takeReturn(order: OrderRecord, request: Return, clock: Clock): O
   };
 }
 
+/** A refund of a given amount, with the units that it is for. */
+export function refundUnits(
+  order: OrderRecord,
+  {
+    canceled,
+    returned,
+    amount,
+    reason,
+  }: Record<"canceled" | "returned", LineQuantity[]> & { amount: number; reason?: string | undefined },
+  clock: Clock,
+): OrderRecord {
+  const units = [...canceled, ...returned];
+  const calledOff = canceled.length > 0 ? takenBack(order, clock, "cancellation", canceled, undefined) : order;
+  const after = returned.length > 0 ? takenBack(calledOff, clock, "return", returned, undefined) : calledOff;
+  return withRefund(counted(after, units, "credited"), clock, amount, reason, worth(order, units));
+}
+
 /** Records the processor's word on a refund. */
 export function settleRefund(order: OrderRecord, id: string, failure: string | undefined): OrderRecord {
   const outcome =

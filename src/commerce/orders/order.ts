@@ -59,6 +59,8 @@ export interface OrderRecord {
   /** The `shipped` events that have no `delivered` event yet. */
   in_transit: string[];
   adjustments: Adjustment[];
+  /** The connected shop's id for it. */
+  shop_order?: string | undefined;
   disputes?: Dispute[] | undefined;
   return_requests?: StoredReturnRequest[] | undefined;
   /** Set when the store goes live, on an order that was placed as a test. */

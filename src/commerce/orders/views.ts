@@ -102,6 +102,7 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
     payment: order.payment,
     mandate: order.mandate,
     mandate_keys: order.mandate_keys,
+    shop_order: order.shop_order,
     disputes: order.disputes,
     return_requests: order.return_requests && returnRequestsOf(order),
     test: order.test,

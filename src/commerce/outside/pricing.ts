@@ -34,11 +34,12 @@ export interface Pricing {
 }
 
 /** The settings with a service in place of the tables for its subjects. Its shipping options make one zone. */
-export function settingsUnder(settings: Settings, { name, subjects }: OutsideService, answer: QuoteAnswer): Settings {
+export function settingsUnder(settings: Settings, service: OutsideService, answer: QuoteAnswer): Settings {
+  const { name, subjects, tax_included: inclusive = settings.tax.inclusive } = service;
   const rates = (answer.shipping ?? []).map((option) => ({ type: "flat" as const, ...option }));
   return {
     ...settings,
-    tax: subjects.includes("tax") ? { ...settings.tax, service: name, rates: [] } : settings.tax,
+    tax: subjects.includes("tax") ? { ...settings.tax, service: name, inclusive, rates: [] } : settings.tax,
     shipping: subjects.includes("shipping") ? [{ name, rates }] : settings.shipping,
   };
 }
@@ -110,10 +111,16 @@ function questionOf({ name, subjects }: OutsideService, draft: Draft, own: Prici
   };
 }
 
+/** A code is answered at once. Without one, a cart is not worth a question. */
+function hasCodesFor({ subjects }: OutsideService, { codes }: Draft): boolean {
+  return subjects.includes("coupons") && codes.length > 0;
+}
+
 /** A question may cost the merchant money, so one about tax or shipping waits until its answer could stand. */
-function isWorthAsking(kind: BasketKind, { subjects }: OutsideService, draft: Draft, own: Pricing): boolean {
+function isWorthAsking(kind: BasketKind, service: OutsideService, draft: Draft, own: Pricing): boolean {
+  const { subjects } = service;
   const { settings, ships, address } = own.taxation;
-  if (subjects.includes("coupons")) return true;
+  if (hasCodesFor(service, draft)) return true;
   if (kind === "cart" || !address || placeGaps(settings, address, draft).length > 0) return false;
   const wrong = own.quote.messages.some(
     (message) => isError(message) && message.code === "invalid" && message.path?.startsWith(address.path),
@@ -152,7 +159,7 @@ export function quoteOutside(
     ...own.quote,
     messages: [...messages, unquoted(failure, service, own.taxation.address?.path)],
   });
-  const idle = !service.subjects.includes("coupons") && (kind === "cart" || !mayBeTaxed(own.taxation, own.lines));
+  const idle = !hasCodesFor(service, draft) && (kind === "cart" || !mayBeTaxed(own.taxation, own.lines));
   if (own.lines.length === 0 || idle) return own.quote;
   if (!isWorthAsking(kind, service, draft, own))
     return messages.some(isError) ? { ...own.quote, messages } : without("address");

@@ -11,7 +11,12 @@ import { taxByLine } from "../tax/amounts.ts";
 export interface OutsideService {
   name: string;
   subjects: readonly ("tax" | "shipping" | "coupons")[];
+  /** Whether its prices hold tax, where that is not the settings' to say. */
+  tax_included?: boolean | undefined;
 }
+
+/** The name of the service that is the merchant's own shop. */
+export const SHOP_SERVICE = "shop";
 
 export function outsideServiceOf({ tax }: Settings): OutsideService | undefined {
   return tax.service === undefined ? undefined : { name: tax.service, subjects: ["tax"] };

@@ -8,21 +8,26 @@ import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, once } from "../idempotency.ts";
+import { withShopCheckout } from "../shop/cart-link.ts";
 import { getSettings, storeInfoAt } from "../store/settings.ts";
 import { changeBasket, deleteBasket, expiryOf, openBasket, ownerFor, repriced, startBasket } from "./records.ts";
 
 type CartResult = Cart | ErrorResponse;
 
+function showCart(ledger: LedgerContext, { caller, origin }: Call, cart: Basket): Cart {
+  return withShopCheckout(ledger, cart, caller, cartView(cart, caller, storeInfoAt(ledger, origin)));
+}
+
 function withCart(ledger: LedgerContext, call: Call, id: string, work: (cart: Basket) => Basket): CartResult {
   const cart = openBasket(ledger, "cart", id, call.caller);
-  return cart ? cartView(work(cart), call.caller, storeInfoAt(ledger, call.origin)) : notFound(call, CART, "cart");
+  return cart ? showCart(ledger, call, work(cart)) : notFound(call, CART, "cart");
 }
 
 export function createCart(ledger: LedgerContext, call: Call, input: CartCreateRequest): Encoded<CartResult> {
   return once(ledger, call.idempotency, () => {
     const draft = revise(EMPTY_DRAFT, input, capabilitiesOf(call.caller), getSettings(ledger));
     const cart = startBasket(ledger, call, CART, { kind: "cart", draft, owner: ownerFor(call.caller) });
-    return "ucp" in cart ? cart : cartView(cart, call.caller, storeInfoAt(ledger, call.origin));
+    return "ucp" in cart ? cart : showCart(ledger, call, cart);
   });
 }
 

@@ -11,6 +11,7 @@ import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, keepReply, once, replayed } from "../idempotency.ts";
+import { withShopCheckout } from "../shop/cart-link.ts";
 import { transact } from "../storage.ts";
 import { takeFromBudget } from "../store/budgets.ts";
 import { getSettings, storeInfoAt } from "../store/settings.ts";
@@ -31,7 +32,8 @@ export function showCheckout(
   if (call.caller.kind === "agent" && (shown.total !== quote.total || shown.currency !== quote.currency)) {
     amendBasket(ledger, { ...checkout, shown: shownOf(quote) });
   }
-  return checkoutView(checkout, call.caller, storeInfoAt(ledger, call.origin), remarks);
+  const view = checkoutView(checkout, call.caller, storeInfoAt(ledger, call.origin), remarks);
+  return withShopCheckout(ledger, checkout, call.caller, view);
 }
 
 /** Gives an open basket the lines and codes of the one that it is linked to. */

@@ -2,6 +2,7 @@ import type { Basket } from "../../commerce/baskets/basket.ts";
 import { paymentFailed } from "../../commerce/baskets/completion.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import type { LedgerContext } from "../context.ts";
+import { checkShopStock, type StockCheck } from "../shop/stock-check.ts";
 import { spenderOf } from "../store/budgets.ts";
 import { attemptsUnderWay, mayAttempt, openAttempt, type Route } from "./attempts.ts";
 import { askProcessor } from "./payments.ts";
@@ -25,13 +26,13 @@ const OUT_OF_BUDGET: Record<Route, Partial<Basket>> = {
 
 const STILL_HELD = paymentFailed("Another buyer is paying for the last of something in this order. Try again shortly.");
 
-/** The last step before stock is reserved: the payer has an attempt left, and no other page holds what it needs. */
+/** The last step before stock is reserved: the payer has an attempt left, no other page holds what it needs, and the shop has it. */
 export function clearToPay(
   ledger: LedgerContext,
   checkout: Basket & Priced,
   payer: Caller,
   route: Route,
-  mayWait: boolean,
+  { mayWait, stockCheck }: { mayWait: boolean; stockCheck: StockCheck },
 ): Clearance {
   const spender = checkout.quote.total > 0 ? spenderOf(ledger, payer) : undefined;
   if (spender && !mayAttempt(ledger, spender, route)) {
@@ -44,6 +45,8 @@ export function clearToPay(
     const wait = (): Promise<unknown> => Promise.all(holders.map((id) => askProcessor(ledger, id, "abandon")));
     return mayWait ? { wait, displaces: true } : { stop: { notices: [STILL_HELD] } };
   }
+  const fromShop = checkShopStock(ledger, checkout, stockCheck);
+  if (fromShop) return fromShop;
   if (spender) openAttempt(ledger, checkout, spender, route);
   return { budgeted: spender && route };
 }

@@ -16,6 +16,7 @@ import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { claim, type Encoded, keepReply, recall } from "../idempotency.ts";
 import { newSecret } from "../ids.ts";
+import type { StockCheck } from "../shop/stock-check.ts";
 import { transact } from "../storage.ts";
 import { storeInfoAt, storeOf } from "../store/settings.ts";
 import { type CheckoutResult, showCheckout } from "./checkouts.ts";
@@ -30,6 +31,14 @@ type Reply = Encoded<CheckoutResult>;
 interface Charger {
   name: string;
   charge(request: ChargeRequest): Promise<PaymentOutcome>;
+}
+
+/** One try at beginning a payment. */
+interface Try {
+  input: CheckoutCompleteRequest;
+  mandate: MandateCheck | undefined;
+  mayWait: boolean;
+  stockCheck: StockCheck;
 }
 
 /** How often one completion calls off the pages in its way. Each time, a new page may have taken their place. */
@@ -54,6 +63,12 @@ function chargerFor(ledger: LedgerContext, total: number, { payment }: CheckoutC
   throw new TypeError("No processor takes an instrument that passed its checks.");
 }
 
+/** The shop's coupon may have been used up since it was quoted, so the shop is asked again. */
+function withoutCouponQuote(checkout: Basket): Basket {
+  const { outside, ...quote } = checkout.quote;
+  return outside && "answer" in outside && outside.answer.coupons?.length ? { ...checkout, quote } : checkout;
+}
+
 /**
  * Step one: prices the checkout again and, if nothing stands in the way, reserves it and records the attempt.
  * While it may still wait, it can instead change nothing and name what to wait for.
@@ -62,7 +77,7 @@ function begin(
   ledger: LedgerContext,
   call: Call,
   found: Basket | undefined,
-  { input, mandate, mayWait }: { input: CheckoutCompleteRequest; mandate: MandateCheck | undefined; mayWait: boolean },
+  { input, mandate, ...progress }: Try,
 ): Reply | Wait | { checkout: Basket; charger: Charger } {
   const { caller, idempotency } = call;
   if (found?.phase !== "open") {
@@ -75,7 +90,7 @@ function begin(
   const store = storeInfoAt(ledger, call.origin);
   const change = repriced(
     ledger,
-    found,
+    withoutCouponQuote(found),
     atCompletion(found.draft, input, capabilitiesOf(caller), store.settings),
     call,
   );
@@ -99,7 +114,7 @@ function begin(
   checkEvidenceSize(evidence, sizeLimitsOf(ledger, caller));
   // Anyone who has the link can post as the host, so an approved platform's link gets the buyer's budgets.
   const spending = levelOf(payer).approved ? caller : payer;
-  const clearance = clearToPay(ledger, checkout, spending, instruments.length > 0 ? "token" : "page", mayWait);
+  const clearance = clearToPay(ledger, checkout, spending, instruments.length > 0 ? "token" : "page", progress);
   if ("wait" in clearance) return clearance;
   if ("stop" in clearance) return stop(clearance.stop);
 
@@ -164,6 +179,7 @@ export async function completeCheckout(
   let found = openBasket(ledger, "checkout", input.id, call.caller);
   const waitsUntil = Date.now() + paymentTimeout(ledger.env);
   let waiting: Promise<unknown> | undefined = found?.payment?.challenge && askProcessor(ledger, input.id, "abandon");
+  const stockCheck: StockCheck = { count: 0 };
   for (let displacements = 0; ; ) {
     if (waiting) {
       await waiting;
@@ -172,7 +188,9 @@ export async function completeCheckout(
       found = currentBasket(ledger, input.id);
     }
     const mayWait = Date.now() < waitsUntil && displacements < MAX_DISPLACEMENTS;
-    const begun = transact(ledger, () => begin(ledger, call, found, { input, mandate: mandate ?? undefined, mayWait }));
+    const begun = transact(ledger, () =>
+      begin(ledger, call, found, { input, mandate: mandate ?? undefined, mayWait, stockCheck }),
+    );
     if (!("wait" in begun)) return "charger" in begun ? pay(ledger, call, begun.checkout, begun.charger) : begun;
     if (begun.displaces) displacements += 1;
     waiting = begun.wait();

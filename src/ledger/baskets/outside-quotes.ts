@@ -3,6 +3,7 @@ import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, JSON_TEXT } from "../idempotency.ts";
 import { clearAlert, raiseAlert } from "../outbox/alerts.ts";
+import { shopService } from "../shop/records.ts";
 import { transact } from "../storage.ts";
 import { takeFromBudget } from "../store/budgets.ts";
 import { getSettings } from "../store/settings.ts";
@@ -24,7 +25,7 @@ export class QuoteNeeded extends Error {
 
 /** The merchant hears of a refusal that is theirs to mend, until the service next answers. */
 function noteOutcome(ledger: LedgerContext, latest: OutsideQuote): void {
-  const subject = outsideServiceOf(getSettings(ledger))?.name ?? "";
+  const subject = (shopService(ledger) ?? outsideServiceOf(getSettings(ledger)))?.name ?? "";
   if ("answer" in latest) clearAlert(ledger, "quote_refused", subject);
   else if (latest.fault)
     raiseAlert(ledger, "quote_refused", subject, { message: `A checkout cannot be paid. ${latest.fault}` });

@@ -10,6 +10,7 @@ import { discountsFor, withCategories } from "../catalog/discounts.ts";
 import { offersFor } from "../catalog/stock.ts";
 import { variantChoicesFor } from "../catalog/variant-choices.ts";
 import type { LedgerContext } from "../context.ts";
+import { shopService } from "../shop/records.ts";
 import { record } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
 import { explainUnchecked, screenCodes } from "./guesses.ts";
@@ -35,6 +36,7 @@ export function pricingInputsFor(ledger: LedgerContext, draft: Draft): PricingIn
     choices: variantChoicesFor(ledger, unsold),
     discounts: withBuyerUses(ledger, discounts, draft.buyer?.email),
     now: Date.now(),
+    service: shopService(ledger),
   };
 }
 
@@ -65,7 +67,11 @@ export function priceDraft(
   const codes = draft.codes.filter((code) => !unchecked.includes(code));
   const { inputs, inTheWay } = givingWay(ledger, caller, draft, pricingInputsFor(ledger, { ...draft, codes }));
   const outside = [...quotes, ...("quote" in subject && subject.quote.outside ? [subject.quote.outside] : [])];
-  const quoted = explainUnchecked(quote(subject.kind, draft, { ...inputs, outside }), draft.codes, unchecked);
+  const quoted = explainUnchecked(
+    quote(subject.kind, draft, { ...inputs, outside, unchecked }),
+    draft.codes,
+    unchecked,
+  );
   if (quoted.open_question) throw new QuoteNeeded(quoted.open_question);
   const holders = inTheWay(quoted);
   const priced = {

@@ -11,6 +11,7 @@ import { archive } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
 import { clearAlert } from "../outbox/alerts.ts";
 import { announce, queueRefund } from "../outbox/queue.ts";
+import { queueShopOrder, queueShopUpdates } from "../shop/order-queue.ts";
 import { record, run, scalar } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
 import { queueTaxRecords } from "./tax-records.ts";
@@ -80,6 +81,7 @@ export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: Ord
   recordSales(ledger, order);
   countRevenue(ledger, order, 1, order.total, 0);
   queueTaxRecords(ledger, undefined, order);
+  queueShopOrder(ledger, order);
   announce(ledger, order);
   return order;
 }
@@ -98,6 +100,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
   }
   for (const { id, open } of returnRequestsOf(order)) if (!open) clearAlert(ledger, "return_requested", id);
   queueTaxRecords(ledger, before, order);
+  queueShopUpdates(ledger, before, order);
   announce(ledger, order);
   return order;
 }

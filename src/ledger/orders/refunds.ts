@@ -2,6 +2,7 @@ import type { Adjustment } from "../../../contracts/shopping/order.ts";
 import { refund, settleRefund } from "../../commerce/orders/life.ts";
 import { type OrderRecord, refundAmount } from "../../commerce/orders/order.ts";
 import { refundStates } from "../../commerce/orders/refund-states.ts";
+import { isPaidByShop } from "../../commerce/orders/shop-news.ts";
 import type { KnownRefund, Processor, RefundOutcome } from "../../payments/processor.ts";
 import { outcomeOf } from "../baskets/payments.ts";
 import type { LedgerContext } from "../context.ts";
@@ -12,6 +13,10 @@ import { changeOrder, readOrder } from "./records.ts";
 
 /** Starts the id of a refund that the store did not ask for, and so must never send. The rest is the processor's id. */
 const OUTSIDE = "ext_";
+
+export function isFromProcessor(id: string): boolean {
+  return id.startsWith(OUTSIDE);
+}
 
 function refundIn(order: OrderRecord | undefined, id: string | undefined): Adjustment | undefined {
   return order?.adjustments.find((entry) => entry.id === id && entry.type === "refund");
@@ -64,9 +69,15 @@ export function recordRefunds(ledger: LedgerContext, before: OrderRecord, refund
   let order = before;
   const entryFor = ({ requestId, reference }: KnownRefund): Adjustment | undefined =>
     refundIn(order, requestId) ?? refundIn(order, OUTSIDE + reference);
+  // A refund that the shop made at the processor is on the order already, under the shop's id.
+  const paidByShop = order.adjustments
+    .filter(({ id, type }) => type === "refund" && isPaidByShop(id))
+    .map(refundAmount);
   // Known refunds go first, since one that has failed makes room for the others.
   for (const known of refunds.toSorted((a, b) => Number(!entryFor(a)) - Number(!entryFor(b)))) {
-    if (!entryFor(known) && known.amount > 0) order = adopt(ledger, order, known);
+    const twin = entryFor(known) ? -1 : paidByShop.indexOf(known.amount);
+    if (twin >= 0) paidByShop.splice(twin, 1);
+    else if (!entryFor(known) && known.amount > 0) order = adopt(ledger, order, known);
     const entry = entryFor(known);
     if (entry) order = settle(ledger, order, entry, known.outcome);
   }
@@ -90,7 +101,7 @@ async function askFor(ledger: LedgerContext, order: OrderRecord, entry: Adjustme
   const { payment, currency } = order;
   const processor = storeOf(ledger).processors.find(({ name }) => name === payment.processor);
   if (!processor) return `The processor "${payment.processor}" is not set up.`;
-  if (entry.id.startsWith(OUTSIDE)) return readRefunds(ledger, processor, order);
+  if (isFromProcessor(entry.id)) return readRefunds(ledger, processor, order);
   const request = { id: entry.id, reference: payment.reference, amount: refundAmount(entry), currency };
   const silence = { kind: "pending", obstacle: "The processor did not answer." } as const;
   const outcome = await outcomeOf<RefundOutcome>(ledger, () => processor.refund(request), silence);

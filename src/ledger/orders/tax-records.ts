@@ -1,4 +1,5 @@
 import type { OrderRecord } from "../../commerce/orders/order.ts";
+import { SHOP_SERVICE } from "../../commerce/outside/quote.ts";
 import type { Recording, TaxBooks } from "../../payments/quote-service.ts";
 import { quoteServiceNamed } from "../../payments/quote-services.ts";
 import type { LedgerContext } from "../context.ts";
@@ -19,7 +20,8 @@ function isPaidBack(order: OrderRecord | undefined, id: string): boolean {
  */
 export function queueTaxRecords(ledger: LedgerContext, before: OrderRecord | undefined, order: OrderRecord): void {
   const service = order.tax_detail?.service;
-  if (service === undefined) return;
+  // A shop keeps its tax with its own copy of the order.
+  if (service === undefined || service === SHOP_SERVICE) return;
   const refunds = (order.refund_details ?? []).flatMap(({ id }) => {
     if (isPaidBack(before, id) === isPaidBack(order, id)) return [];
     return isPaidBack(order, id) ? id : id + UNDONE;

@@ -6,6 +6,7 @@ import type { LedgerContext } from "../context.ts";
 import { orderAt } from "../orders/records.ts";
 import { makeRefund } from "../orders/refunds.ts";
 import { recordTax } from "../orders/tax-records.ts";
+import { deliverToShop } from "../shop/order-delivery.ts";
 import { record } from "../storage.ts";
 import { signingKey } from "../store/keys.ts";
 import { getSettings } from "../store/settings.ts";
@@ -40,6 +41,7 @@ const HANDLERS: Record<Exclude<OutboxMessage["kind"], "alert">, Handler> = {
   email,
   refund: (ledger, { id }, order) => makeRefund(ledger, order.id, id),
   tax: (ledger, { id }, order) => recordTax(ledger, order.id, id),
+  shop: (ledger, { id }, order) => deliverToShop(ledger, id, order),
 };
 
 /** An alert has no origin of its own. The origin decides only whether the receiver may be on loopback. */

@@ -17,7 +17,7 @@ const LONGEST_RETRY = 4 * HOUR;
 const EMAIL = "email";
 
 /** Work that is owed. A task is never given up, and shows as an alert rather than as an undelivered webhook. */
-const TASKS = ["refund", "tax"] as const;
+const TASKS = ["refund", "tax", "shop"] as const;
 type TaskKind = (typeof TASKS)[number];
 const IS_NOTICE = `kind NOT IN (${TASKS.map((kind) => `'${kind}'`).join()})`;
 

@@ -11,6 +11,7 @@ import type { LedgerContext } from "../context.ts";
 import { feedSecret } from "../feeds/secret.ts";
 import { newId, newSecret } from "../ids.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
+import { shopService } from "../shop/records.ts";
 import { readMeta, row, rows, run, transact, writeMeta } from "../storage.ts";
 import { configChanged, storeOf } from "./settings.ts";
 
@@ -62,6 +63,7 @@ export function getConfig(ledger: LedgerContext): StoreConfig {
     settings,
     paymentHandlers,
     hostedPayment,
+    shopPrices: shopService(ledger) !== undefined,
     signingKey: ring.current,
     publicKeys: published(ring),
     apiKeys: Object.fromEntries(apiKeys.map(({ hash, profile_url }) => [hash, profile_url])),
