@@ -4,7 +4,7 @@ import type { Alert, Hold } from "../../../contracts/merchant/alerts.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Badge, type Html, Money, type Tone } from "../layout.tsx";
 import { type ConsoleContext, Form, merchantOf, NextPage, show, Time } from "./frame.tsx";
-import { orderPath, Platform } from "./orders.tsx";
+import { orderPath, Platform } from "./orders/list.tsx";
 
 const PAGE = "/console/alerts";
 
@@ -37,7 +37,7 @@ function Raised({ c, alert }: { c: ConsoleContext; alert: Alert }): Html {
         </p>
         <p>{message}</p>
         <p class="muted small">
-          Since <Time at={raised_at} />
+          Since <Time c={c} at={raised_at} />
           {order_id && [" · ", <a href={orderPath(order_id)}>See the order</a>]}
           {["hold", "payment_stuck"].includes(kind) && [" · ", <a href={`#${checkout_id}`}>See the hold</a>]}
         </p>
@@ -66,7 +66,7 @@ function Held({ c, hold, force }: { c: ConsoleContext; hold: Hold; force: boolea
         </p>
         <p>{held.join(", ")}</p>
         <p class="muted small">
-          Since <Time at={started_at} /> · <Platform url={platform} /> {reference && `· ${reference}`}
+          Since <Time c={c} at={started_at} /> · <Platform url={platform} /> {reference && `· ${reference}`}
         </p>
       </div>
       <Form c={c} action={`${PAGE}/holds/${encodeURIComponent(id)}/release`}>

@@ -4,6 +4,7 @@ import { isMerchantToken } from "../../procedures/merchant-token.ts";
 import { limitMerchantRate } from "../../procedures/rate-limit.ts";
 import { type App, contextOf, formOf } from "../../transports/http.ts";
 import { Notice, Page, render } from "../layout.tsx";
+import { uploadOf } from "./frame.tsx";
 import { endSession, readSession, startSession } from "./session.ts";
 
 /**
@@ -57,6 +58,10 @@ function isFromElsewhere(c: Context<App>): boolean {
   return !["same-origin", "none"].includes(c.req.header("Sec-Fetch-Site") ?? "none");
 }
 
+async function csrfOf(c: Context<App>): Promise<string> {
+  return String(((await uploadOf(c)) ?? formOf(c)).get("csrf") ?? "");
+}
+
 const FORGED = "Nothing was changed: the form did not come from this session's console. Open the page again.";
 
 /** Signs the merchant in and out, and lets nothing else through without a session. */
@@ -81,7 +86,7 @@ export const gate = new Hono<App>()
       if (reading) return signInPage(c, ownPage(pathname + search), 200);
       return signInPage(c, "/console", 401, "Nothing was changed: you are signed out. Sign in and try again.");
     }
-    if (!reading && (isFromElsewhere(c) || !(await timingSafeEqual(session.csrf, formOf(c).get("csrf") ?? ""))))
+    if (!reading && (isFromElsewhere(c) || !(await timingSafeEqual(session.csrf, await csrfOf(c)))))
       return signInPage(c, "/console", 403, FORGED);
     c.set("consoleSession", session);
     return next();

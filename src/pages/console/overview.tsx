@@ -2,8 +2,9 @@ import { Hono } from "hono";
 import type { PlatformRevenue } from "../../../contracts/merchant/orders.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { type Html, Money, Notice } from "../layout.tsx";
+import { SetUpGuide } from "./checklist.tsx";
 import { merchantOf, NextPage, show, Table } from "./frame.tsx";
-import { OrderTable, Platform } from "./orders.tsx";
+import { OrderTable, Platform } from "./orders/list.tsx";
 
 function Revenue({ rows, locale }: { rows: PlatformRevenue[]; locale: string }): Html {
   return (
@@ -43,9 +44,7 @@ export const overview = new Hono<App>().get("/", async (c) => {
     { section: "Overview" },
     <>
       {mode === "live" && checks.some(({ passed }) => !passed) && (
-        <Notice tone="warning">
-          The store is not ready for real orders. <a href="/console/checklist">See the checklist</a>.
-        </Notice>
+        <SetUpGuide checks={checks} origin={contextOf(c).origin} />
       )}
       {failed.items.length + retrying.items.length > 0 && (
         <Notice tone="warning">
@@ -69,7 +68,7 @@ export const overview = new Hono<App>().get("/", async (c) => {
           <h2>Newest orders</h2>
           <a href="/console/orders">All orders</a>
         </div>
-        <OrderTable orders={recent.items} locale={locale} empty="No orders yet. They appear here as they are paid." />
+        <OrderTable c={c} orders={recent.items} empty="No orders yet. They appear here as they are paid." />
       </section>
     </>,
   );

@@ -4,7 +4,7 @@ import type { Delivery } from "../../../contracts/merchant/deliveries.ts";
 import type { App } from "../../transports/http.ts";
 import { Badge, type Html, type Tone } from "../layout.tsx";
 import { type ConsoleContext, Form, merchantOf, NextPage, show, Time } from "./frame.tsx";
-import { orderPath } from "./orders.tsx";
+import { orderPath } from "./orders/list.tsx";
 
 const STATES: Record<Delivery["state"], { label: string; tone: Tone }> = {
   queued: { label: "Queued", tone: "info" },
@@ -29,8 +29,8 @@ function Undelivered({ c, delivery }: { c: ConsoleContext; delivery: Delivery })
         </p>
         {last_error && <p>{last_error}</p>}
         <p class="muted small">
-          Since <Time at={created_at} /> · {attempts} {attempts === 1 ? "attempt" : "attempts"}
-          {next_attempt_at && [" · next at ", <Time at={next_attempt_at} />]}
+          Since <Time c={c} at={created_at} /> · {attempts} {attempts === 1 ? "attempt" : "attempts"}
+          {next_attempt_at && [" · next at ", <Time c={c} at={next_attempt_at} />]}
         </p>
       </div>
       <Form c={c} action={`/console/webhooks/${encodeURIComponent(id)}/resend`}>

@@ -1,25 +1,57 @@
 import type { Child } from "hono/jsx";
-import { refusal } from "../../../contracts/errors.ts";
-import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
-import type { LineQuantity } from "../../../contracts/shopping/order.ts";
-import { toDecimal } from "../../commerce/money.ts";
-import type { Html } from "../layout.tsx";
-import { amountIn, countIn, textIn } from "./entries.ts";
-import { type ConsoleContext, Form, type merchantOf } from "./frame.tsx";
-import { orderPath } from "./orders.tsx";
+import { isRefusal, type Refusal, refusal } from "../../../../contracts/errors.ts";
+import type { MerchantOrder } from "../../../../contracts/merchant/orders.ts";
+import type { LineQuantity } from "../../../../contracts/shopping/order.ts";
+import { formatMoney } from "../../../commerce/money.ts";
+import { contextOf } from "../../../transports/http.ts";
+import type { Html } from "../../layout.tsx";
+import { amountIn, countIn, textIn, unfit } from "../forms/entries.ts";
+import { urlIn } from "../forms/fields.ts";
+import { type ConsoleContext, Form, type Merchant } from "../frame.tsx";
+import { orderPath } from "./list.tsx";
 
-type Merchant = ReturnType<typeof merchantOf>;
 type Line = MerchantOrder["line_items"][number];
 export type Step = "ship" | "deliver" | "refund" | "cancel" | "return";
 
 const UNITS = "units.";
+const LABELS: Record<string, string> = {
+  amount: "The refund",
+  carrier: "The carrier",
+  tracking_number: "The tracking number",
+  tracking_url: "The tracking link",
+  reason: "The reason",
+  line_items: "A quantity",
+};
+
+/** Reads one field, so that a refusal names it as the API's own do. */
+function named<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw isRefusal(error) ? refusal(error.code, `$.${name} ${error.message}`, { path: `$.${name}` }) : error;
+  }
+}
+
+function fieldAt({ data }: Refusal): string {
+  return /^\$\.(\w+)/.exec(data?.path ?? "")?.[1] ?? "";
+}
+
+/** A refusal that names a field by its label, where it had the API's path. */
+export function withLabel(reason: Refusal): Refusal {
+  const [label, path] = [LABELS[fieldAt(reason)], reason.data?.path];
+  return label && path ? refusal(reason.code, reason.message.replace(path, label), reason.data) : reason;
+}
 
 function unitsIn(form: URLSearchParams): LineQuantity[] {
   const units = [...form]
     .filter(([name]) => name.startsWith(UNITS))
-    .map(([name, typed]) => ({ id: name.slice(UNITS.length), quantity: countIn(typed.trim() || "0", "A quantity") }))
+    .map(([name, typed]) => ({
+      id: name.slice(UNITS.length),
+      quantity: named("line_items", () => countIn(typed.trim() || "0")),
+    }))
     .filter(({ quantity }) => quantity !== 0);
-  if (units.length === 0) throw refusal("invalid_request", "Give a quantity for at least one item.");
+  if (units.length === 0)
+    throw refusal("invalid_request", "Give a quantity for at least one item.", { path: "$.line_items" });
   return units;
 }
 
@@ -31,13 +63,19 @@ export const STEPS: Record<Step, (merchant: Merchant, id: string, form: URLSearc
       line_items: unitsIn(form),
       carrier: textIn(form, "carrier"),
       tracking_number: textIn(form, "tracking_number"),
-      tracking_url: textIn(form, "tracking_url"),
+      tracking_url: named("tracking_url", () => {
+        const typed = textIn(form, "tracking_url");
+        return typed && urlIn(typed).href;
+      }),
     }),
   deliver: (merchant, id) => merchant.deliverOrder({ id }),
   refund: async (merchant, id, form) => {
     const { currency } = await merchant.getMerchantOrder({ id });
-    const amount = amountIn(textIn(form, "amount") ?? "", currency, "The refund");
-    if (amount === 0) throw refusal("invalid_request", "The refund must be more than zero.");
+    const amount = named("amount", () => {
+      const typed = amountIn(textIn(form, "amount") ?? "", currency);
+      if (typed === 0) throw unfit("must be more than zero");
+      return typed;
+    });
     return merchant.refundOrder({ id, amount, reason: textIn(form, "reason") });
   },
   cancel: (merchant, id, form) =>
@@ -56,6 +94,7 @@ export const STEPS: Record<Step, (merchant: Merchant, id: string, form: URLSearc
 export interface Attempt {
   step: Step;
   form: URLSearchParams;
+  reason: Refusal;
 }
 
 const unshipped = ({ quantity }: Line): number => quantity.total - quantity.fulfilled;
@@ -72,11 +111,26 @@ export function OrderForms({
 }): Html {
   const typed = (step: Step, name: string): string | undefined =>
     attempt?.step === step ? (attempt.form.get(name) ?? "") : undefined;
-  const field = (step: Step, name: string, label: string, type = "text"): Html => (
-    <label class="field">
-      <span>{label}</span>
-      <input type={type} name={name} value={typed(step, name)} autocomplete="off" />
-    </label>
+  const problem = (step: Step, name: string): Html | false =>
+    attempt?.step === step &&
+    fieldAt(attempt.reason) === name && (
+      <p class="problem" id="problem">
+        {attempt.reason.message}
+      </p>
+    );
+  const field = (step: Step, name: string, label: string, attributes = {}): Html => (
+    <div class="field">
+      <label for={`${step}-${name}`}>{label}</label>
+      <input
+        id={`${step}-${name}`}
+        name={name}
+        value={typed(step, name)}
+        autocomplete="off"
+        {...attributes}
+        {...(problem(step, name) && { "aria-invalid": "true", "aria-describedby": "problem" })}
+      />
+      {problem(step, name)}
+    </div>
   );
   const tick = (name: string, label: string): Html => (
     <label class="check">
@@ -84,18 +138,21 @@ export function OrderForms({
       {label}
     </label>
   );
+  // A form that gives money back starts at nothing, so that one stray click cannot refund the whole order.
   const units = (step: Step, limit: (line: Line) => number): Html[] =>
     order.line_items
       .filter((line) => limit(line) > 0)
       .map((line) => (
         <label class="row">
-          <span class="grow">{line.item.title}</span>
+          <span class="grow">
+            {line.item.title} <span class="muted small unbroken">up to {limit(line)}</span>
+          </span>
           <input
             type="number"
             name={UNITS + line.id}
             min={0}
             max={limit(line)}
-            value={typed(step, UNITS + line.id) ?? limit(line)}
+            value={typed(step, UNITS + line.id) ?? (step === "ship" ? limit(line) : 0)}
           />
         </label>
       ));
@@ -103,6 +160,7 @@ export function OrderForms({
     <details class="card step" name="step" open={step === (attempt?.step ?? "ship")}>
       <summary>{title}</summary>
       <Form c={c} action={`${orderPath(order.id)}/${step}`}>
+        {problem(step, "line_items")}
         {fields}
         <button type="submit" class={step === "ship" || step === "deliver" ? "primary" : "danger"}>
           {button}
@@ -124,21 +182,16 @@ export function OrderForms({
           units("ship", unshipped),
           field("ship", "carrier", "Carrier (optional)"),
           field("ship", "tracking_number", "Tracking number (optional)"),
-          field("ship", "tracking_url", "Tracking link (optional)", "url"),
+          field("ship", "tracking_url", "Tracking link (optional)", { inputmode: "url" }),
         ])}
       {underWay && panel("deliver", "Delivery", "Mark as delivered", <p>Every parcel under way has arrived.</p>)}
       {refundable > 0 &&
         panel("refund", "Refund", "Send the refund", [
-          <label class="field">
-            <span>Amount in {order.currency}</span>
-            <input
-              name="amount"
-              inputmode="decimal"
-              autocomplete="off"
-              required
-              value={typed("refund", "amount") ?? toDecimal(refundable, order.currency)}
-            />
-          </label>,
+          field("refund", "amount", `Amount in ${order.currency}`, { inputmode: "decimal", required: true }),
+          <p class="hint">
+            Up to {formatMoney(refundable, order.currency, contextOf(c).config.settings.locale)} can be refunded. Stock
+            does not change.
+          </p>,
           field("refund", "reason", reason),
         ])}
       {toShip &&

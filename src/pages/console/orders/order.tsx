@@ -1,18 +1,21 @@
 import { Hono } from "hono";
-import { type Refusal, refusal } from "../../../contracts/errors.ts";
-import type { MerchantOrder } from "../../../contracts/merchant/orders.ts";
-import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
-import type { Adjustment, FulfillmentEvent } from "../../../contracts/shopping/order.ts";
-import { formatMoney, totalOf } from "../../commerce/money.ts";
-import { refundStates } from "../../commerce/orders/refund-states.ts";
-import { toRefusal } from "../../procedures/faults.ts";
-import { type App, contextOf, formOf } from "../../transports/http.ts";
-import { Badge, type Html, Money, type Notation, Totals } from "../layout.tsx";
-import { type ConsoleContext, merchantOf, show, Table, Time } from "./frame.tsx";
-import { type Attempt, OrderForms, STEPS, type Step } from "./order-forms.tsx";
-import { nameOf, orderPath, Platform, StatusBadges } from "./orders.tsx";
+import { type Refusal, refusal } from "../../../../contracts/errors.ts";
+import type { MerchantOrder } from "../../../../contracts/merchant/orders.ts";
+import type { PostalAddress } from "../../../../contracts/shopping/buyer.ts";
+import type { Adjustment, Expectation, FulfillmentEvent } from "../../../../contracts/shopping/order.ts";
+import { formatMoney, sum, totalOf } from "../../../commerce/money.ts";
+import { refundStates } from "../../../commerce/orders/refund-states.ts";
+import { toRefusal } from "../../../procedures/faults.ts";
+import { type App, contextOf, formOf } from "../../../transports/http.ts";
+import { Badge, type Html, Money, type Notation, Totals } from "../../layout.tsx";
+import { pathWith } from "../forms/entry-lists.tsx";
+import { countryName } from "../forms/place-fields.ts";
+import { type ConsoleContext, merchantOf, show, Table, Time } from "../frame.tsx";
+import { nameOf, orderPath, Platform, StatusBadges } from "./list.tsx";
+import { type Attempt, OrderForms, STEPS, type Step, withLabel } from "./steps.tsx";
 
 interface Shown extends Notation {
+  c: ConsoleContext;
   order: MerchantOrder;
 }
 
@@ -24,7 +27,8 @@ const HAPPENINGS: Record<string, string> = {
   refund: "Refund of",
 };
 
-function Lines({ order, ...notation }: Shown): Html {
+function Lines({ order, currency, locale }: Shown): Html {
+  const notation = { currency, locale };
   const { made, pending } = refundStates(order.adjustments);
   const refunds = [
     { type: "refund", display_text: "Refunded", amount: -made },
@@ -54,7 +58,33 @@ function Lines({ order, ...notation }: Shown): Html {
   );
 }
 
-function Happening({ entry, order, currency, locale }: Shown & { entry: FulfillmentEvent | Adjustment }): Html {
+function Tax({ order: { tax, tax_detail, tax_refunded = 0 }, currency, locale }: Shown): Html {
+  const rates = (tax_detail?.rates ?? []).map(({ title, percent, shares }) => ({
+    type: "tax",
+    display_text: percent === undefined ? title : `${title} at ${percent}%`,
+    amount: sum(shares.map(({ amount }) => amount)),
+  }));
+  const refunded = { type: "tax", display_text: "Given back with refunds", amount: -tax_refunded };
+  const rows = [
+    ...(rates.length > 0 ? rates : [{ type: "tax", amount: tax }]),
+    ...(tax_refunded > 0 ? [refunded] : []),
+  ];
+  const { country, region } = tax_detail?.place ?? {};
+  return (
+    <section class="card stack tight">
+      <h2>Tax</h2>
+      {country && (
+        <p class="muted small">
+          For {[region, countryName(country)].filter(Boolean).join(", ")}
+          {tax_detail?.included && ", included in the prices"}
+        </p>
+      )}
+      <Totals totals={rows} currency={currency} locale={locale} />
+    </section>
+  );
+}
+
+function Happening({ c, entry, order, currency, locale }: Shown & { entry: FulfillmentEvent | Adjustment }): Html {
   const titleOf = (id: string): string => order.line_items.find((line) => line.id === id)?.item.title ?? id;
   const units = (entry.line_items ?? []).map(({ id, quantity }) => `${Math.abs(quantity)} × ${titleOf(id)}`);
   const adjustment = "status" in entry ? entry : undefined;
@@ -68,7 +98,7 @@ function Happening({ entry, order, currency, locale }: Shown & { entry: Fulfillm
       {adjustment?.status === "pending" && <Badge tone="info">Pending</Badge>}
       {adjustment?.status === "failed" && <Badge tone="error">Failed</Badge>}
       <div class="muted small">
-        <Time at={entry.occurred_at} /> {note && `· ${note} `}
+        <Time c={c} at={entry.occurred_at} /> {note && `· ${note} `}
         {parcel?.tracking_url && <a href={parcel.tracking_url}>Track</a>}
       </div>
     </li>
@@ -76,6 +106,7 @@ function Happening({ entry, order, currency, locale }: Shown & { entry: Fulfillm
 }
 
 function History(shown: Shown): Html {
+  const { c } = shown;
   const { fulfillment, adjustments = [], created_at } = shown.order;
   const entries = [...(fulfillment.events ?? []), ...adjustments].sort((a, b) =>
     a.occurred_at.localeCompare(b.occurred_at),
@@ -87,7 +118,7 @@ function History(shown: Shown): Html {
         <li>
           Placed and paid
           <div class="muted small">
-            <Time at={created_at} />
+            <Time c={c} at={created_at} />
           </div>
         </li>
         {entries.map((entry) => (
@@ -98,16 +129,19 @@ function History(shown: Shown): Html {
   );
 }
 
-function addressOf(address: PostalAddress = {}): string {
+export function parcelOf({ fulfillment }: MerchantOrder): Expectation | undefined {
+  return fulfillment.expectations?.find(({ method_type }) => method_type === "shipping");
+}
+
+export function addressOf(address: PostalAddress = {}): string {
   const town = [address.address_locality, address.address_region, address.postal_code].filter(Boolean).join(" ");
-  const { street_address, extended_address, address_country, phone_number } = address;
-  return [nameOf(address), street_address, extended_address, town, address_country, phone_number]
-    .filter(Boolean)
-    .join("\n");
+  const { street_address, extended_address, phone_number } = address;
+  const country = address.address_country && countryName(address.address_country);
+  return [nameOf(address), street_address, extended_address, town, country, phone_number].filter(Boolean).join("\n");
 }
 
 function Facts({ order }: Shown): Html {
-  const parcel = order.fulfillment.expectations?.find(({ method_type }) => method_type === "shipping");
+  const parcel = parcelOf(order);
   const facts = {
     Buyer: order.erased ? "Erased on request" : nameOf(order.buyer),
     Email: order.buyer.email,
@@ -128,6 +162,11 @@ function Facts({ order }: Shown): Html {
       <dl class="facts small">
         {Object.entries(facts).map(([name, value]) => value && [<dt>{name}</dt>, <dd class="prose">{value}</dd>])}
       </dl>
+      {!order.erased && (
+        <a class="small" href={pathWith("/console/settings/data/erase", { buyer: order.label ?? "" })}>
+          Erase this buyer's data
+        </a>
+      )}
     </section>
   );
 }
@@ -136,24 +175,30 @@ function Facts({ order }: Shown): Html {
 function inPlainWords(reason: Refusal, { order, currency, locale }: Shown): Refusal {
   if (reason.code === "idempotency_conflict")
     return refusal(reason.code, "This form was already sent once. Check the history before sending it again.");
-  if (reason.data?.path !== "$.amount") return reason;
-  return refusal(
-    reason.code,
-    `At most ${formatMoney(order.total - order.refunded, currency, locale)} can be refunded.`,
-  );
+  if (reason.code !== "conflict" || reason.data?.path !== "$.amount") return reason;
+  const most = formatMoney(order.total - order.refunded, currency, locale);
+  return refusal(reason.code, `At most ${most} can be refunded.`, reason.data);
 }
 
-async function orderPage(c: ConsoleContext, id: string, attempt?: Attempt & { reason: Refusal }): Promise<Response> {
+async function orderPage(c: ConsoleContext, id: string, sent?: Attempt): Promise<Response> {
   const order = await merchantOf(c).getMerchantOrder({ id });
-  const shown = { order, currency: order.currency, locale: contextOf(c).config.settings.locale };
+  const shown = { c, order, currency: order.currency, locale: contextOf(c).config.settings.locale };
+  const attempt = sent && { ...sent, reason: withLabel(inPlainWords(sent.reason, shown)) };
+  const actions = parcelOf(order) && !order.erased && (
+    <a class="button" href={`${orderPath(id)}/packing-slip`}>
+      Packing slip
+    </a>
+  );
+  const back = { href: "/console/orders", label: "Orders" };
   return show(
     c,
-    { section: "Orders", title: `Order ${order.label ?? id}`, refusal: attempt && inPlainWords(attempt.reason, shown) },
+    { section: "Orders", title: `Order ${order.label ?? id}`, back, actions, refusal: attempt?.reason },
     <>
       <StatusBadges order={order} />
       <div class="split">
         <div class="stack">
           <Lines {...shown} />
+          <Tax {...shown} />
           <Facts {...shown} />
           <History {...shown} />
         </div>
