@@ -76,6 +76,9 @@ describe("the gate", () => {
       "/console/products/edit?id=oat-cookies",
       "/console/webhooks",
       "/console/checklist",
+      "/console/settings",
+      "/console/platforms",
+      "/console/tax/report",
     ]) {
       expect((await request(path, undefined, { cookie: "" })).html).toContain("Sign in to the console");
       const { status, html, headers } = await request(path);
@@ -162,7 +165,7 @@ test("a new price leaves alone the stock that sales have changed, and a bad figu
   const variant = async () => (await store.merchant.listProducts({ query: "Odd" })).items[0].variants[0];
   await agentFor(store).buy({ line_items: [line(id, 4)] });
   await save("6.25", "10");
-  expect((await save("7", "many")).html).toContain("The stock of Odd must be a whole number.");
+  expect((await save("7", "many")).html).toContain("Stock of Odd must be a whole number.");
   expect(await variant()).toMatchObject({ price: 625, stock: 6 });
 });
 

@@ -43,11 +43,17 @@ export function editDiscount(ledger: LedgerContext, edit: DiscountEdit): Discoun
   return saveDiscount(ledger, merged(Discount, { before, after: { ...edit.after, uses: undefined } }, present));
 }
 
+/** `reserved` is the store's to set, so a difference in it is nobody's edit. */
+function unreserved(product: CatalogProduct): CatalogProduct {
+  return { ...product, variants: product.variants.map((variant) => ({ ...variant, reserved: undefined })) };
+}
+
 export async function editProduct(ledger: LedgerContext, edit: ProductEdit): Promise<CatalogProduct> {
   checkSameId(edit);
   const stored = row<{ demo: number }>(ledger, "SELECT demo FROM products WHERE id = ?", edit.after.id);
   const present = stored || edit.before ? getCatalogProduct(ledger, edit.after.id) : undefined;
-  const saved = await saveProduct(ledger, merged(CatalogProduct, edit, present));
+  const own = { before: edit.before && unreserved(edit.before), after: unreserved(edit.after) };
+  const saved = await saveProduct(ledger, merged(CatalogProduct, own, present && unreserved(present)));
   // A demo product whose price was tried out is still a demo product, which going live hides.
   if (stored?.demo) run(ledger, "UPDATE products SET demo = 1 WHERE id = ?", saved.id);
   return saved;

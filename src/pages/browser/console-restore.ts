@@ -4,7 +4,7 @@ const MAX_HEADER_BYTES = 4096;
 
 const form = document.querySelector<HTMLFormElement>("#restore form");
 const progress = document.querySelector<HTMLProgressElement>("#restore progress");
-const status = document.querySelector("#restore [role=status]");
+const report = document.querySelector("#restore [role=status]");
 
 async function send({ action, elements }: HTMLFormElement, fields: Record<string, string>): Promise<{ id: string }> {
   const csrf = elements.namedItem("csrf");
@@ -31,19 +31,19 @@ async function restore(target: HTMLFormElement, file: File): Promise<void> {
 form?.addEventListener("submit", async (event) => {
   event.preventDefault();
   const file = form.querySelector<HTMLInputElement>("[type=file]")?.files?.[0];
-  if (!file || !status || !progress?.hidden) return;
+  if (!file || !report || !progress?.hidden) return;
   progress.hidden = false;
-  status.className = "";
-  status.textContent = "Sending the backup…";
+  report.className = "";
+  report.textContent = "Sending the backup…";
   try {
     await restore(form, file);
     form.hidden = true;
-    status.className = "notice success";
-    status.textContent = "The backup is restored. ";
-    status.append(Object.assign(document.createElement("a"), { href: "/console", textContent: "Sign in again" }));
+    report.className = "notice success";
+    report.textContent = "The backup is restored. ";
+    report.append(Object.assign(document.createElement("a"), { href: "/console", textContent: "Sign in again" }));
   } catch (error) {
-    status.className = "notice error";
-    status.textContent = error instanceof Error ? error.message : String(error);
+    report.className = "notice error";
+    report.textContent = error instanceof Error ? error.message : String(error);
   }
   progress.hidden = true;
 });

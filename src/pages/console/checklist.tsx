@@ -4,7 +4,7 @@ import type { Checklist } from "../../../contracts/merchant/checklist.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Notice } from "../layout.tsx";
 import { merchantOf, show, WithCode } from "./frame.tsx";
-import { SecretStep, StripeSteps } from "./settings/secret-step.tsx";
+import { EmailStep, SecretStep, StripeSteps } from "./settings/secret-step.tsx";
 import { plainWarning } from "./tax/rates.tsx";
 
 type Check = Checklist["checks"][number];
@@ -56,8 +56,7 @@ function guidanceFor({ id, advice }: Check, origin: string): Guidance {
     tax_rates: { form: ["/console/tax", "See the tax rates"], words: plainWarning(advice) },
     email: {
       form: ["/console/settings/notifications", "Set up confirmations"],
-      words:
-        "In Cloudflare's dashboard, add your domain under Email Sending, and give the store a Send Email binding named EMAIL. Then enter the sender's address. Or enter a webhook, and send confirmations from your own system.",
+      words: [<EmailStep />, " Or enter a webhook, and send confirmations from your own system."],
     },
     approval: {
       form: ["/console/settings/agents", "Require approval"],

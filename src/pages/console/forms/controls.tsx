@@ -135,9 +135,10 @@ export function LabelledControl(shown: Shown): Html {
   const label = labelOf(field, settings);
   const input = <Input field={field} text={entry.text} {...stateOf(shown)} />;
   if (control.kind === "table" || control.kind === "ticks") {
+    const { id, "aria-describedby": notes } = stateOf(shown);
     const ticked = linesIn(entry.text);
     return (
-      <fieldset class="field full" {...stateOf(shown)} aria-invalid={undefined}>
+      <fieldset class="field full" id={id} aria-describedby={notes}>
         <legend>{label}</legend>
         <Notes {...shown} />
         {control.kind === "table" ? (

@@ -79,14 +79,15 @@ export async function takeIn(draft: Draft, form: URLSearchParams, store: Store):
     const [was] = valuesOf(`was.${field.name}`).map((text) => normal(text, field));
     const typed = typedText(field, valuesOf(field.name));
     if (was === undefined || typed === was || typed === entry.was) continue;
-    entry.text = typed;
+    entry.text = field.secret?.test(typed) ? "" : typed;
     try {
       edits.set(field, await field.read(typed, store));
     } catch (error) {
       if (!isRefusal(error) || error.code !== "invalid_request") throw error;
       entry.error = `${field.label} ${error.message}`;
     }
-    if (was !== entry.was) Object.assign(entry, { error: rivalChange(field, entry.was), clash: true });
+    entry.clash = was !== entry.was;
+    if (entry.clash) entry.error = `${entry.error ?? ""} ${rivalChange(field, entry.was)}`.trim();
   }
   return edits;
 }

@@ -24,8 +24,9 @@ export function keysOf<E>(entries: readonly E[], nameOf: (entry: E) => string): 
   });
 }
 
-export function pathWith(path: string, query: Record<string, string>): string {
-  return `${path}?${new URLSearchParams(query)}`;
+export function pathWith(path: string, query: Record<string, string | undefined>): string {
+  const given = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, value]]));
+  return `${path}?${new URLSearchParams(given)}`;
 }
 
 /** A list in the settings whose entries each have a form, such as the shipping zones. */

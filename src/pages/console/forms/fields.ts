@@ -36,6 +36,8 @@ export interface Field {
   wide?: boolean | undefined;
   /** Said in place of the API's words when the store, as opposed to the schema, turns the value down. */
   refused?: string | undefined;
+  /** Text that fits this is never shown again. */
+  secret?: RegExp;
   control: Control;
   show(value: unknown, store: Store): string | Promise<string>;
   /** Nothing stands for an absent value. It throws `unfit`. */

@@ -38,7 +38,7 @@ export function nameOf({ first_name, last_name }: Pick<MerchantOrder["buyer"], "
 }
 
 export function StatusBadges({
-  order: { status, adjustments, total, disputes, test, unverified },
+  order: { status, adjustments, total, disputes, test, unverified, return_requests },
 }: {
   order: MerchantOrder;
 }): Html {
@@ -48,6 +48,7 @@ export function StatusBadges({
     <span class="row">
       {test ? <Badge>Test order</Badge> : <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>}
       {unverified && <Badge tone="warning">Unverified</Badge>}
+      {return_requests?.some(({ open }) => open) && <Badge tone="warning">Return requested</Badge>}
       {made > 0 && <Badge>{made < total ? "Partly refunded" : "Refunded"}</Badge>}
       {pending > 0 && <Badge tone="warning">{REFUNDS.pending}</Badge>}
       {unpaid.length > 0 && <Badge tone="error">{REFUNDS.failed}</Badge>}

@@ -2,7 +2,7 @@ import { Hono } from "hono";
 import { type Refusal, refusal } from "../../../../contracts/errors.ts";
 import type { MerchantOrder } from "../../../../contracts/merchant/orders.ts";
 import type { PostalAddress } from "../../../../contracts/shopping/buyer.ts";
-import type { Adjustment, Expectation, FulfillmentEvent } from "../../../../contracts/shopping/order.ts";
+import type { Adjustment, Expectation, FulfillmentEvent, LineQuantity } from "../../../../contracts/shopping/order.ts";
 import { formatMoney, sum, totalOf } from "../../../commerce/money.ts";
 import { refundStates } from "../../../commerce/orders/refund-states.ts";
 import { toRefusal } from "../../../procedures/faults.ts";
@@ -84,9 +84,13 @@ function Tax({ order: { tax, tax_detail, tax_refunded = 0 }, currency, locale }:
   );
 }
 
-function Happening({ c, entry, order, currency, locale }: Shown & { entry: FulfillmentEvent | Adjustment }): Html {
+function unitsOf(order: MerchantOrder, lines: readonly LineQuantity[] = []): string[] {
   const titleOf = (id: string): string => order.line_items.find((line) => line.id === id)?.item.title ?? id;
-  const units = (entry.line_items ?? []).map(({ id, quantity }) => `${Math.abs(quantity)} × ${titleOf(id)}`);
+  return lines.map(({ id, quantity }) => `${Math.abs(quantity)} × ${titleOf(id)}`);
+}
+
+function Happening({ c, entry, order, currency, locale }: Shown & { entry: FulfillmentEvent | Adjustment }): Html {
+  const units = unitsOf(order, entry.line_items);
   const adjustment = "status" in entry ? entry : undefined;
   const parcel = "status" in entry ? undefined : entry;
   const amounts = (adjustment?.totals ?? []).map(({ amount }) => formatMoney(Math.abs(amount), currency, locale));
@@ -102,6 +106,23 @@ function Happening({ c, entry, order, currency, locale }: Shown & { entry: Fulfi
         {parcel?.tracking_url && <a href={parcel.tracking_url}>Track</a>}
       </div>
     </li>
+  );
+}
+
+function ReturnRequests({ c, order }: Shown): Html {
+  return (
+    <>
+      {(order.return_requests ?? []).map(({ requested_at, line_items, reason, open }) => (
+        <section class="card stack tight">
+          <h2>The buyer asked for a return {open && <Badge tone="warning">Open</Badge>}</h2>
+          <p>{unitsOf(order, line_items).join(", ")}</p>
+          {reason && <p class="prose">{reason}</p>}
+          <p class="muted small">
+            <Time c={c} at={requested_at} />
+          </p>
+        </section>
+      ))}
+    </>
   );
 }
 
@@ -202,7 +223,10 @@ async function orderPage(c: ConsoleContext, id: string, sent?: Attempt): Promise
           <Facts {...shown} />
           <History {...shown} />
         </div>
-        <div class="stack">{!order.test && <OrderForms c={c} order={order} attempt={attempt} />}</div>
+        <div class="stack">
+          <ReturnRequests {...shown} />
+          {!order.test && <OrderForms c={c} order={order} attempt={attempt} />}
+        </div>
       </div>
     </>,
   );

@@ -157,7 +157,7 @@ async function platformsPage(c: ConsoleContext): Promise<Response> {
         empty="On a site that many parties share, approve or block one profile address instead."
         add={{ href: `${BACK.href}/profile`, label: "Add a platform" }}
         entries={settings.platforms.map(({ name, profile_url, blocked }, index) => ({
-          href: pathWith(`${BACK.href}/profile`, { entry: keys[index] ?? "" }),
+          href: pathWith(`${BACK.href}/profile`, { entry: keys[index] }),
           name: name ?? profile_url,
           detail: [<Standing blocked={blocked} />, name && ` ${profile_url}`],
         }))}

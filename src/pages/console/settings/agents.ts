@@ -1,4 +1,7 @@
 import { Hono } from "hono";
+import * as v from "valibot";
+import { AccessArea } from "../../../../contracts/shopping/operation.ts";
+import { needsAuthentication, type StoreInfo } from "../../../commerce/store-info.ts";
 import { RELEASES } from "../../../protocol/releases/registry.ts";
 import { type App, contextOf } from "../../../transports/http.ts";
 import { FORM_METHODS, type Group } from "../forms/editor.tsx";
@@ -28,7 +31,10 @@ const ASK: Options = [
   ["false", "Never"],
 ];
 
-function agentGroups(sandbox: boolean): Group[] {
+function agentGroups(store: Pick<StoreInfo, "settings" | "sandbox">): Group[] {
+  const required = AREAS.map(([area]) => area).filter(
+    (area) => v.is(AccessArea, area) && needsAuthentication(area, store),
+  );
   const versions = RELEASES.map(({ version }) => version);
   return [
     {
@@ -37,7 +43,7 @@ function agentGroups(sandbox: boolean): Group[] {
         tick("checkout.require_approval", "Only platforms that I approve may pay by token", {
           hint: "Recommended. The others hand the checkout to the buyer. Approve them under Platforms.",
         }),
-        ticks("authenticate", "An agent must prove who it is to", AREAS, sandbox ? [] : ["completion", "order"]),
+        ticks("authenticate", "An agent must prove who it is to", AREAS, required),
         count("unapproved_mb_per_day", "Storage for unapproved callers", { unit: "MB a day", placeholder: "100" }),
       ],
     },
@@ -85,5 +91,5 @@ function agentGroups(sandbox: boolean): Group[] {
 }
 
 export const agentSettings = new Hono<App>().on(FORM_METHODS, "/", (c) =>
-  editSettings(c, SETTINGS, () => ({ groups: agentGroups(contextOf(c).config.sandbox) })),
+  editSettings(c, SETTINGS, (settings) => ({ groups: agentGroups({ ...contextOf(c).config, settings }) })),
 );

@@ -9,10 +9,11 @@ import { EntryCard } from "../forms/entry-card.tsx";
 import { editEntry, keysOf, pathWith } from "../forms/entry-lists.tsx";
 import { choice, email, type Field, link, money, ON_BY_DEFAULT, table, text, tick } from "../forms/fields.ts";
 import { editSettings } from "../forms/settings-form.ts";
-import { StripeSteps } from "./secret-step.tsx";
+import { EmailStep, StripeSteps } from "./secret-step.tsx";
 import { SETTINGS } from "./tabs.ts";
 
 const CONSENT = "/console/settings/checkout/consent";
+const SECRET = /^(sk|rk|whsec)_/;
 const PURPOSES = ["marketing", "analytics", "preferences", "sale_or_sharing"].map((name) => `dev.ucp.consent.${name}`);
 
 function lifetime(name: string, label: string, unit: string, seconds: number, lengths: number[]): Field {
@@ -47,7 +48,7 @@ function Consents({ consent }: Pick<Settings, "consent">): Html {
       empty="The checkout asks for no consent. Add one if you send marketing, for example."
       add={{ href: CONSENT, label: "Add a consent" }}
       entries={consent.map(({ description, granted }, index) => ({
-        href: pathWith(CONSENT, { entry: keys[index] ?? "" }),
+        href: pathWith(CONSENT, { entry: keys[index] }),
         name: description,
         detail: granted ? "Given unless the buyer declines" : "Not given until the buyer agrees",
       }))}
@@ -97,15 +98,14 @@ function paymentGroups(): Group[] {
           hint: "For Google Pay. Never the secret key.",
         }),
         text("stripe.google_merchant_id", "Google merchant id", { hint: "From the Google Pay console." }),
-      ].map((field) => ({ ...field, read: publicId })),
+      ].map((field) => ({ ...field, read: publicId, secret: SECRET })),
     },
   ];
 }
 
 /** These values are published to every agent, so a secret pasted by mistake must not be saved. */
 function publicId(typed: string): string | undefined {
-  if (/^(sk|rk|whsec)_/.test(typed))
-    throw unfit("is public, and this is a secret. A secret goes to Cloudflare, as above");
+  if (SECRET.test(typed)) throw unfit("is public, and this is a secret. A secret goes to Cloudflare, as above");
   return typed || undefined;
 }
 
@@ -113,7 +113,7 @@ function notificationGroups(): Group[] {
   return [
     {
       title: "Order confirmations",
-      note: "Buyers get an email once your domain is set up under Email Sending in Cloudflare, and the store has a Send Email binding named EMAIL.",
+      note: <EmailStep />,
       fields: [email("email_from", "Send from", { placeholder: "orders@shop.example" })],
     },
     {

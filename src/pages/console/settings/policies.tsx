@@ -88,7 +88,7 @@ function Texts({ settings: { policies = [], questions = [] } }: { settings: Sett
         empty="Write your terms for returns, shipping or warranty, and agents quote them to buyers."
         add={{ href: `${PAGE}/policy`, label: "Add a policy" }}
         entries={policies.map((policy, index) => ({
-          href: pathWith(`${PAGE}/policy`, { entry: policyKeys[index] ?? "" }),
+          href: pathWith(`${PAGE}/policy`, { entry: policyKeys[index] }),
           name: [KINDS.get(policy.type) ?? policy.type, ...scopeOf(policy)].join(" · "),
           detail: policy.text,
         }))}
@@ -98,7 +98,7 @@ function Texts({ settings: { policies = [], questions = [] } }: { settings: Sett
         empty="Answer what buyers often ask, and agents pass your answer on."
         add={{ href: `${PAGE}/question`, label: "Add a question" }}
         entries={questions.map(({ question, answer }, index) => ({
-          href: pathWith(`${PAGE}/question`, { entry: questionKeys[index] ?? "" }),
+          href: pathWith(`${PAGE}/question`, { entry: questionKeys[index] }),
           name: question,
           detail: answer,
         }))}

@@ -30,3 +30,12 @@ export function StripeSteps({ origin }: { origin: string }): Html {
     </ol>
   );
 }
+
+export function EmailStep(): Html {
+  return (
+    <>
+      In Cloudflare's dashboard, add your domain under Email Sending. Run <code>npx tillhouse deploy --email</code>{" "}
+      once, and enter a sender's address on that domain.
+    </>
+  );
+}

@@ -72,7 +72,7 @@ async function ratesPage(c: ConsoleContext): Promise<Response> {
   const words = fold(query).split(/[\s,]+/);
   const found = rates.flatMap((rate, index) => {
     const said = query && fold([placeName(rate), rateName(rate), rate.title].join());
-    const href = pathWith(`${BACK.href}/rate`, { entry: keys[index] ?? "" });
+    const href = pathWith(`${BACK.href}/rate`, { entry: keys[index] });
     return words.every((word) => said.includes(word)) ? { rate, href } : [];
   });
   const start = Math.max(0, Number(c.req.query("cursor")) || 0);
