@@ -1,6 +1,6 @@
 import { isRefusal } from "../../../contracts/errors.ts";
 import { DEFAULT_FEED_MINUTES, type FeedFetch, type FeedSettings } from "../../../contracts/merchant/feed-source.ts";
-import { MINUTE } from "../../commerce/time.ts";
+import { HOUR, MINUTE } from "../../commerce/time.ts";
 import { log, logFault } from "../../log.ts";
 import { deleteImport } from "../catalog/imports.ts";
 import type { LedgerContext } from "../context.ts";
@@ -47,9 +47,10 @@ export function callOffRun(ledger: LedgerContext): void {
   if (run) dropStaged(ledger, run);
 }
 
-function dropStaged(ledger: LedgerContext, { import_id, checked }: FeedRun): void {
+/** The ledger refuses to delete an import that has been committed, which is as it should be. */
+function dropStaged(ledger: LedgerContext, { import_id }: FeedRun): void {
   try {
-    if (import_id && !checked) deleteImport(ledger, import_id);
+    if (import_id) deleteImport(ledger, import_id);
   } catch (error) {
     if (!isRefusal(error)) throw error;
   }
@@ -83,7 +84,9 @@ function recordOutcome({ ledger, feed, run }: FeedJob, { fetch, learnt }: Outcom
 }
 
 function jobFor(ledger: LedgerContext, runner: Runner, feed: FeedSettings, state: FeedState): FeedJob {
-  const begun = feedRun(ledger);
+  const left = feedRun(ledger);
+  // What a store that was stopped for long had downloaded is out of date.
+  const begun = left && left.started_at > Date.now() - HOUR ? left : undefined;
   const run = begun ?? { id: newId("feed"), started_at: Date.now(), starts: 0, force: state.force ?? false };
   run.starts += 1;
   transact(ledger, () => {

@@ -66,8 +66,9 @@ export function fetchFeed(ledger: LedgerContext, { accept_smaller, force }: Feed
     const content = "No feed is waiting to be accepted. Fetch it first, and see what it holds.";
     throw refusal("conflict", content, { path: "$.accept_smaller" });
   }
-  const extent = accept_smaller ? state.held : state.extent;
-  writeFeedState(ledger, { ...state, extent, force: force || state.force, due_at: Date.now() });
+  // Should the earlier feed come back, it is read again, and so becomes the measure again.
+  const accepted = accept_smaller ? { extent: state.held, validators: undefined } : {};
+  writeFeedState(ledger, { ...state, ...accepted, force: force || state.force, due_at: Date.now() });
   ledger.wakeBy(Date.now());
   return getFeedSource(ledger);
 }
