@@ -14,6 +14,8 @@ export type Operation = OpenAPI.OperationObject<Record<`x-${string}`, unknown>>;
 /** What a contract does not say about the API that it describes. */
 export interface Audience<Meta> {
   info: OpenAPI.InfoObject;
+  /** Left out, a local store. */
+  server?: string;
   securitySchemes: Record<string, OpenAPI.SecuritySchemeObject>;
   security: OpenAPI.SecurityRequirementObject[];
   headers(meta: Meta): HeaderContract[];
@@ -21,6 +23,8 @@ export interface Audience<Meta> {
   error: AnySchema;
   /** Whether an operation can meet an error that its contract declares. */
   canFail(code: ErrorCode, meta: Meta): boolean;
+  /** What any 4xx reply means, where the contract lists no errors. */
+  refusal?: string;
   /** Fields to lay over the operation. */
   annotate?(operation: Operation, meta: Meta): Operation;
   webhooks: Record<string, Webhook>;
@@ -31,6 +35,8 @@ export interface Webhook {
   description: string;
   headers: Record<string, string>;
   body: v.GenericSchema;
+  /** For one that the store receives: what it answers. */
+  reply?: v.GenericSchema;
 }
 
 export interface Route {
@@ -79,6 +85,9 @@ export async function describe<Meta>(contract: AnyContractRouter, audience: Audi
         audience.error,
         components,
       ),
+      ...(audience.refusal && {
+        "4XX": { description: audience.refusal, content: json(components.hoist(convert(audience.error))) },
+      }),
     };
     Object.assign(operation, audience.annotate?.(operation, meta));
   }
@@ -87,7 +96,7 @@ export async function describe<Meta>(contract: AnyContractRouter, audience: Audi
   return {
     openapi: generated.openapi,
     info: { ...audience.info, license: { name: "Apache-2.0", identifier: "Apache-2.0" } },
-    servers: [{ url: EXAMPLE_ORIGIN }],
+    servers: [{ url: audience.server ?? EXAMPLE_ORIGIN }],
     security: audience.security,
     tags: [...new Set(routes.flatMap(({ operation }) => operation.tags ?? []))].map((name) => ({ name })),
     paths: generated.paths ?? {},
@@ -140,7 +149,7 @@ function headerParameter({ schema, required = false, ...header }: HeaderContract
   return { ...header, in: "header", required, schema: convert(schema) as OpenAPI.ParameterObject["schema"] };
 }
 
-function webhook(operationId: string, { headers, body, ...text }: Webhook, components: Components): object {
+function webhook(operationId: string, { headers, body, reply, ...text }: Webhook, components: Components): object {
   const post: Operation = {
     operationId,
     ...text,
@@ -153,7 +162,9 @@ function webhook(operationId: string, { headers, body, ...text }: Webhook, compo
       schema: { type: "string" },
     })),
     requestBody: { required: true, content: json(components.hoist(convert(body))) },
-    responses: { "2XX": { description: "Received. Any other answer, or none, is retried for three days." } },
+    responses: reply
+      ? { 200: { description: "Received.", content: json(components.hoist(convert(reply))) } }
+      : { "2XX": { description: "Received. Any other answer, or none, is retried for three days." } },
   };
   return { post };
 }

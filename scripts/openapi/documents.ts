@@ -5,6 +5,7 @@ import { olderContracts, olderErrors } from "../../contracts/versions/contracts.
 import { placesJson } from "../places.ts";
 import { agentDocument } from "./agents.ts";
 import { toOpenApi30 } from "./document.ts";
+import { hooksDocument } from "./hooks.ts";
 import { llmsText } from "./introduction.ts";
 import { merchantDocument, settingsSchema } from "./merchant.ts";
 
@@ -24,6 +25,7 @@ export async function documents(): Promise<{ "openapi.json": string; [name: stri
     "openapi-3.0.json": pretty(toOpenApi30(agents)),
     "openapi-merchant.json": pretty(merchant),
     "openapi-merchant-3.0.json": pretty(toOpenApi30(merchant)),
+    "openapi-hooks.json": pretty(await hooksDocument()),
     "settings.schema.json": pretty(settingsSchema()),
     "llms.txt": llmsText(agents),
     "places.json": placesJson(),

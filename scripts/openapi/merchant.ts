@@ -17,7 +17,7 @@ const INTRODUCTION = `The store's own API: settings, products, discounts, platfo
 - An unknown field in a body is refused, so a typing mistake cannot pass for a change.
 - Give an \`Idempotency-Key\` where an operation takes one, and a retry cannot ship or refund twice.`;
 
-const WEBHOOK_HEADERS = {
+export const WEBHOOK_HEADERS = {
   "Webhook-Id": "The same on every attempt, so that you can drop a repeat.",
   "Webhook-Timestamp": "When this attempt was made, in Unix seconds.",
   "Webhook-Signature": "`v1,` and the HMAC-SHA256 of the id, the timestamp and the body, in base64.",

@@ -4,6 +4,7 @@ import { type AgentIdentity, agentFindings } from "./doctor-agent.ts";
 import { feedFindings } from "./feeds.ts";
 import { merchantClient } from "./merchant-client.ts";
 import { type Finding, finding } from "./probe.ts";
+import { shopFindings } from "./shop/status.ts";
 import { explain, harmless, printJson } from "./terminal.ts";
 
 interface DoctorOptions extends AgentIdentity {
@@ -30,6 +31,7 @@ async function merchantFindings(url: URL, token: string | undefined): Promise<Fi
       ),
       ...recommendations.map(({ title, passed, advice }) => finding(title, !passed && advice, "warning")),
       ...(await feedFindings(merchant)),
+      ...shopFindings(await merchant.getShop()),
     ];
   } catch (error) {
     return [finding(check, explain(error))];

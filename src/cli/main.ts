@@ -9,6 +9,7 @@ import { addImportCommand } from "./import.ts";
 import { addOrdersCommand } from "./orders.ts";
 import { addServeCommand } from "./serve.ts";
 import { addSettingsCommand } from "./settings.ts";
+import { addConnectCommands } from "./shop/connect.ts";
 import { addTaxCommands } from "./tax.ts";
 import { explain } from "./terminal.ts";
 
@@ -29,6 +30,7 @@ const program = new Command("tillhouse")
 addServeCommand(program);
 addDeployCommand(program);
 addImportCommand(program);
+addConnectCommands(program);
 addFeedsCommand(program);
 addSettingsCommand(program);
 addOrdersCommand(program);

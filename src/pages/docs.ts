@@ -24,6 +24,7 @@ docs.get("/docs", (c) => {
       url: `/openapi-${version}.json`,
     })),
     { title: "Merchants", slug: "merchant", url: "/openapi-merchant.json" },
+    { title: "Shop hooks", slug: "hooks", url: "/openapi-hooks.json" },
   ];
   const page = html`<!doctype html>
 <html lang="en">
@@ -73,7 +74,7 @@ function versionsOf(config: StoreConfig): string[] {
 function documentsOf(config: StoreConfig): Map<string, string> {
   const versions = versionsOf(config);
   const assetOf = (version: string): string => (version === UCP_VERSION ? "openapi.json" : `openapi-${version}.json`);
-  const asNamed = ["openapi-merchant.json", "openapi-merchant-3.0.json"];
+  const asNamed = ["openapi-merchant.json", "openapi-merchant-3.0.json", "openapi-hooks.json"];
   if (versions.includes(UCP_VERSION)) asNamed.push("openapi-3.0.json");
   return new Map([
     ["openapi.json", assetOf(versions[0] ?? UCP_VERSION)],

@@ -3,6 +3,7 @@ import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { Processor } from "../../payments/processor.ts";
 import type { LedgerContext } from "../context.ts";
 import { listAlerts } from "../outbox/alerts.ts";
+import { type CheckRow, withShopChecks } from "../shop/checklist.ts";
 import { row } from "../storage.ts";
 import { demoShippingRates, demoTaxRates, demoTexts } from "./demo-leftovers.ts";
 import { storeOf } from "./settings.ts";
@@ -40,7 +41,7 @@ export function getChecklist(ledger: LedgerContext): Checklist {
   // Going live takes the demo's rates out, but a settings file saved from the sandbox brings them back.
   const copiesDemo = (find: (settings: Settings) => unknown[]): boolean => !sandbox && find(settings).length > 0;
   const paymentAdvice = whyAgentsCannotPay(ledger, real);
-  const checks: [id: string, title: string, passed: boolean, advice: string][] = [
+  const checks: CheckRow[] = [
     ["mode", "The store is live", !sandbox, "Deploy it without TILLHOUSE_MODE=sandbox."],
     [
       "token",
@@ -88,7 +89,7 @@ export function getChecklist(ledger: LedgerContext): Checklist {
     checks.push(["tax_rates", "Every product has a tax rate, and every row applies", false, warnings.join(" ")]);
   return {
     mode: sandbox ? "sandbox" : "live",
-    checks: checks.map(([id, title, passed, advice]) => ({ id, title, passed, advice })),
+    checks: withShopChecks(ledger, checks).map(([id, title, passed, advice]) => ({ id, title, passed, advice })),
     recommendations: [
       {
         id: "approval",
