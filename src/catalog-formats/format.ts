@@ -1,4 +1,5 @@
 import type { CatalogProductInput } from "../../contracts/merchant/products.ts";
+import type { Ambiguity } from "./ambiguity.ts";
 
 /** A workbook knows which cells are numbers; a text file does not. */
 export type Cell = string | number;
@@ -58,7 +59,15 @@ export interface Format {
 }
 
 /** A file that cannot be imported as it is. The message says where, and what settles it. */
-export class ImportError extends Error {}
+export class ImportError extends Error {
+  /** Set where an answer settles it, and no change to the file is needed. */
+  readonly ambiguity: Ambiguity | undefined;
+
+  constructor(message: string, ambiguity?: Ambiguity) {
+    super(message);
+    this.ambiguity = ambiguity?.choices.length ? ambiguity : undefined;
+  }
+}
 
 /** A value for a message: quoted, on one line and short. */
 export function quoted(value: Cell): string {
@@ -75,7 +84,8 @@ export function cellError(
   row: Row,
   field: string,
   problem: string,
+  ambiguity?: Ambiguity,
 ): ImportError {
   const value = quoted(row.cells[field] ?? "");
-  return new ImportError(`Row ${row.number}, column ${columnLabel(context, field)}: ${value} ${problem}`);
+  return new ImportError(`Row ${row.number}, column ${columnLabel(context, field)}: ${value} ${problem}`, ambiguity);
 }

@@ -1,4 +1,5 @@
 import { MAX_IMPORT_VARIANTS } from "../../contracts/limits.ts";
+import type { StockCount } from "../../contracts/merchant/imports.ts";
 import type { CatalogProduct } from "../../contracts/merchant/products.ts";
 import { addPriceHints, checkCurrency, namedCurrency, type PriceHints } from "./cells/price-hints.ts";
 import { type DecoderFactory, webDecoder } from "./decoding/decoders.ts";
@@ -26,6 +27,8 @@ export interface CatalogFile extends Pick<ImportLog, "warn"> {
   currency: string | undefined;
   /** The products, one at a time. Call it once. */
   products(currency: string | undefined, now?: number): Generator<CatalogProduct>;
+  /** Set for a file that holds only stock counts. Call it once, in place of `products`. */
+  counts?: () => Generator<StockCount>;
   /** Complete once `products` has run to its end. */
   report(): ImportReport;
 }

@@ -40,6 +40,14 @@ function decimalOf(
     row,
     field,
     `is ambiguous. Pass --decimal "." to read it as ${byMark["."]}, or --decimal "," to read it as ${byMark[","]}.`,
+    {
+      kind: "decimal",
+      question: `What does ${quoted(row.cells[field] ?? "")} in row ${row.number}, column ${columnLabel(context, field)}, mean?`,
+      choices: ([".", ","] as const).map((decimal) => ({
+        label: `${byMark[decimal]}: the decimal mark is a ${decimal === "." ? "point" : "comma"}`,
+        answers: { decimal },
+      })),
+    },
   );
 }
 

@@ -46,6 +46,12 @@ export function checkCurrency(hints: PriceHints, currency: string, columns: Read
       namedCurrency(hints) === currency
         ? "A store has one currency, so export the prices in one."
         : "Pass --currency with the code that the prices are in; they are never converted.";
-    throw cellError({ columns }, row, field, `is in ${sign}, not ${currency}. ${fix}`);
+    throw cellError({ columns }, row, field, `is in ${sign}, not ${currency}. ${fix}`, {
+      kind: "currency",
+      question: `Row ${row.number} has a price in ${sign}. Which currency are the prices in?`,
+      choices: currenciesOf(sign)
+        .filter((code) => [...hints.signs.keys()].every((other) => currenciesOf(other).includes(code)))
+        .map((code) => ({ label: code, answers: { currency: code } })),
+    });
   }
 }

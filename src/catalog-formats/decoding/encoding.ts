@@ -87,10 +87,16 @@ async function* nonAsciiWords(file: InputFile): AsyncGenerator<Word> {
 function unknownCodePage({ line, bytes }: Word, decoderFor: DecoderFactory): ImportError {
   const candidates = [WESTERN, ...OTHER_CODE_PAGES].flatMap((name) => {
     const text = decodeAll(bytes, name, decoderFor);
-    return !text || text.includes("\ufffd") ? [] : `\n  --encoding ${name.padEnd(12)}  ${quoted(text)}`;
+    return !text || text.includes("\ufffd") ? [] : { name, word: quoted(text) };
   });
+  const flags = candidates.map(({ name, word }) => `\n  --encoding ${name.padEnd(12)}  ${word}`);
   return new ImportError(
-    `Line ${line} is not UTF-8, and the file does not name its encoding. Save it as UTF-8, or pass the one that reads right:${candidates.join("")}`,
+    `Line ${line} is not UTF-8, and the file does not name its encoding. Save it as UTF-8, or pass the one that reads right:${flags.join("")}`,
+    {
+      kind: "encoding",
+      question: `The file does not name its encoding. Which is the right spelling of the word in line ${line}?`,
+      choices: candidates.map(({ name, word }) => ({ label: `${word} (${name})`, answers: { encoding: name } })),
+    },
   );
 }
 

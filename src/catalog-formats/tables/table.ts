@@ -100,7 +100,11 @@ async function findHeader(tables: readonly Table[], options: FileOptions): Promi
   const whole = headers.filter(({ missing }) => missing.length === 0);
   if (sheets.length > 0 && whole.length > 1) {
     const names = whole.map(({ table }) => quoted(table.sheet ?? "")).join(", ");
-    throw new ImportError(`Several sheets hold products: ${names}. Pass --sheet to choose one.`);
+    throw new ImportError(`Several sheets hold products: ${names}. Pass --sheet to choose one.`, {
+      kind: "sheet",
+      question: "Several sheets hold products. Which one is to be imported?",
+      choices: whole.map(({ table: { sheet } }) => ({ label: sheet ?? "", answers: { sheet } })),
+    });
   }
   const header = bestHeader(headers);
   if (header && whole.length > 0) return header;
