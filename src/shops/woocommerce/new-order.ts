@@ -72,7 +72,7 @@ export function newOrder(sale: Sale, place: ShopPlace | undefined, withEmail: bo
   const usable = withEmail && v.is(v.pipe(v.string(), v.rfcEmail()), email);
   const meta = {
     [ORDER_KEY]: record.id,
-    tillhouse_agent: `${agent}${order.unverified ? " (unverified)" : ""}`,
+    tillhouse_agent: agent,
     tillhouse_platform: order.platform,
     tillhouse_payment: `${record.payment.processor} ${record.payment.reference}`,
     tillhouse_discounts: sale.discounts.map(({ code, title }) => code ?? title).join(", "),
