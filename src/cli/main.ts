@@ -10,6 +10,7 @@ import { addOrdersCommand } from "./orders.ts";
 import { addServeCommand } from "./serve.ts";
 import { addSettingsCommand } from "./settings.ts";
 import { addConnectCommands } from "./shop/connect.ts";
+import { addWooCommerceCommand } from "./shop/woocommerce.ts";
 import { addTaxCommands } from "./tax.ts";
 import { explain } from "./terminal.ts";
 
@@ -30,7 +31,7 @@ const program = new Command("tillhouse")
 addServeCommand(program);
 addDeployCommand(program);
 addImportCommand(program);
-addConnectCommands(program);
+addWooCommerceCommand(addConnectCommands(program));
 addFeedsCommand(program);
 addSettingsCommand(program);
 addOrdersCommand(program);
