@@ -91,11 +91,12 @@ const MIGRATIONS: readonly string[] = [
     known_at INTEGER, shipped_at INTEGER, forwarded INTEGER NOT NULL DEFAULT 0, PRIMARY KEY (variant_id, order_id)
   ) WITHOUT ROWID;
   INSERT INTO sales (variant_id, order_id, sold, unshipped, known_at)
-    SELECT value ->> 'variant_id', orders.id, sum((value ->> 'quantity') - (value ->> 'canceled')),
+    SELECT value ->> 'variant_id', orders.id,
+      sum((value ->> 'quantity') - (value ->> 'canceled') - (value ->> 'returned')),
       sum(iif(value ->> 'digital', 0, (value ->> 'quantity') - (value ->> 'canceled') - (value ->> 'shipped'))),
       data ->> 'created_at'
     FROM orders, json_each(data, '$.lines') GROUP BY 1, 2;
-  -- Format 1 kept no count. The likeliest is the stock before any sale.
+  -- Format 1 kept no count. The likeliest is the stock before any sale, with returns restocked as by default.
   UPDATE variants SET counted = stock + (SELECT coalesce(sum(sold), 0) FROM sales WHERE variant_id = variants.id)
     WHERE stock IS NOT NULL AND product IN (SELECT number FROM products WHERE NOT demo);
 

@@ -8,15 +8,21 @@ test("a format-1 store knows its old file's counts again, and what it has yet to
   const { currency } = await merchant.getSettings();
   const count = async (stock) => {
     const { id } = await merchant.startImport({ currency, stock });
-    await merchant.addCountsToImport({ id, counts: [{ id: "kettle", stock: 20 }, { id: "sencha", stock: 50 }] });
+    await merchant.addCountsToImport({
+      id,
+      counts: [
+        { id: "kettle", stock: 20 },
+        { id: "sencha", stock: 50 },
+      ],
+    });
     return (await merchant.commitImport({ id })).stock;
   };
   expect(await count(undefined)).toMatchObject({ set: 0, kept: 2 });
-  // Of all that was sold, two kettles and the tea have shipped.
+  // Three kettles and the tea have shipped, so the shelf holds two kettles that are sold.
   const kettles = async () => (await merchant.getCatalogProduct({ id: "kettle" })).variants[0];
   const before = await kettles();
   await count("on-hand");
   const after = await kettles();
-  expect(after.stock - after.reserved).toBe(before.stock - before.reserved + 2);
+  expect(after.stock - after.reserved).toBe(before.stock - before.reserved + 3);
   expect((await merchant.getCatalogProduct({ id: "sencha" })).variants[0].stock).toBe(50);
 });

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { saved } from "../../catalog-formats/files.ts";
 import { json, output } from "../../cli/run.ts";
@@ -10,7 +10,9 @@ const { store, merchant, agent, stockOf } = await openShop();
 
 async function staged(contents, start = {}) {
   const { id } = await merchant.startImport({ currency: "USD", ...start });
-  await (contents.counts ? merchant.addCountsToImport({ id, ...contents }) : merchant.addToImport({ id, products: contents }));
+  await (contents.counts
+    ? merchant.addCountsToImport({ id, ...contents })
+    : merchant.addToImport({ id, products: contents }));
   return { id };
 }
 const imported = async (contents, start) => merchant.commitImport(await staged(contents, start));
@@ -94,7 +96,8 @@ describe("counts", () => {
             await merchant.cancelOrderItems(waiting[0].order);
             stock += waiting.shift().units;
           } else if (kind === "return" && shipped.length > 0) {
-            await merchant.returnOrderItems({ ...shipped[0].order, restock: true });
+            const line_items = [{ id: "li_1", quantity: shipped[0].units }];
+            await merchant.returnOrderItems({ ...shipped[0].order, line_items, restock: true });
             stock += shipped.shift().units;
           } else if (kind === "edit") {
             await merchant.changeVariants({ variants: [{ id, stock: figure + 1 }] });
@@ -112,9 +115,23 @@ describe("counts", () => {
   });
 
   test("counts alone are matched by id, by handle and options, or by a SKU of one variant", async () => {
-    const variant = (id, sku, ...labels) => ({ id, sku, price: 500, grams: 9, options: labels.map((label) => ({ name: label, label })) });
+    const variant = (id, sku, ...labels) => ({
+      id,
+      sku,
+      price: 500,
+      grams: 9,
+      options: labels.map((label) => ({ name: label, label })),
+    });
     await imported([
-      { id: "mug", title: "Mug", variants: [variant("m1", "TWICE", "Blue", "S"), variant("m2", "TWICE", "Red", "S"), variant("m3", "ONCE", "Tan", "S")] },
+      {
+        id: "mug",
+        title: "Mug",
+        variants: [
+          variant("m1", "TWICE", "Blue", "S"),
+          variant("m2", "TWICE", "Red", "S"),
+          variant("m3", "ONCE", "Tan", "S"),
+        ],
+      },
       { id: "candle", title: "Candle", variants: [variant("c1")] },
     ]);
     const counts = [
@@ -127,7 +144,11 @@ describe("counts", () => {
     const result = await imported({ counts });
     expect(result).toMatchObject({ added: 0, changed: 2, unmatched: 2, stock: { set: 3 } });
     expect(result.warnings).toEqual([expect.stringContaining("several variants"), expect.stringContaining("nothing")]);
-    expect((await variantsOf("mug")).map(({ stock, grams }) => [stock, grams])).toEqual([[1, 9], [undefined, 9], [0, 9]]);
+    expect((await variantsOf("mug")).map(({ stock, grams }) => [stock, grams])).toEqual([
+      [1, 9],
+      [undefined, 9],
+      [0, 9],
+    ]);
     expect(await left("candle")).toBe(4);
     await expect(imported({ counts: counts.slice(4) })).rejects.toThrow("Import the products first");
     await expect(imported({ counts }, { replace: true })).rejects.toThrow("cannot replace");
@@ -141,7 +162,14 @@ describe("absent fields", () => {
   });
 
   test("change nothing, though an empty one that is present does", async () => {
-    const rich = item("rich", 1000, { stock: 1, grams: 2000, taxable: false, sku: "R", barcode: "1", list_price: 3000 });
+    const rich = item("rich", 1000, {
+      stock: 1,
+      grams: 2000,
+      taxable: false,
+      sku: "R",
+      barcode: "1",
+      list_price: 3000,
+    });
     const before = await merchant.saveProduct({ ...rich, hidden: true, description: "Heavy.", tags: ["iron"] });
     expect((await imported([bare("rich", 1100)])).warnings.join()).toContain("stay hidden");
     const variants = [{ ...before.variants[0], price: 1100, barcode: undefined }];
@@ -152,7 +180,8 @@ describe("absent fields", () => {
   test("what a replacing import dropped comes back with the next file that has it, and a draft does not", async () => {
     await imported([bare("back", 1000), { ...item("draft", 1000), hidden: true }]);
     await imported([bare("other", 1000)], { replace: true });
-    const hidden = () => Promise.all(["back", "draft"].map(async (id) => (await merchant.getCatalogProduct({ id })).hidden));
+    const hidden = () =>
+      Promise.all(["back", "draft"].map(async (id) => (await merchant.getCatalogProduct({ id })).hidden));
     expect(await hidden()).toEqual([true, true]);
     await imported([bare("back", 1000), bare("draft", 1000)]);
     expect(await hidden()).toEqual([false, true]);
@@ -194,7 +223,9 @@ describe("shared stock", () => {
 
   test("buyers who pay at once get no more than there is", async () => {
     await imported([sizes("rush", 2)]);
-    const checkouts = await Promise.all([..."smsmsm"].map((size) => agent.createCheckout(readyCheckout({ line_items: [line(`rush-${size}`)] }))));
+    const checkouts = await Promise.all(
+      [..."smsmsm"].map((size) => agent.createCheckout(readyCheckout({ line_items: [line(`rush-${size}`)] }))),
+    );
     const ends = await Promise.all(checkouts.map(({ id }) => agent.completeCheckout(id)));
     expect(ends.filter(({ status }) => status === "completed")).toHaveLength(2);
   });
@@ -222,7 +253,11 @@ test("a dry run shows what would change, changes nothing, and leaves an open imp
   expect(shown).toMatch(/changed +dry: price 1000 -> 1200\n +added +wet/);
   expect(await variantsOf("dry")).toMatchObject([{ price: 1000 }]);
   expect(await merchant.commitImport(open)).toMatchObject({ added: 1 });
-  expect(await json(command, { store })).toMatchObject({ added: 1, changed: 1, stock: { mode: "on-hand", deducted: 1 } });
+  expect(await json(command, { store })).toMatchObject({
+    added: 1,
+    changed: 1,
+    stock: { mode: "on-hand", deducted: 1 },
+  });
 });
 
 test("a large commit lets checkouts through, shows them all of it, and outlasts a kill with their sales", async () => {
@@ -231,7 +266,8 @@ test("a large commit lets checkouts through, shows them all of it, and outlasts 
   const last = `big-${SIZE - 1}`;
   await imported([item("big-0", 1000, { stock: 5 }), item(last, 1000, { stock: 5 }), item("lacking", 1000)]);
   const { id } = await merchant.startImport({ currency: "USD", replace: true });
-  for (const start of [0, SIZE / 2]) await merchant.addToImport({ id, products: catalog(2000, 9).slice(start, start + SIZE / 2) });
+  for (const start of [0, SIZE / 2])
+    await merchant.addToImport({ id, products: catalog(2000, 9).slice(start, start + SIZE / 2) });
   await buy(line(last));
   const cutShort = merchant.commitImport({ id }).catch(() => undefined);
   while ((await merchant.getImport({ id })).state === "open") await sleep(1);

@@ -22,7 +22,11 @@ const moment = () => {
   return now;
 };
 const product = (id, price, stock, variantIds = [id]) =>
-  v.parse(ImportProduct, { id, title: id, variants: variantIds.map((each) => ({ id: each, price, stock, digital: true })) });
+  v.parse(ImportProduct, {
+    id,
+    title: id,
+    variants: variantIds.map((each) => ({ id: each, price, stock, digital: true, taxable: false })),
+  });
 const update = (as_of, news) => inLedger((ledger) => applyUpdate(ledger, { as_of, ...news }));
 const read = (id) => inLedger((ledger) => getCatalogProduct(ledger, id));
 const stock = async (id) => (await read(id)).variants[0].stock;
@@ -38,7 +42,12 @@ async function sellForShop(id, quantity) {
 }
 
 test("news in any order ends at the latest", async () => {
-  for (const [run, order] of [[0, 1, 2], [2, 1, 0], [1, 2, 0], [2, 0, 1]].entries()) {
+  for (const [run, order] of [
+    [0, 1, 2],
+    [2, 1, 0],
+    [1, 2, 0],
+    [2, 0, 1],
+  ].entries()) {
     const id = `shuffled-${run}`;
     await update(moment(), { products: [product(id, 50, 9)] });
     const news = [
@@ -56,7 +65,11 @@ test("a removed variant stays hidden when older news of it arrives, and its sibl
   const early = moment();
   await update(moment(), { removed: ["b"] });
   await update(early, { products: [product("trio", 100, 1, ["c", "b"])] });
-  expect((await read("trio")).variants.map(({ id, hidden }) => [id, hidden])).toEqual([["a", false], ["b", true], ["c", false]]);
+  expect((await read("trio")).variants.map(({ id, hidden }) => [id, hidden])).toEqual([
+    ["a", false],
+    ["b", true],
+    ["c", false],
+  ]);
 });
 
 test("a sale is taken off every count until one is made after the shop has the order", async () => {
@@ -88,7 +101,9 @@ test("a shop's whole import yields to later news, outdates earlier news, and lea
   const start = { currency: "USD", replace: true, stock: "available", as_of: new Date(moment()).toISOString() };
   const upload = await inLedger((ledger) => startImport(ledger, { currency: "USD", replace: false }));
   const { id } = await inLedger((ledger) => startImport(ledger, start, "shop"));
-  await inLedger((ledger) => addToImport(ledger, { id, products: [product("steady", 100, 1), product("busy", 150, 2)] }));
+  await inLedger((ledger) =>
+    addToImport(ledger, { id, products: [product("steady", 100, 1), product("busy", 150, 2)] }),
+  );
   await update(moment(), { products: [product("busy", 300, 7), product("fresh", 100, 1)] });
   await inLedger((ledger) => commitImport(ledger, id));
   await update(early, { products: [product("steady", 999, 99)] });
@@ -97,5 +112,7 @@ test("a shop's whole import yields to later news, outdates earlier news, and lea
     { variants: [{ price: 300, stock: 7 }] },
     { hidden: false },
   ]);
-  expect(await inLedger((ledger) => addToImport(ledger, { id: upload.id, products: [product("x", 1, 1)] }))).toMatchObject({ products: 1 });
+  expect(
+    await inLedger((ledger) => addToImport(ledger, { id: upload.id, products: [product("x", 1, 1)] })),
+  ).toMatchObject({ products: 1 });
 });
