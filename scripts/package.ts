@@ -7,14 +7,17 @@ import { build } from "./build.ts";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
-const CLIENT = join(root, "src", "client", "index.ts");
+const CLIENTS = {
+  client: join(root, "src", "client", "index.ts"),
+  merchant: join(root, "src", "client", "merchant", "index.ts"),
+};
 
 /** Node strips no types under node_modules, so what ships is JavaScript. Dependencies are installed, not bundled. */
 function bundle(options: BuildOptions): Promise<unknown> {
   return esbuild({ absWorkingDir: root, bundle: true, format: "esm", packages: "external", ...options });
 }
 
-function declareClient(): void {
+function declareClients(): void {
   const folder = mkdtempSync(join(tmpdir(), "tillhouse-types-"));
   const project = {
     extends: join(root, "tsconfig.node.json"),
@@ -26,7 +29,7 @@ function declareClient(): void {
       outDir: join(dist, "types"),
       types: [],
     },
-    files: [CLIENT],
+    files: Object.values(CLIENTS),
     include: [],
   };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(project));
@@ -38,7 +41,7 @@ function declareClient(): void {
   }
 }
 
-for (const stale of ["cli", "types"]) rmSync(join(dist, stale), { recursive: true, force: true });
+for (const stale of ["cli", "shared", "types"]) rmSync(join(dist, stale), { recursive: true, force: true });
 await Promise.all([
   build(),
   bundle({
@@ -48,6 +51,14 @@ await Promise.all([
     platform: "node",
     target: "node24",
   }),
-  bundle({ entryPoints: [CLIENT], outfile: join(dist, "client.js"), platform: "neutral", target: "es2022" }),
+  // The two share their chunks, so that both throw the same StoreError class.
+  bundle({
+    entryPoints: CLIENTS,
+    outdir: dist,
+    chunkNames: "shared/[hash]",
+    splitting: true,
+    platform: "neutral",
+    target: "es2022",
+  }),
 ]);
-declareClient();
+declareClients();

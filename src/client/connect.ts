@@ -1,14 +1,20 @@
 import type { InferContractRouterInputs, InferContractRouterOutputs } from "@orpc/contract";
 import * as v from "valibot";
+import type { Product } from "../../contracts/shopping/catalog.ts";
 import type { Checkout } from "../../contracts/shopping/checkout.ts";
 import { type OperationName, type ShoppingContract, shoppingContract } from "../../contracts/shopping/contract.ts";
+import { isErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { BusinessProfile } from "../../contracts/shopping/profile.ts";
+import { amendedCart, amendedCheckout, type CartChanges, type CheckoutChanges } from "./amendment.ts";
+import { copyOf, makeCall, withDefaults } from "./calls.ts";
 import { discover, restEndpoint } from "./discovery.ts";
-import { StoreError } from "./errors.ts";
+import { StoreError, unwrap } from "./errors.ts";
 import { linkTo } from "./link.ts";
 import { type MandateOptions, signMandate } from "./mandate.ts";
+import { webUrl } from "./network.ts";
 import { type CallOptions, type ConnectOptions, current, type WatchOptions } from "./options.ts";
-import { withRetries } from "./retries.ts";
+import { type Paged, paged } from "./paging.ts";
+import { DEFAULT_TIMEOUT_MS, deadline } from "./retries.ts";
 import { isUnderAp2, type OrderWebhook, verifierFor } from "./verification.ts";
 import { type Updates, watch } from "./watch.ts";
 
@@ -22,12 +28,21 @@ type Operations = {
     : (input: Inputs[Name], options?: CallOptions) => Promise<Outputs[Name]>;
 };
 
+/** A repeated amendment starts from the changed record, so it is another request and cannot reuse a key. */
+type AmendOptions = Omit<CallOptions, "idempotencyKey">;
+
 /** One store, with a method for each operation of the contract. */
 export interface Store extends Operations {
   /** The store's profile as it was at `connect`. */
   readonly profile: BusinessProfile;
   /** Fetches the profile afresh. */
   getProfile(options?: CallOptions): Promise<BusinessProfile>;
+  /** Await it for one page, or loop over it with `for await` for the products of every page. */
+  searchCatalog(input: Inputs["searchCatalog"], options?: CallOptions): Paged<Outputs["searchCatalog"], Product>;
+  /** Reads the cart and replaces it with itself and your changes, so that what you leave out stays. */
+  amendCart(changes: CartChanges, options?: AmendOptions): Promise<Outputs["updateCart"]>;
+  /** Reads the checkout and replaces it with itself and your changes, so that what you leave out stays. */
+  amendCheckout(changes: CheckoutChanges, options?: AmendOptions): Promise<Outputs["updateCheckout"]>;
   /** Throws a VerificationError unless the store signed this checkout as it stands (AP2). */
   verifyCheckout(checkout: Checkout): Promise<void>;
   /** The value for `ap2.checkout_mandate`. It says that the buyer agreed to this checkout, so ask them first. */
@@ -42,12 +57,8 @@ const Reply = v.object({ ucp: v.object({}) });
 export async function connect(storeUrl: string | URL, options: ConnectOptions): Promise<Store> {
   const url = webUrl(storeUrl, "The store's URL");
   webUrl(options.profile, "The profile option");
-  const withDefaults = (call: CallOptions = {}): CallOptions => ({
-    ...call,
-    timeout: call.timeout ?? options.timeout,
-    retries: call.retries ?? options.retries,
-  });
-  const getProfile = (call?: CallOptions): Promise<BusinessProfile> => discover(url, options, withDefaults(call));
+  const getProfile = (call?: CallOptions): Promise<BusinessProfile> =>
+    discover(url, options, withDefaults(options, call));
   const profile = await getProfile({ signal: options.signal });
   const endpoint = restEndpoint(url, profile);
   const verifier = verifierFor(profile, getProfile);
@@ -66,20 +77,12 @@ export async function connect(storeUrl: string | URL, options: ConnectOptions): 
         watchOptions,
       );
 
-    async function call(input: unknown, callOptions?: CallOptions): Promise<object> {
+    function call(input: unknown, callOptions?: CallOptions): Promise<object> {
+      const completion = definition.meta.area === "completion";
+      const attempt = async (sent: unknown, signal: AbortSignal, idempotencyKey: string | undefined): Promise<object> =>
+        check(await link.call([name], sent, { signal, context: { idempotencyKey, completion } }));
       // UCP's signatures want a key on every POST and PUT, whether or not it has an effect.
-      const keyed = definition.route.method !== "GET";
-      const idempotencyKey = keyed ? (callOptions?.idempotencyKey ?? crypto.randomUUID()) : undefined;
-      const context = { idempotencyKey, completion: definition.meta.area === "completion" };
-      // A retry must send the same bytes, whatever the caller does to its object meanwhile.
-      const snapshot: unknown = JSON.parse(JSON.stringify(input ?? {}));
-      try {
-        return await withRetries(withDefaults(callOptions), async (signal) =>
-          check(await link.call([name], snapshot, { signal, context })),
-        );
-      } catch (error) {
-        throw error instanceof StoreError ? keyedCopy(error, idempotencyKey) : error;
-      }
+      return makeCall({ input, keyed: definition.route.method !== "GET", attempt }, withDefaults(options, callOptions));
     }
 
     return [name, definition.meta.stream ? follow : call];
@@ -88,10 +91,44 @@ export async function connect(storeUrl: string | URL, options: ConnectOptions): 
   // Both the methods and their type are mapped from the contract, which the compiler cannot see of a loop.
   const methods: Operations = Object.fromEntries(operations);
 
+  /** The read and the write share one time limit. */
+  async function amend<Reply>(
+    call: AmendOptions | undefined,
+    both: (each: CallOptions) => Promise<Reply>,
+  ): Promise<Reply> {
+    const { timeout = DEFAULT_TIMEOUT_MS, retries } = withDefaults(options, call);
+    const { signal, release } = deadline(timeout, call?.signal);
+    return both({ signal, timeout, retries }).finally(release);
+  }
+
   return {
     ...methods,
     profile,
     getProfile,
+    searchCatalog(input, call) {
+      const request = copyOf(input ?? {});
+      const later = { ...call, idempotencyKey: undefined };
+      return paged({
+        fetch: (cursor) =>
+          cursor
+            ? methods.searchCatalog({ ...request, pagination: { ...request.pagination, cursor } }, later)
+            : methods.searchCatalog(request, call),
+        read(reply) {
+          const { products, pagination } = unwrap(reply);
+          return { items: products, next: pagination?.has_next_page ? pagination.cursor : undefined };
+        },
+      });
+    },
+    amendCart: (changes, call) =>
+      amend(call, async (each) => {
+        const cart = await methods.getCart({ id: changes.id }, each);
+        return isErrorResponse(cart) ? cart : methods.updateCart(amendedCart(cart, changes), each);
+      }),
+    amendCheckout: (changes, call) =>
+      amend(call, async (each) => {
+        const checkout = await methods.getCheckout({ id: changes.id }, each);
+        return isErrorResponse(checkout) ? checkout : methods.updateCheckout(amendedCheckout(checkout, changes), each);
+      }),
     verifyCheckout: verifier.checkout,
     verifyWebhook: verifier.webhook,
     async createMandate(checkout: Checkout, mandateOptions: MandateOptions = {}): Promise<string> {
@@ -102,16 +139,4 @@ export async function connect(storeUrl: string | URL, options: ConnectOptions): 
       return signMandate(checkout, { ...mandateOptions, ...parties, issuerKey });
     },
   };
-}
-
-/** The calls of a failed batch share one error, and each has a key of its own. */
-function keyedCopy(error: StoreError, idempotencyKey: string | undefined): StoreError {
-  const { status, body, retryAfter, cause } = error;
-  return new StoreError(error.code, error.message, { status, body, retryAfter, cause, idempotencyKey });
-}
-
-function webUrl(value: string | URL, subject: string): URL {
-  const url = URL.canParse(value) ? new URL(value) : undefined;
-  if (url?.protocol === "https:" || url?.protocol === "http:") return url;
-  throw new TypeError(`${subject} must be an absolute http or https URL, not "${value}".`);
 }

@@ -5,6 +5,7 @@ import { refusalFrom, StoreError } from "./errors.ts";
 import { bytesOf, jsonIn, send } from "./network.ts";
 import type { CallOptions, ConnectOptions } from "./options.ts";
 import { withRetries } from "./retries.ts";
+import { faultsIn, fits } from "./tolerance.ts";
 
 /** The store's profile for the caller's release, or its main one where it lists none for that release. */
 export async function discover(store: URL, options: ConnectOptions, call: CallOptions): Promise<BusinessProfile> {
@@ -39,8 +40,8 @@ function readProfile(url: URL, options: ConnectOptions, call: CallOptions): Prom
     const response = await send(url, { signal, cache: "no-store", headers: { Accept: "application/json" } }, options);
     const profile = jsonIn(await bytesOf(response, url));
     if (!response.ok) throw refusalFrom(response.status, profile, response.headers.get("retry-after") ?? undefined);
-    if (v.is(BusinessProfile, profile)) return profile;
-    const [issue] = v.safeParse(BusinessProfile, profile).issues ?? [];
+    if (fits(BusinessProfile, profile)) return profile;
+    const [issue] = faultsIn(BusinessProfile, profile);
     const path = issue && v.getDotPath(issue);
     throw new StoreError("unexpected_reply", `${url} is not a UCP profile${path ? `: see its ${path}` : ""}.`, {
       status: response.status,

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { type ErrorCode, isErrorCode, ProtocolError } from "../../contracts/errors.ts";
 import { type Envelope, type ErrorResponse, isErrorResponse, Message } from "../../contracts/shopping/envelope.ts";
 import type { MandateCode } from "../protocol/mandates/failure.ts";
+import { fits } from "./tolerance.ts";
 
 /** The store's own codes, and four for a call that ended without one of them. */
 export type StoreErrorCode = ErrorCode | "refused" | "unexpected_reply" | "connection_failed" | "timeout";
@@ -75,7 +76,7 @@ const Messages = v.object({ messages: v.array(Message) });
 
 function errorIn(reply: unknown): unknown {
   if (v.is(RpcError, reply)) return { ...reply.data, code: reply.code, content: reply.message };
-  if (v.is(ProtocolError, reply) || !v.is(Messages, reply)) return reply;
+  if (v.is(ProtocolError, reply) || !fits(Messages, reply)) return reply;
   return reply.messages.find(({ type }) => type === "error");
 }
 

@@ -2,20 +2,15 @@ import type { ClientLink, ClientOptions } from "@orpc/client";
 import { BatchLinkPlugin } from "@orpc/client/plugins";
 import { type StandardLinkClient, StandardRPCLink } from "@orpc/client/standard";
 import { StandardOpenAPILink } from "@orpc/openapi-client/standard";
-import {
-  flattenHeader,
-  type StandardHeaders,
-  type StandardLazyResponse,
-  type StandardRequest,
-} from "@orpc/standard-server";
+import type { StandardHeaders, StandardLazyResponse, StandardRequest } from "@orpc/standard-server";
 import { toEventIterator, toFetchHeaders, toStandardHeaders } from "@orpc/standard-server-fetch";
 import { serializeDictionary } from "structured-headers";
 import { IDEMPOTENCY_KEY, REQUEST_ID, UCP_AGENT } from "../../contracts/headers.ts";
 import { MAX_BATCH_CALLS, MAX_BODY_BYTES } from "../../contracts/limits.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
 import { isSigned, signRequest } from "../protocol/signatures.ts";
-import { refusalFrom, StoreError } from "./errors.ts";
-import { bytesOf, jsonIn, send } from "./network.ts";
+import { StoreError } from "./errors.ts";
+import { bytesOf, jsonIn, refuseErrors, send } from "./network.ts";
 import { type ConnectOptions, current } from "./options.ts";
 import type { Verifier } from "./verification.ts";
 
@@ -109,10 +104,4 @@ async function eventsIn(response: Response, url: URL, onActivity: () => void): P
     },
   });
   return toEventIterator(response.body.pipeThrough(listener));
-}
-
-async function refuseErrors(response: StandardLazyResponse): Promise<StandardLazyResponse> {
-  const body = await response.body();
-  if (response.status < 400 && typeof body === "object" && body !== null) return response;
-  throw refusalFrom(response.status, body, flattenHeader(response.headers["retry-after"]));
 }

@@ -1,4 +1,5 @@
-import { StoreError } from "./errors.ts";
+import { flattenHeader, type StandardLazyResponse } from "@orpc/standard-server";
+import { refusalFrom, StoreError } from "./errors.ts";
 import type { ConnectOptions } from "./options.ts";
 
 export function lostConnection(url: string, cause?: unknown): StoreError {
@@ -6,7 +7,11 @@ export function lostConnection(url: string, cause?: unknown): StoreError {
 }
 
 /** Redirects are never followed: they would carry credentials elsewhere, and void a signature. */
-export async function send(url: URL, init: RequestInit, { fetch: custom }: ConnectOptions): Promise<Response> {
+export async function send(
+  url: URL,
+  init: RequestInit,
+  { fetch: custom }: Pick<ConnectOptions, "fetch">,
+): Promise<Response> {
   const request = new Request(url, { ...init, redirect: "manual" });
   let response: Response;
   try {
@@ -38,4 +43,16 @@ export function jsonIn(bytes: Uint8Array): unknown {
   } catch {
     return undefined;
   }
+}
+
+export async function refuseErrors(response: StandardLazyResponse): Promise<StandardLazyResponse> {
+  const body = await response.body();
+  if (response.status < 400 && typeof body === "object" && body !== null) return response;
+  throw refusalFrom(response.status, body, flattenHeader(response.headers["retry-after"]));
+}
+
+export function webUrl(value: string | URL, subject: string): URL {
+  const url = URL.canParse(value) ? new URL(value) : undefined;
+  if (url?.protocol === "https:" || url?.protocol === "http:") return url;
+  throw new TypeError(`${subject} must be an absolute http or https URL, not "${value}".`);
 }

@@ -1,7 +1,7 @@
 import { StoreError } from "./errors.ts";
 import type { CallOptions } from "./options.ts";
 
-const DEFAULT_TIMEOUT_MS = 60_000;
+export const DEFAULT_TIMEOUT_MS = 60_000;
 const DEFAULT_RETRIES = 3;
 const FIRST_DELAY_MS = 250;
 const MAX_DELAY_MS = 30_000;
@@ -56,7 +56,11 @@ export function delayAfter(failures: number, retryAfter = 0): number {
   return Math.max(retryAfter * 1000, backoff * (0.5 + Math.random() / 2));
 }
 
-export async function withRetries<T>(options: CallOptions, attempt: (signal: AbortSignal) => Promise<T>): Promise<T> {
+export async function withRetries<T>(
+  options: CallOptions,
+  attempt: (signal: AbortSignal) => Promise<T>,
+  mayRetry = isTransient,
+): Promise<T> {
   const { signal, endsAt, release } = deadline(options.timeout ?? DEFAULT_TIMEOUT_MS, options.signal);
   try {
     for (let failures = 0; ; failures++) {
@@ -65,7 +69,7 @@ export async function withRetries<T>(options: CallOptions, attempt: (signal: Abo
         return await until(signal, attempt(signal));
       } catch (error) {
         signal.throwIfAborted();
-        if (!isTransient(error) || failures >= (options.retries ?? DEFAULT_RETRIES)) throw error;
+        if (!mayRetry(error) || failures >= (options.retries ?? DEFAULT_RETRIES)) throw error;
         const delay = delayAfter(failures, error.retryAfter);
         // The refusal, with its Retry-After, tells the caller more than a timeout would.
         if (Date.now() + delay >= endsAt) throw error;
