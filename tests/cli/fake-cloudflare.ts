@@ -4,7 +4,15 @@ import { buffer } from "node:stream/consumers";
 
 /** As much of Cloudflare's API as wrangler's deploy uses, on loopback, written from wrangler's source. */
 export async function startFakeCloudflare() {
-  const state = { workers: new Map(), databases: [], takenHosts: [], uploads: [], unknown: [], failing: undefined };
+  const state = {
+    accounts: [{ id: "acct", name: "Shop" }],
+    workers: new Map(),
+    databases: [],
+    takenHosts: [],
+    uploads: [],
+    unknown: [],
+    failing: undefined,
+  };
   const refusal = (status, code, message) => Object.assign(new Error(message), { status, code });
   const worker = (name) => {
     if (!state.workers.has(name)) throw refusal(404, 10007, "This Worker does not exist on your account.");
@@ -30,6 +38,10 @@ export async function startFakeCloudflare() {
 
   const subdomainOf = (name) => ({ enabled: worker(name).enabled, previews_enabled: false });
   const routes = {
+    "GET /user/tokens/verify": () => ({ status: "active" }),
+    "GET /user": () => ({ email: "owner@example.com" }),
+    "GET /accounts": () => state.accounts,
+    "GET /memberships": () => state.accounts.map((account) => ({ account })),
     "GET workers/services/*": (name) => ({
       default_environment: {
         environment: "production",

@@ -112,6 +112,14 @@ test("a secret is read from the input, and one typed as an argument is not repea
   expect(set.stdout + set.stderr + slip.stderr).not.toContain("sk_test");
 });
 
+test("a login's only account is used, and one of several has to be named", async () => {
+  const env = { CLOUDFLARE_ACCOUNT_ID: undefined };
+  expect(await deploy([], { env })).toMatchObject({ code: 0, stdout: expect.stringContaining("tillhouse.acct.token") });
+  cloudflare.accounts.push({ id: "other", name: "Another" });
+  expect((await deploy([], { env })).stderr).toContain("--account other  (Another)");
+  expect(cloudflare.uploads).toHaveLength(1);
+});
+
 test("with no login, a dry run passes and a deploy says how to sign in", async () => {
   const env = { CLOUDFLARE_API_TOKEN: undefined, CLOUDFLARE_ACCOUNT_ID: undefined };
   expect(await deploy(["--dry-run"], { env })).toMatchObject({

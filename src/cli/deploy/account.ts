@@ -26,7 +26,7 @@ export interface Account {
 }
 
 async function loginHeaders(wrangler: Wrangler): Promise<Record<string, string>> {
-  const read = async () => v.safeParse(Login, (await wrangler.ask("auth", "token", "--json")).printed);
+  const read = async () => v.safeParse(Login, await wrangler.ask("auth", "token", "--json"));
   let login = await read();
   if (!login.success && process.stdin.isTTY) {
     await wrangler.run("login");
@@ -41,7 +41,7 @@ async function loginHeaders(wrangler: Wrangler): Promise<Record<string, string>>
 }
 
 async function onlyAccount(wrangler: Wrangler): Promise<string> {
-  const user = v.safeParse(User, (await wrangler.ask("whoami", "--json")).printed);
+  const user = v.safeParse(User, await wrangler.ask("whoami", "--json"));
   const accounts = user.success ? user.output.accounts : [];
   if (accounts[0] && accounts.length === 1) return accounts[0].id;
   const choices = accounts.map(({ id, name }) => `\n  --account ${id}  (${name})`).join("");

@@ -13,8 +13,8 @@ export interface Wrangler extends Disposable {
   write(name: string, contents: string): string;
   /** Runs a command on the merchant's terminal, where it may ask questions. */
   run(...args: string[]): Promise<void>;
-  /** Runs a command for what it prints. */
-  ask(...args: string[]): Promise<{ ok: boolean; printed: string }>;
+  /** Runs a command for what it prints. Its complaints are left out: not being signed in yet is no fault. */
+  ask(...args: string[]): Promise<string>;
 }
 
 /** Wrangler, in a folder of its own. No project's config or .env reaches it, and its logs and our secrets file go with it. */
@@ -52,9 +52,9 @@ export function openWrangler(): Wrangler {
         throw new Error(`wrangler ${args[0]} failed. Mend what it says above, and run this command again.`);
     },
     async ask(...args) {
-      const child = spawn(process.execPath, [program, ...args], { ...options, stdio: ["ignore", "pipe", "inherit"] });
-      const [printed, [code]] = await Promise.all([text(child.stdout), once(child, "close")]);
-      return { ok: code === 0, printed };
+      const child = spawn(process.execPath, [program, ...args], { ...options, stdio: ["ignore", "pipe", "ignore"] });
+      const [printed] = await Promise.all([text(child.stdout), once(child, "close")]);
+      return printed;
     },
     [Symbol.dispose]() {
       process.off("exit", discard).off("SIGINT", interrupt).off("SIGTERM", interrupt).off("SIGHUP", interrupt);
