@@ -40,6 +40,7 @@ import {
 } from "./platforms.ts";
 import { getCategories, previewCheckout } from "./previews.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
+import { getInsights } from "./reports/insights.ts";
 import { getSettings, replaceSettings } from "./settings.ts";
 import { connectShop, disconnectShop, getShop, syncShop } from "./shop.ts";
 import { checkTax, getTaxReport } from "./tax.ts";
@@ -97,6 +98,7 @@ export const merchantContract = {
   refundOrder,
   returnOrderItems,
   listRevenue,
+  getInsights,
   getTaxReport,
   checkTax,
   eraseBuyer,

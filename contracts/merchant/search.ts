@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { listOf, maybe, named } from "../primitives.ts";
 
-const Synonym = v.pipe(v.string(), v.maxLength(60), v.regex(/\S/, "must have a word in it"));
+export const Synonym = v.pipe(v.string(), v.maxLength(60), v.regex(/\S/, "must have a word in it"));
 
 export const SearchSettings = named(
   "SearchSettings",

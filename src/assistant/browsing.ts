@@ -4,6 +4,7 @@ import { topicOf } from "../answers/questions.ts";
 import { describeOptions, inStock, priceOf } from "../answers/variants.ts";
 import { contentWords } from "../answers/words.ts";
 import { subjectAt } from "../procedures/ask/sources.ts";
+import { countSearch } from "../procedures/insights/counting.ts";
 import { type Found, fullMatches, list, search } from "./catalog.ts";
 import { help } from "./examples.ts";
 import { isNamedBy, type Meant, type Unsettled } from "./products.ts";
@@ -41,13 +42,15 @@ export async function find(
   if (topical) return ask(turn, question);
   if (hits.length > 0 || how === "told") return show(turn, request, found);
   const before = structuredClone(turn.memory);
-  const answer = await ask(turn, question);
+  const answer = await ask(turn, question, true);
   const isListed = answer.known && answer.text.startsWith('To "');
   if (isListed) return answer;
   Object.assign(turn.memory, { focus: undefined, topic: undefined, last: undefined, pending: undefined }, before);
   if (how === "guess") return help(turn);
   const close = !isErrorResponse(found) && found.products.length > 0 && !/^(?:is|are) there\b/i.test(question);
-  return close || answer.known ? show(turn, request, found) : answer;
+  if (close || answer.known) return show(turn, request, found);
+  if (!isErrorResponse(found)) countSearch(turn.context, request, found.products);
+  return answer;
 }
 
 export async function narrow(turn: Turn, conditions: string): Promise<Answer> {

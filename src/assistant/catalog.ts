@@ -8,6 +8,7 @@ import { EVERY_VARIANT } from "../procedures/ask/sources.ts";
 import { asBuyer } from "../procedures/clients.ts";
 import type { CallContext } from "../procedures/context.ts";
 import { callAsAgentNow, replyFor } from "../procedures/edge.ts";
+import { countSearch } from "../procedures/insights/counting.ts";
 import type { Answer, Turn } from "./turn.ts";
 import { describeProducts, isPartial } from "./wording.ts";
 
@@ -23,6 +24,7 @@ function browsesAsVisitor({ caller, config }: CallContext, capability: string): 
 }
 
 export function search({ context }: Turn, request: SearchRequest): Promise<Found> {
+  context.countsOwnSearches = true;
   return browsesAsVisitor(context, SEARCH)
     ? asBuyer({ ...context }, {}).searchCatalog(request)
     : callAsAgentNow("searchCatalog", request, context);
@@ -70,6 +72,7 @@ export async function list(turn: Turn, request: SearchRequest, all: Found): Prom
   const products = page?.products ?? [];
   const next = page?.pagination?.has_next_page ? page.pagination.cursor : undefined;
   remember(turn, request, products, next);
+  if (page) countSearch(context, request, products);
   const text = describeProducts(
     products,
     found.messages ?? [],

@@ -7,6 +7,7 @@ import { contentWords } from "../answers/words.ts";
 import { askBusiness } from "../procedures/ask/ask.ts";
 import { subjectAt } from "../procedures/ask/sources.ts";
 import { asAgent } from "../procedures/edge.ts";
+import { countIfUnanswered } from "../procedures/insights/counting.ts";
 import { beside, destinationIn, openCheckout } from "./edits.ts";
 import { beyondName, productMeant } from "./products.ts";
 import { mentionOf, POINTER } from "./reading/mentions.ts";
@@ -29,8 +30,9 @@ async function follow(turn: Turn, id: string, question: string): Promise<void> {
 /**
  * Puts a question to ask, as the agent. One that has not negotiated ask gets the words without the data.
  * `known` is false when the store has no answer, and the conversation is then left as it was.
+ * `tentative` words were a search first, and are not counted as a question.
  */
-export async function ask(turn: Turn, asked: string): Promise<Answer & { known: boolean }> {
+export async function ask(turn: Turn, asked: string, tentative = false): Promise<Answer & { known: boolean }> {
   const { memory, context } = turn;
   const topic = topicOf(asked);
   const pointers = [...asked.toLowerCase().matchAll(new RegExp(POINTER, "g"))].map(([pointer]) => pointer).slice(0, 3);
@@ -74,6 +76,7 @@ export async function ask(turn: Turn, asked: string): Promise<Answer & { known: 
   if (known) Object.assign(memory, { topic: thread?.topic, last: "answered" });
   if (!known && !topic && products.length === 0 && listed.length > 3 && refersBack(query))
     return { text: `Which one do you mean? Ask about it by its place, as in "the second one".`, known };
+  if (!tentative) countIfUnanswered(context, asked, reply);
   const pages = (reply.links ?? []).map(({ title, url }) => `${title ?? "More"}: ${url}`);
   const cautions = (reply.messages ?? []).filter(({ type }) => type === "warning").map(({ content }) => content);
   const text = [reply.answer.plain, ...cautions, ...pages].join("\n");

@@ -39,3 +39,10 @@ export function dayBounds(day: string, timeZone?: string): { start: number; end:
   const next = new Date(Date.parse(day) + DAY).toISOString().slice(0, 16);
   return { start, end: momentOf(next, timeZone) ?? start + DAY };
 }
+
+/** Each day from one such as 2027-01-31 to another, both included. */
+export function daysBetween(first: string, last: string): string[] {
+  const start = Date.parse(first);
+  const length = (Date.parse(last) - start) / DAY + 1;
+  return Array.from({ length }, (_, index) => new Date(start + index * DAY).toISOString().slice(0, 10));
+}

@@ -2,6 +2,7 @@ import type { LRUCache } from "lru-cache";
 import type { Discount } from "../../contracts/merchant/discounts.ts";
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { PaymentHandlers } from "../../contracts/shopping/envelope.ts";
+import type { Tally } from "../commerce/insights/tally.ts";
 import type { Env } from "../env.ts";
 import type { Processor } from "../payments/processor.ts";
 import type { SigningKey } from "../protocol/store-config.ts";
@@ -48,5 +49,9 @@ export interface LedgerContext {
   importing?: boolean;
   /** The loop that writes it out. */
   importRun?: Promise<void> | undefined;
+  /** Counts for the insights, until the alarm stores them. */
+  tally?: Tally | undefined;
+  /** When old insights are next deleted. */
+  insightsSweepAt?: number | undefined;
   index: { checked: boolean; feeding?: Promise<void> | undefined; retryAt: number };
 }

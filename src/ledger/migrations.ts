@@ -110,6 +110,11 @@ const MIGRATIONS: readonly string[] = [
   CREATE TABLE shop_notices (
     number INTEGER PRIMARY KEY AUTOINCREMENT, kind TEXT NOT NULL, reference TEXT NOT NULL, UNIQUE (kind, reference)
   );
+
+  CREATE TABLE insights (
+    day TEXT NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, count INTEGER NOT NULL, PRIMARY KEY (day, kind, name)
+  ) WITHOUT ROWID;
+  CREATE INDEX insights_by_name ON insights (kind, name);
   `,
 ];
 
@@ -138,6 +143,9 @@ const SCRATCH: Record<string, string> = {
   shop_keys: "(nonce BLOB NOT NULL, sealed BLOB NOT NULL)",
   shop_figures: `(variant_id TEXT NOT NULL, field TEXT NOT NULL, as_of INTEGER NOT NULL,
     PRIMARY KEY (variant_id, field)) WITHOUT ROWID`,
+  rare_phrases: `(hash INTEGER NOT NULL UNIQUE, count INTEGER NOT NULL, sightings INTEGER NOT NULL,
+    seen_at INTEGER NOT NULL)`,
+  recent_calls: "(at INTEGER NOT NULL, data TEXT NOT NULL)",
   restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
 };
 

@@ -24,6 +24,8 @@ import { checkoutEvents, orderEvents } from "./events.ts";
 import { issueFeedSecret } from "./feeds/secret.ts";
 import { fetchFeed, getFeedSource, replaceSettingsAt } from "./feeds/source.ts";
 import { firstSignature } from "./idempotency.ts";
+import { storeInsights } from "./insights/counts.ts";
+import { readInsights, readSales } from "./insights/report.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
 import { getReturns, requestReturn } from "./orders/return-requests.ts";
@@ -130,6 +132,9 @@ export const operations = {
   refundOrder: merchantChange(refund),
   returnOrderItems: merchantChange(takeReturn),
   listRevenue,
+  storeInsights,
+  readInsights,
+  readSales,
   readTaxReport,
   checkTax: afterImport(checkTax),
   eraseBuyer,

@@ -10,6 +10,9 @@ import { discountForm } from "./console/discounts/form.tsx";
 import { discountList } from "./console/discounts/list.tsx";
 import { FORM_METHODS } from "./console/forms/editor.tsx";
 import { gate } from "./console/gate.tsx";
+import { recentCalls } from "./console/insights/calls.tsx";
+import { insights } from "./console/insights/page.tsx";
+import { synonymForm } from "./console/insights/synonym.ts";
 import { orders } from "./console/orders/list.tsx";
 import { order } from "./console/orders/order.tsx";
 import { packingSlip } from "./console/orders/packing-slip.tsx";
@@ -47,6 +50,9 @@ export const merchantConsole = new Hono<App>()
   .route("/products/variant", variantForm)
   .route("/discounts", discountList)
   .route("/discounts/edit", discountForm)
+  .route("/insights", insights)
+  .route("/insights/calls", recentCalls)
+  .route("/insights/synonym", synonymForm)
   .route("/platforms", platformList)
   .route("/platforms", platformForms)
   .route("/shipping", zones)

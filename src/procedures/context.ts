@@ -30,6 +30,8 @@ export interface CallContext {
   profile?: AgentProfile | undefined;
   /** Told the caller's release as soon as it is known, so that a transport can shape an error for it. */
   onRelease?: ((release: Release) => void) | undefined;
+  /** Set by a conversation, which searches several times for one sentence and so counts for itself. */
+  countsOwnSearches?: boolean | undefined;
   /** Set by the merchant API and the console once they have checked the merchant's token. */
   merchant?: boolean | undefined;
 }

@@ -6,6 +6,7 @@ import type { Idempotency } from "../ledger/idempotency.ts";
 import { reloadConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor } from "./idempotency.ts";
+import { getInsights } from "./insights/report.ts";
 import { withOutsideQuotes } from "./outside-quotes.ts";
 import { getTaxReport } from "./tax-report.ts";
 
@@ -137,6 +138,7 @@ export const merchantRouter = os.router({
     askLedger(context, "returnOrderItems", await keyed(context, "returnOrderItems", input.id), input),
   ),
   listRevenue: os.listRevenue.handler(({ context, input }) => askLedger(context, "listRevenue", input)),
+  getInsights: os.getInsights.handler(({ context, input }) => getInsights(context, input)),
   getTaxReport: os.getTaxReport.handler(({ context, input }) => getTaxReport(context, input)),
   checkTax: os.checkTax.handler(({ context }) => askLedger(context, "checkTax")),
   eraseBuyer: os.eraseBuyer.handler(({ context, input }) => askLedger(context, "eraseBuyer", input)),

@@ -12,6 +12,7 @@ import { askBusiness } from "./ask/ask.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor, scopeOf } from "./idempotency.ts";
+import { countIfUnanswered, countSearch } from "./insights/counting.ts";
 import { withOutsideQuotes } from "./outside-quotes.ts";
 import { withProductPolicies } from "./policies.ts";
 import { openStream } from "./streams.ts";
@@ -55,16 +56,22 @@ export const shoppingRouter = os.router({
     return businessProfile(config, origin, newest);
   }),
 
-  searchCatalog: os.searchCatalog.handler(async ({ context, input }) =>
-    withProductPolicies(context, await searchCatalog(context, input)),
-  ),
+  searchCatalog: os.searchCatalog.handler(async ({ context, input }) => {
+    const found = await searchCatalog(context, input);
+    if (!context.countsOwnSearches) countSearch(context, input, found.products);
+    return withProductPolicies(context, found);
+  }),
   lookupCatalog: os.lookupCatalog.handler(async ({ context, input }) =>
     withProductPolicies(context, await lookupCatalog(context, input)),
   ),
   getProduct: os.getProduct.handler(async ({ context, input }) =>
     withProductPolicies(context, await getProduct(context, input)),
   ),
-  askBusiness: os.askBusiness.handler(({ context, input }) => askBusiness(context, callOf(context).caller, input)),
+  askBusiness: os.askBusiness.handler(async ({ context, input }) => {
+    const reply = await askBusiness(context, callOf(context).caller, input);
+    countIfUnanswered(context, input.query, reply);
+    return reply;
+  }),
 
   createCart: os.createCart.handler(async ({ context, input }) =>
     withOutsideQuotes(context, await idempotentCall(context, "createCart"), (call) =>

@@ -69,23 +69,94 @@ test("a merchant finds a product and changes its price and stock", async () => {
   await close();
 });
 
+test("a merchant on a phone makes a discount with the keyboard alone", async () => {
+  const { page, errors, close } = await signedIn("/console", PHONE);
+  async function tabTo(target) {
+    await target.waitFor();
+    for (let presses = 0; !(await target.evaluate((element) => element.matches(":focus"))); presses++) {
+      expect(presses).toBeLessThan(40);
+      await page.keyboard.press("Tab");
+    }
+  }
+  for (const [role, name] of [
+    ["button", "Menu"],
+    ["link", "Discounts"],
+    ["link", "Create a discount"],
+    ["link", "Amount off"],
+  ] as const) {
+    await tabTo(page.getByRole(role, { name, exact: true }));
+    await page.keyboard.press("Enter");
+  }
+  for (const [label, text] of Object.entries({ Title: NAME, Code: "KEYS", "Amount off (USD)": "1.000" })) {
+    await tabTo(page.getByLabel(label, { exact: true }));
+    await page.keyboard.type(text);
+  }
+  await page.keyboard.press("Enter");
+  await tabTo(page.getByRole("link", { name: /^Amount off must be/ }));
+  expect(await seriousViolations(page)).toEqual([]);
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("ControlOrMeta+A");
+  await page.keyboard.type("1,50\n");
+  await page.getByRole("link", { name: NAME }).waitFor();
+  expect((await store.merchant.listDiscounts({})).items).toContainEqual(expect.objectContaining({ amount: 150 }));
+  expect(errors).toEqual([]);
+  await close();
+});
+
+test("a backup that is downloaded here restores into an empty store", async ({ onTestFinished }) => {
+  // Long enough to travel in several pieces, which then split some character.
+  for (const id of ["a", "b", "c"])
+    await store.stock({ id, title: id, description: "€".repeat(20_000), variants: [{ id, price: 1 }] });
+  const [{ page, errors, close }, empty] = await Promise.all([signedIn("/console/settings/data"), startStore()]);
+  onTestFinished(() => empty.stop());
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download a backup" }).click(),
+  ]);
+  await page.goto(`${empty.url}/console/settings/data/restore`);
+  await page.getByLabel("Merchant token").fill(empty.token);
+  await page.keyboard.press("Enter");
+  await page
+    .getByLabel("Backup file")
+    .setInputFiles({ name: "x.txt", mimeType: "text/plain", buffer: Buffer.from("x\n") });
+  await page.getByRole("button", { name: "Restore" }).click();
+  await page.getByText("not a Tillhouse backup").waitFor();
+  await page.getByLabel("Backup file").setInputFiles(await file.path());
+  await page.getByRole("button", { name: "Restore" }).click();
+  await page.getByText("The backup is restored.").waitFor();
+  expect(await empty.merchant.listProducts({})).toEqual(await store.merchant.listProducts({}));
+  expect((await empty.merchant.getMerchantOrder({ id: order.id })).label).toBe(order.label);
+  expect(errors).toEqual([]);
+  await close();
+});
+
+const PAGES = `/ /orders /orders/ORDER /orders/ORDER/packing-slip /products /products/new /products/edit?id=tempo-runner
+  /products/variant?id=mug /discounts /discounts/new /discounts/edit?kind=buy_get /discounts/edit?kind=free_shipping
+  /platforms /platforms/site /platforms/profile /platforms/key /shipping /shipping/zone /shipping/try
+  /shipping/rate?zone=1:ZONE&type=weight /tax /tax/rate /tax/settings /tax/import /tax/report /settings /settings/policies
+  /settings/policies/policy /settings/policies/question /settings/checkout /settings/checkout/consent /settings/payments
+  /settings/search /settings/notifications /settings/agents /settings/data /settings/data/erase /settings/data/restore
+  /insights /insights/calls /insights/synonym /alerts /webhooks /checklist`.split(/\s+/);
+
 test.each([
   ["a desktop", {}],
   ["a phone in the dark", { ...PHONE, colorScheme: "dark" }],
-])("every page fits %s and has no serious accessibility fault", async (_screen, options) => {
-  const { page, close } = await signedIn("/console", options);
-  for (const path of [
-    "",
-    "/orders",
-    `/orders/${order.id}`,
-    "/products",
-    "/products/edit?id=tempo-runner",
-    "/webhooks",
-    "/checklist",
-  ]) {
-    await page.goto(`${store.url}/console${path}`);
-    const overflow = await page.evaluate("document.documentElement.scrollWidth - innerWidth");
-    expect([path, overflow <= 0, await seriousViolations(page)]).toEqual([path, true, []]);
-  }
-  await close();
-});
+])(
+  "every page fits %s with no table clipped, and has no serious accessibility fault",
+  { timeout: 300_000 },
+  async (_screen, options) => {
+    const { page, errors, close } = await signedIn("/console", options);
+    const [zone] = (await store.merchant.getSettings()).shipping;
+    for (const path of PAGES) {
+      const reply = await page.goto(
+        `${store.url}/console${path.replace("ORDER", order.id).replace("ZONE", zone.name)}`,
+      );
+      const clipped = await page.evaluate(
+        "[...document.querySelectorAll('html, .scroll')].some((box) => box.scrollWidth > box.clientWidth)",
+      );
+      expect([path, reply.status(), clipped, await seriousViolations(page)]).toEqual([path, 200, false, []]);
+    }
+    expect(errors).toEqual([]);
+    await close();
+  },
+);

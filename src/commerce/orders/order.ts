@@ -107,7 +107,7 @@ export function refundAmount(refund: Adjustment): number {
 }
 
 /** Refunds made or pending. A failed one frees its amount to be refunded again. */
-export function refunded({ adjustments }: OrderRecord): number {
+export function refunded({ adjustments }: Pick<OrderRecord, "adjustments">): number {
   return sum(adjustments.filter(({ type, status }) => type === "refund" && status !== "failed").map(refundAmount));
 }
 

@@ -13,6 +13,7 @@ import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive, forgetHistory, wakeWatchers } from "../history.ts";
 import { newId, newSecret } from "../ids.ts";
+import { countNewBasket, countStall } from "../insights/baskets.ts";
 import { record, run, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { type Priced, priceDraft } from "./pricing.ts";
@@ -86,6 +87,7 @@ export function startBasket(
   };
   run(ledger, "INSERT INTO baskets VALUES (?, ?, ?)", basket.id, basket.expires_at, JSON.stringify(basket));
   ledger.wakeBy(basket.expires_at);
+  countNewBasket(ledger, basket);
   return basket;
 }
 
@@ -99,6 +101,7 @@ export function changeBasket(ledger: LedgerContext, before: Basket, change: Part
   const due = lasting ? null : (dueAt ?? (isClosed(basket) ? Date.now() + CLOSED_RETENTION : basket.expires_at));
   run(ledger, "UPDATE baskets SET due_at = ?, data = ? WHERE id = ?", due, JSON.stringify(basket), basket.id);
   if (due !== null) ledger.wakeBy(due);
+  if (before.phase === "open" && basket.phase === "canceled") countStall(ledger, before);
   return basket;
 }
 

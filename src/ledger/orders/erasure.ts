@@ -7,6 +7,7 @@ import { amendBasket, deleteBasket, readBasket } from "../baskets/records.ts";
 import { forgetBuyerOfUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
 import { forgetHistory, statesAfter } from "../history.ts";
+import { forgetInInsights } from "../insights/counts.ts";
 import { rows, run, transact } from "../storage.ts";
 import { discardSnapshot } from "../store/backups.ts";
 import { existingOrder } from "./orders.ts";
@@ -111,6 +112,7 @@ export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure):
     for (const basket of baskets) eraseBasket(ledger, basket);
     run(ledger, "DELETE FROM history WHERE id GLOB 'chk_*' AND lower(trim(data ->> '$.draft.buyer.email')) = ?", key);
     eraseCopies(ledger, [...ids, ...basketIds], key);
+    forgetInInsights(ledger, [...orders.map(({ buyer }) => buyer), ...baskets.map(({ draft }) => draft.buyer)]);
     return { orders: orders.length, baskets: baskets.length };
   });
 }

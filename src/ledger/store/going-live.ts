@@ -4,6 +4,7 @@ import { dropPayment, openPayments } from "../baskets/holds.ts";
 import { returnUses } from "../catalog/discount-uses.ts";
 import { queueForIndex } from "../catalog/rows.ts";
 import type { LedgerContext } from "../context.ts";
+import { clearInsights } from "../insights/counts.ts";
 import { markAsTest, readOrder } from "../orders/records.ts";
 import { clearAlertsWith, raiseAlert } from "../outbox/alerts.ts";
 import { readMeta, row, rows, run, scalar, writeMeta } from "../storage.ts";
@@ -113,6 +114,7 @@ export function enterStage(ledger: LedgerContext): boolean {
   const fromSandbox = before === undefined || before.name === "sandbox";
   const remarks = [...(fromSandbox ? removeDemo(ledger) : []), ...retireTests(ledger, trial)];
   writeMeta(ledger, "stage", { ...now, name });
+  if (trial) clearInsights(ledger);
   if (remarks.length === 0) return false;
   configChanged(ledger);
   raiseAlert(ledger, "went_live", name, { message: remarks.join(" ") });

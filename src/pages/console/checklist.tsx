@@ -43,7 +43,7 @@ function guidanceFor({ id, advice }: Check, origin: string): Guidance {
     stripe: { form: ["/console/settings/payments", "Connect Stripe"], words: <StripeSteps origin={origin} /> },
     policies: {
       form: ["/console/settings/policies", "Add policy pages"],
-      words: "Link to your own pages on refunds, privacy and terms of service.",
+      words: "Link to your own pages on refunds, privacy and terms of service. Keep none of the demo's texts.",
     },
     shipping: {
       form: ["/console/shipping", "Set up shipping"],
