@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { ImportResult, ImportStart, StockCount, StockMode } from "../../contracts/merchant/imports.ts";
+import type { Contents } from "../catalog-formats/batches.ts";
 import type { DecimalMark, FileOptions } from "../catalog-formats/format.ts";
 import { FORMATS } from "../catalog-formats/formats/registry.ts";
 import { type CatalogFile, type ImportReport, openCatalog } from "../catalog-formats/open-catalog.ts";
@@ -12,7 +13,7 @@ import { iconvDecoder } from "./iconv-decoder.ts";
 import { type Outcome, summary } from "./import-summary.ts";
 import type { MerchantClient } from "./merchant-client.ts";
 import { counted, explain, harmless, type Progress, printJson, progressLine } from "./terminal.ts";
-import { type Contents, sendContents, upload } from "./upload.ts";
+import { sendContents, upload } from "./upload.ts";
 
 interface ImportOptions extends StoreOptions, FileOptions {
   currency?: string;
@@ -120,7 +121,7 @@ async function run(file: string, options: ImportOptions): Promise<[ImportReport,
 
 export function addImportCommand(program: Command): void {
   storeCommand(program, "import")
-    .description("import a Shopify, WooCommerce or Google Merchant Center export, or a spreadsheet")
+    .description("import a shop's export, a Google Merchant Center feed or a spreadsheet")
     .argument("<file>", "a CSV, TSV, XML or .xlsx file")
     .option("--currency <code>", "the currency of the prices; left out, the file's or else the store's", currencyCode)
     .option("--replace", "also hide what the file lacks")

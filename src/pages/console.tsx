@@ -10,6 +10,7 @@ import { discountForm } from "./console/discounts/form.tsx";
 import { discountList } from "./console/discounts/list.tsx";
 import { FORM_METHODS } from "./console/forms/editor.tsx";
 import { gate } from "./console/gate.tsx";
+import { imports } from "./console/import/routes.ts";
 import { recentCalls } from "./console/insights/calls.tsx";
 import { insights } from "./console/insights/page.tsx";
 import { synonymForm } from "./console/insights/synonym.ts";
@@ -48,6 +49,7 @@ export const merchantConsole = new Hono<App>()
   .route("/products", productList)
   .route("/products", productForm)
   .route("/products/variant", variantForm)
+  .route("/import", imports)
   .route("/discounts", discountList)
   .route("/discounts/edit", discountForm)
   .route("/insights", insights)

@@ -1,6 +1,7 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { type Command, Option } from "commander";
+import { wordPressHome } from "../../commerce/wordpress.ts";
 import { storeCommand } from "../connection.ts";
 import { type ConnectOptions, connectAndReport } from "./connect.ts";
 
@@ -44,8 +45,7 @@ export function addWooCommerceCommand(connect: Command): void {
     .option("--replace", "also hide the store's products that the shop lacks")
     .option("--json", "print the shop's state as JSON")
     .action(async (written: string, options: WooCommerceOptions) => {
-      // The address bar shows an admin page at the moment that the keys are copied.
-      const url = written.replace(/(?<=[^/])\/(wp-admin|wp-json|wp-login\.php)([/?#].*)?$/, "");
+      const url = wordPressHome(written);
       const [key, secret] = await askForKeys(options);
       if (key.trim().startsWith("cs_") || secret.trim().startsWith("ck_"))
         throw new Error("The consumer key starts with ck_ and the consumer secret with cs_. Copy both again.");

@@ -15,7 +15,7 @@ function byLabel(options: [string, string][]): Options {
   return options.sort(([, a], [, b]) => a.localeCompare(b, "en"));
 }
 
-function currencies(): Options {
+export function currencies(): Options {
   const names = new Intl.DisplayNames("en", { type: "currency" });
   const codes = Intl.supportedValuesOf("currency").filter((code) => exponentOf(code) !== undefined);
   return codes.map((code) => [code, `${code}: ${names.of(code)}`]);
