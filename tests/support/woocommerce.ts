@@ -40,13 +40,14 @@ export async function openWooCommerce() {
   async function relay(request) {
     const body = await text(request);
     const token = request.headers["cart-token"];
-    const path = new URL(request.url, url).pathname.replace(/^.*\/wc\/(v3|store\/v1)\//, "");
+    const { pathname, searchParams: query } = new URL(request.url, url);
+    const path = pathname.replace(/^.*\/wc\/(v3|store\/v1)\//, "");
     async function proceed() {
       const reply = await send(request.method, request.url, body, token && { "cart-token": token });
       const headers = [...reply.headers].filter(([name]) => ["content-type", "cart-token"].includes(name));
       return { status: reply.status, headers: Object.fromEntries(headers), body: await reply.text() };
     }
-    const step = { route: `${request.method} ${path.replace(/\d+/g, "#")}`, body };
+    const step = { route: `${request.method} ${path.replace(/\d+/g, "#")}`, query, body };
     return front.intercept ? front.intercept(step, proceed) : proceed();
   }
 

@@ -116,9 +116,13 @@ export async function changedOrders(
   for (const order of listed) {
     const id = metaText(order.meta_data, ORDER_KEY);
     if (!id) continue;
-    const [first] = isUnfinished(order) ? await copiesOf(api, id, Date.parse(`${order.date_created_gmt}Z`)) : [];
-    if (first && !isUnfinished(first)) await discard(api, [order]);
-    else orders.push(String(order.id));
+    if (!isUnfinished(order)) {
+      orders.push(String(order.id));
+      continue;
+    }
+    // It may be paid by now, so only what this later list shows as unpaid, beside a paid one, is a copy.
+    const [first, ...others] = await copiesOf(api, id, Date.parse(`${order.date_created_gmt}Z`));
+    if (first && !isUnfinished(first)) await discard(api, others.filter(isUnfinished));
   }
   return { orders, ...(listed.length === PAGE_SIZE && { next: String(Number(cursor) + 1) }) };
 }

@@ -136,12 +136,12 @@ export class Shop {
     return coupon;
   }
 
-  /** What each coupon takes off each amount. The last amount takes what rounding leaves. */
+  /** What each coupon takes off each amount. The first amount takes what rounding leaves. */
   discounts(coupons, amounts) {
     return coupons.map(({ discount_type, amount }) => {
       const whole = round(discount_type === "percent" ? (sum(amounts) * amount) / 100 : cents(amount));
-      const parts = amounts.slice(0, -1).map((each) => Math.floor((whole * each) / sum(amounts)));
-      return [...parts, whole - sum(parts)];
+      const parts = amounts.slice(1).map((each) => Math.floor((whole * each) / sum(amounts)));
+      return [whole - sum(parts), ...parts];
     });
   }
 }

@@ -1,0 +1,151 @@
+import { describe, expect, test } from "vitest";
+import {
+  agent,
+  alertsOn,
+  buy,
+  cents,
+  checkoutOf,
+  live,
+  merchant,
+  mug,
+  placed,
+  refundsAsAgent,
+  settled,
+  store,
+  stripe,
+  sweep,
+  until,
+  which,
+  withCoupon,
+  woo,
+} from "../../shops/woocommerce/shop.ts";
+import { totalOf } from "../../support/agent.ts";
+
+describe(`faults on the way to ${which}`, () => {
+  test("a cancellation here is recorded there once, though replies are lost, and does not come back", async () => {
+    const { id, path, charge, checkout } = await buy();
+    const before = (await woo.call("GET", `products/${mug.id}`)).stock_quantity;
+    woo.front.intercept = async ({ route }, proceed) => {
+      const reply = await proceed();
+      return route === "POST orders/#/refunds" ? "drop" : reply;
+    };
+    await merchant.cancelOrderItems({ id, line_items: [{ id: checkout.line_items[1].id, quantity: 1 }] });
+    await until(async () => expect(await refundsAsAgent(id)).toEqual([[-919, "completed"]]));
+    await settled();
+    expect((await woo.call("GET", path)).refunds.map(({ total }) => Math.abs(cents(total)))).toEqual([919, 0]);
+    expect((await woo.call("GET", `products/${mug.id}`)).stock_quantity).toBe(before + 1);
+
+    await merchant.cancelOrderItems({ id });
+    await until(async () => expect((await sweep()) && (await woo.call("GET", path)).status).toBe("refunded"));
+    await settled();
+    expect(live.refundsOf(charge)).toEqual([919, totalOf(checkout) - 919]);
+    expect(await alertsOn(id)).toEqual([]);
+  });
+
+  test("with every request and every reply lost once, there is one order there and one charge", async () => {
+    const checkout = await checkoutOf(withCoupon);
+    const lost = new Set();
+    woo.front.intercept = async ({ route, body }, proceed) => {
+      const step = `${route} ${Object.keys(JSON.parse(body || "{}"))[0]}`;
+      if (!/^(POST|PUT) orders/.test(route) || lost.has(`reply ${step}`)) return proceed();
+      if (lost.has(`request ${step}`)) await proceed();
+      lost.add(`${lost.has(`request ${step}`) ? "reply" : "request"} ${step}`);
+      return "drop";
+    };
+    await live.pay(checkout.id);
+    await settled();
+    expect((await placed(checkout)).there.coupon_lines).toHaveLength(1);
+    expect(lost.size).toBe(6);
+  });
+
+  test("with the store killed at each step, there is one order there and one charge", async () => {
+    const checkout = await checkoutOf(withCoupon);
+    const steps = [];
+    let restarted;
+    const killAt = (step, reply) => {
+      if (steps.includes(step)) return reply;
+      steps.push(step);
+      restarted = store.restart();
+      return "hang";
+    };
+    woo.front.intercept = async ({ route, body }, proceed) => {
+      const reply = await proceed();
+      if (route === "POST batch") return killAt("stock", reply);
+      return /^(POST|PUT) orders/.test(route) ? killAt(Object.keys(JSON.parse(body))[0], reply) : reply;
+    };
+    stripe.intercept = (_, proceed) => {
+      const reply = proceed();
+      return stripe.chargesOf(checkout.id).length > 0 ? killAt("charge", reply) : reply;
+    };
+    await until(async () => {
+      await restarted;
+      expect((await live.pay(checkout.id).catch(() => agent.getCheckout(checkout.id))).status).toBe("completed");
+    });
+    await settled();
+    await restarted;
+    await placed(checkout);
+    expect(steps).toEqual(["stock", "charge", "status", "coupon_lines", "set_paid"]);
+  });
+
+  test("a request that reaches the shop after its retry leaves no second order", async () => {
+    const checkout = await checkoutOf();
+    let late;
+    woo.front.intercept = ({ route }, proceed) => {
+      if (route !== "POST orders" || late) return proceed();
+      late = proceed;
+      return "drop";
+    };
+    await live.pay(checkout.id);
+    await settled();
+    await late();
+    await sweep();
+    await placed(checkout);
+  });
+
+  test("a sweep that sees an order just before it is marked paid leaves it alone", async () => {
+    const checkout = await checkoutOf();
+    const [made, listed, paid] = Array.from({ length: 3 }, () => Promise.withResolvers());
+    woo.front.intercept = async ({ route, query }, proceed) => {
+      if (route === "PUT orders/#") {
+        made.resolve();
+        await listed.promise;
+        return proceed().finally(paid.resolve);
+      }
+      const reply = await proceed();
+      if (route !== "GET orders" || !query.has("modified_after") || !reply.body.includes('"pending"')) return reply;
+      listed.resolve();
+      await paid.promise;
+      return reply;
+    };
+    await live.pay(checkout.id);
+    await made.promise;
+    await settled();
+    await placed(checkout);
+  });
+
+  test("PHP's warnings around the JSON stop nothing", async () => {
+    woo.front.intercept = async (_, proceed) => {
+      const reply = await proceed();
+      return {
+        ...reply,
+        body: `<br />\n<b>Warning</b>:  Undefined array key "x" [1] in <b>/p.php</b><br />\n${reply.body}`,
+      };
+    };
+    await buy(withCoupon);
+    expect((await merchant.getShop()).state).toBe("noisy");
+  });
+
+  test.for([
+    ["challenged", { status: 403, body: "<!DOCTYPE html><title>Just a moment...</title>" }],
+    ["down", { status: 503, body: "Error establishing a database connection" }],
+    ["slow", "hang"],
+  ])("a shop that is %s says so, and gets its order afterwards", async ([state, reply]) => {
+    const checkout = await checkoutOf();
+    woo.front.intercept = ({ route }, proceed) => (/cart|batch/.test(route) ? proceed() : reply);
+    expect(await live.pay(checkout.id)).toMatchObject({ status: "completed" });
+    await until(async () => expect(await merchant.getShop()).toMatchObject({ state, waiting: { orders: 1 } }));
+    woo.front.intercept = undefined;
+    await settled();
+    await placed(checkout);
+  });
+});
