@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { about, integer, listOf, maybe, named, Text } from "../primitives.ts";
 import { PostalAddress } from "./buyer.ts";
 
-const InstrumentDisplay = named(
+export const InstrumentDisplay = named(
   "InstrumentDisplay",
   "What lets the buyer recognise an instrument.",
   v.object({

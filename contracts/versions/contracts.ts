@@ -2,6 +2,7 @@ import { type AnyContractProcedure, type AnySchema, ContractProcedure, type Rout
 import { ProtocolError } from "../errors.ts";
 import { ASK, CART, LOOKUP, SEARCH, UCP_VERSION } from "../shopping/capabilities.ts";
 import { shoppingContract } from "../shopping/contract.ts";
+import { firstReleaseChanges } from "./2026-01-11.ts";
 import { january2026Changes } from "./2026-01-23.ts";
 import { april2026Changes } from "./2026-04-08.ts";
 import { type Changes, reviser } from "./revise.ts";
@@ -40,7 +41,7 @@ function before(later: Wire, version: string, changes: Changes, lacks: string[] 
 const present: Wire = { version: UCP_VERSION, contract: shoppingContract, error: ProtocolError };
 const april2026 = before(present, "2026-04-08", april2026Changes, [ASK]);
 const january2026 = before(april2026, "2026-01-23", january2026Changes, [SEARCH, LOOKUP, CART]);
-const older = [april2026, january2026];
+const older = [april2026, january2026, before(january2026, "2026-01-11", firstReleaseChanges)];
 
 /** Each older release's contract, by date, newest first. They describe the wire, for OpenAPI and MCP. */
 export const olderContracts: Record<string, Wire["contract"]> = Object.fromEntries(

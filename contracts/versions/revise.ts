@@ -42,6 +42,11 @@ export function withFields(fields: Record<string, Schema | null>): Change {
   return change;
 }
 
+/** The schema with another example. */
+export function withExample(schema: Schema, example: object): Schema {
+  return v.pipe(schema, v.metadata({ examples: [example] }));
+}
+
 /** A change from "a resource or an ErrorResponse" to the resource. */
 export function resourceOnly({ options }: Node): Schema {
   const resource = options?.[0];

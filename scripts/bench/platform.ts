@@ -20,7 +20,6 @@ export interface Platform {
 
 function profileOf(version: string, origin: string, key: SigningKey): object {
   const release = RELEASES.find((candidate) => candidate.version === version);
-  // Before 2026-01-23, capabilities were a list.
   if (!release) return { ucp: { version, capabilities: [] } };
   const capabilities = Object.values(release.capabilities).map(({ name }) => [
     name,

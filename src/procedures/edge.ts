@@ -18,6 +18,7 @@ import { askLedger, isStale } from "../ledger/connection.ts";
 import { sha256 } from "../protocol/digest.ts";
 import { authorizeCheckout } from "../protocol/mandates.ts";
 import type { Release, Reply } from "../protocol/releases/release.ts";
+import { withStandardAddresses } from "../protocol/request-addresses.ts";
 import { isSigned } from "../protocol/signatures.ts";
 import { type Admission, admit } from "./admission.ts";
 import { reloadConfig } from "./config.ts";
@@ -99,7 +100,7 @@ function atEdge(
 ): Promise<object> {
   return asAgent(context, async (admission) => {
     const { release } = admission;
-    const answer = checkAccess(name, admission, context) ?? (await next(release.requestUp(name, input)));
+    const answer = checkAccess(name, admission, context) ?? (await next(withStandardAddresses(release.requestUp(name, input))));
     if ("ucp" in answer) return translated(name, answer, release, context);
     return mapEventIterator(answer, {
       value: async (value) => ("ucp" in value ? translated(name, value, release, context) : value),

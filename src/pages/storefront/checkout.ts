@@ -21,9 +21,11 @@ type HostAnswer = v.InferOutput<typeof HostAnswer>;
 function hostAnswerIn(c: PageContext, checkout: Checkout, form: URLSearchParams): HostAnswer {
   const step = form.get("delegation");
   if (step === null) return {};
-  if (!delegationsOf(embeddingOf(c), checkout).includes(step))
+  const embedding = embeddingOf(c);
+  if (!embedding || !delegationsOf(embedding, checkout).includes(step))
     throw refusal("invalid_request", "The store does not let the host handle this step.");
-  const answer = v.safeParse(HostAnswer, parseJson(new TextEncoder().encode(form.get("answer") ?? "")));
+  const sent = parseJson(new TextEncoder().encode(form.get("answer") ?? ""));
+  const answer = v.safeParse(HostAnswer, embedding.release.requestUp("updateCheckout", sent));
   const part = step.startsWith("payment.") ? "payment" : "fulfillment";
   if (!answer.success || !answer.output[part])
     throw refusal("invalid_request", `The host's answer has no valid checkout.${part}.`);

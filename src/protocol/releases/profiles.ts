@@ -82,11 +82,16 @@ export function businessProfile(config: StoreConfig, origin: string, release: Re
   };
 }
 
+/** A profile in the layout of its release. */
+export function published(profile: BusinessProfile, release: Release): { ucp: { capabilities?: object } } {
+  return release.profileDown?.(profile) ?? profile;
+}
+
 /** A platform that can do everything which needs no keys of its own. */
 export function sandboxAgentProfile(origin: string, release: Release): object {
   // 2026-01-23 wants an endpoint even in a platform's profile.
   const services = [serviceEntry(release, "rest", origin), serviceEntry(release, "mcp", `${origin}/mcp`)];
-  return {
+  const profile = {
     ucp: {
       version: release.version,
       services: { [SHOPPING_SERVICE]: services, ...commonService(release, origin) },
@@ -94,4 +99,5 @@ export function sandboxAgentProfile(origin: string, release: Release): object {
       payment_handlers: {},
     },
   };
+  return published(profile, release);
 }

@@ -6,6 +6,7 @@ import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import type { OperationName } from "../../../contracts/shopping/contract.ts";
 import type { ErrorResponse, Service } from "../../../contracts/shopping/envelope.ts";
 import type { Order } from "../../../contracts/shopping/order.ts";
+import type { BusinessProfile } from "../../../contracts/shopping/profile.ts";
 import type { SigningKey } from "../store-config.ts";
 
 /** What a procedure answers, in the release that the contract speaks. */
@@ -56,10 +57,14 @@ export interface Release extends Publication {
   matchesByName?: boolean;
   /** The embedded protocol's notifications and delegations that came after this release. */
   embeddedLacks?: string[];
+  /** The URI of the release's A2A extension, where it is not the address of its reference. */
+  a2aExtension?: string;
   /** Takes input that is not yet validated. It refuses only what the present contract could not describe. */
   requestUp(operation: OperationName, input: unknown): unknown;
   /** Throws a refusal for an ErrorResponse where the release has no such reply. */
   responseDown(operation: OperationName, reply: Reply): object;
+  /** A profile as it is published, where the release lays it out otherwise. */
+  profileDown?(profile: BusinessProfile): { ucp: { version: string; services: object; capabilities: object } };
   /** The body of a 4xx or 5xx reply. */
   errorDown(error: ProtocolError): object;
   /** The `data` of a JSON-RPC error. */

@@ -12,6 +12,8 @@ import { asAgent } from "../../procedures/edge.ts";
 import { parseInput } from "./parts.ts";
 
 export const PAYMENT_KEY = "a2a.ucp.checkout.payment";
+/** Where the first release has the card to charge. */
+export const PAYMENT_DATA_KEY = `${PAYMENT_KEY}_data`;
 
 type EditAction = (turn: Turn, fields: Fields) => Promise<Edit>;
 
@@ -44,8 +46,8 @@ const EDITS = new Map<string, EditAction>(
 );
 
 /** The specification shows the payment both as `{instruments}` and as one bare instrument. */
-function paymentOf({ [PAYMENT_KEY]: payment }: Fields): Fields {
-  if (payment === undefined) return {};
+function paymentOf({ [PAYMENT_KEY]: payment, [PAYMENT_DATA_KEY]: payment_data }: Fields): Fields {
+  if (payment === undefined) return { payment_data };
   return { payment: v.is(Fields, payment) && "handler_id" in payment ? { instruments: [payment] } : payment };
 }
 

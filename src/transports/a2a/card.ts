@@ -1,5 +1,5 @@
 import { DEMO_VARIANTS, NO_SAMPLES, questionsFor, type Samples, searchesFor } from "../../assistant/examples.ts";
-import { businessProfile } from "../../protocol/releases/profiles.ts";
+import { businessProfile, published } from "../../protocol/releases/profiles.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
 import type { Release } from "../../protocol/releases/release.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
@@ -43,8 +43,8 @@ function skillsOf(config: StoreConfig, samples: Samples): object[] {
   ];
 }
 
-export function extensionUri({ version }: Release): string {
-  return `https://ucp.dev/${version}/specification/reference`;
+export function extensionUri({ version, a2aExtension }: Release): string {
+  return a2aExtension ?? `https://ucp.dev/${version}/specification/reference`;
 }
 
 /** One document for both generations of client: each reads its own members and skips the other's. */
@@ -54,7 +54,7 @@ export function agentCard(config: StoreConfig, origin: string, samples: Samples 
   const extensions = releases.map((release) => ({
     uri: extensionUri(release),
     description: `Shopping by UCP ${release.version}. Name your profile in the UCP-Agent header.`,
-    params: { capabilities: businessProfile(config, origin, release).ucp.capabilities },
+    params: { capabilities: published(businessProfile(config, origin, release), release).ucp.capabilities },
   }));
   return {
     name: config.settings.name,

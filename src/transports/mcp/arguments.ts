@@ -15,6 +15,10 @@ const Arguments = v.looseObject({
   /** The OpenRPC document of 2026-01-23 has the key here too. */
   idempotency_key: Key,
 });
+const FirstLayout = v.looseObject({
+  _meta: v.object({ ucp: v.object({ profile: v.string() }) }),
+  meta: v.optional(v.never()),
+});
 const ENVELOPE: Record<string, PlainSchema> = { meta: { type: "object" }, idempotency_key: {} };
 
 export interface ToolCall {
@@ -54,15 +58,30 @@ function read(sent: unknown, schema: PlainSchema, path: string, ignored: string[
   const fields = Object.entries(value).map(([name, field]) => {
     const inner = `${path}${path && "."}${name.slice(0, MAX_NAME_LENGTH)}`;
     const wanted = Object.hasOwn(properties, name) ? properties[name] : undefined;
-    if (!wanted && ignored.length < MAX_IGNORED) ignored.push(inner);
+    // The edge reads an address's `locality` and `region`.
+    const isRead = wanted !== undefined || ("street_address" in properties && /^(locality|region)$/.test(name));
+    if (!isRead && ignored.length < MAX_IGNORED) ignored.push(inner);
     return [name, wanted ? read(field, wanted, inner, ignored) : field];
   });
   return Object.fromEntries(fields);
 }
 
+/** The first release names the profile in `_meta`, and shows a checkout's fields both inside its argument and beside it. */
+function inPresentLayout({ payload }: ToolBinding, sent: Record<string, unknown>): Record<string, unknown> {
+  if (!v.is(FirstLayout, sent)) return sent;
+  const { _meta, id, idempotency_key, [payload]: body, ...beside } = sent;
+  return {
+    meta: { "ucp-agent": _meta.ucp },
+    id,
+    idempotency_key,
+    [payload]: isObject(body) ? { ...beside, ...body } : (body ?? beside),
+  };
+}
+
 /** Takes a tool's arguments apart. The operation's own input is checked later, by the contract. */
-export function readCall(tool: ToolBinding, sent: Record<string, unknown>, headers: Headers): ToolCall {
+export function readCall(tool: ToolBinding, given: Record<string, unknown>, headers: Headers): ToolCall {
   const { takesId, payload } = tool;
+  const sent = inPresentLayout(tool, given);
   const schemas = argumentSchemas(tool);
   const ignored: string[] = [];
   const parsed = v.safeParse(Arguments, read(sent, objectOf({ ...ENVELOPE, ...schemas }), "", ignored));

@@ -23,19 +23,20 @@ const CONTRACTS: Record<string, AnyContractProcedure>[] = [shoppingContract, ...
 /** Components that a model seldom writes. They are listed as objects, without their fields. */
 const SELDOM_SENT = new Set(["InstrumentDisplay", "QuantityUnit"]);
 
-/** A schema that admits whatever either admits, with the first one's descriptions. */
-function merge(first: PlainSchema, second: PlainSchema): PlainSchema {
+/** A schema that admits whatever either admits, with the first one's descriptions. A field need not be listed to be admitted. */
+function merge(first: PlainSchema, second: PlainSchema, listsBoth = true): PlainSchema {
   const { type, description } = first;
   if (type !== second.type) return { description };
   const merged: PlainSchema = { type, description };
   if (first.minimum === second.minimum) merged.minimum = first.minimum;
   if (first.enum && second.enum) merged.enum = [...new Set([...first.enum, ...second.enum])];
-  if (first.items && second.items) merged.items = merge(first.items, second.items);
+  if (first.items && second.items) merged.items = merge(first.items, second.items, listsBoth);
   if (!first.properties || !second.properties) return merged;
   const properties = { ...first.properties };
   for (const [name, field] of Object.entries(second.properties)) {
     const known = properties[name];
-    properties[name] = known ? merge(known, field) : field;
+    if (known) properties[name] = merge(known, field, listsBoth);
+    else if (listsBoth) properties[name] = field;
   }
   return {
     ...merged,
@@ -53,7 +54,7 @@ export function objectOf(properties: Record<string, PlainSchema>, required: stri
 function plain(schema: JsonSchema | boolean): PlainSchema {
   if (typeof schema === "boolean") return {};
   const { type, title = "", description, properties, required, items, anyOf = schema.oneOf, minimum } = schema;
-  if (anyOf) return { ...anyOf.map(plain).reduce(merge), description };
+  if (anyOf) return { ...anyOf.map(plain).reduce((first, second) => merge(first, second)), description };
   const values = schema.const === undefined ? schema.enum : [schema.const];
   const own: PlainSchema = {
     type: typeof type === "string" ? type : undefined,
@@ -74,12 +75,12 @@ function converted(schema: AnySchema): PlainSchema {
 
 /**
  * A client lists the tools before it says which release it speaks, and then checks calls and results against what was
- * listed. So each schema admits every release's shape.
+ * listed. So each schema admits every release's shape. A model is shown only the present release's arguments.
  */
 function schemaOf({ operation }: ToolBinding, side: Side): PlainSchema {
   return CONTRACTS.flatMap((contract) => contract[operation]?.["~orpc"][side] ?? [])
     .map(converted)
-    .reduce(merge);
+    .reduce((later, earlier) => merge(later, earlier, side === "outputSchema"));
 }
 
 function argumentsOf(tool: ToolBinding): Record<string, PlainSchema> {

@@ -15,6 +15,7 @@ import { signResponse } from "../../protocol/signatures.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
 import { parseJson } from "../http.ts";
 import { APP, readApp } from "./app.ts";
+import { answerBareCall } from "./bare-calls.ts";
 import { callTool, type Exchange } from "./calls.ts";
 import { INVALID_PARAMS, rpcCodeOf } from "./errors.ts";
 import { toolListing } from "./listing.ts";
@@ -51,7 +52,9 @@ function serverFor(exchange: Exchange): Server {
   );
   server.setRequestHandler("tools/list", () => ({ tools: toolListing(config) }));
   // `registerTool` would turn every refusal into a tool result, where UCP wants its own as JSON-RPC errors.
-  server.setRequestHandler("tools/call", ({ params }) => callTool(exchange, params.name, params.arguments ?? {}));
+  server.setRequestHandler("tools/call", ({ params }) => 
+    callTool(exchange, params.name, { ...(params._meta?.ucp ? { _meta: params._meta } : {}), ...params.arguments }),
+  );
   server.setRequestHandler("resources/list", () => ({ resources: [APP] }));
   server.setRequestHandler("resources/templates/list", () => ({ resourceTemplates: [] }));
   server.setRequestHandler("resources/read", ({ params }) => readResource(exchange, params.uri));
@@ -87,7 +90,7 @@ export async function serveMcp(context: CallContext): Promise<Response> {
   if (Array.isArray(message) && message.length > MAX_BATCH_CALLS) {
     throw refusal("request_too_large", `A batch may hold at most ${MAX_BATCH_CALLS} calls.`);
   }
-  const response = await answer(exchange, message);
+  const response = (await answerBareCall(exchange, message)) ?? (await answer(exchange, message));
   // The calls in a batch may end differently, so no one status speaks for it.
   const refused = Array.isArray(message) ? undefined : exchange.refused;
   // Over HTTP, UCP makes the status the first sign of what went wrong.

@@ -1,0 +1,29 @@
+import * as v from "valibot";
+import { about, listOf, maybe, named, Text } from "../primitives.ts";
+import { InstrumentDisplay, PaymentInstrumentInput } from "../shopping/payment.ts";
+
+const { id, handler_id, type, billing_address, credential } = PaymentInstrumentInput.entries;
+const { description, ...card } = InstrumentDisplay.entries;
+
+export const flatCard = { id, handler_id, type, billing_address, ...card, rich_text_description: description };
+
+/** An instrument before 2026-01-23. These have a file of their own because the Worker reads requests with them. */
+export const FlatCardInput = named(
+  "PaymentInstrumentInput",
+  "A card. Only a completion needs its credential.",
+  v.object({ ...flatCard, credential }),
+);
+export type FlatCardInput = v.InferOutput<typeof FlatCardInput>;
+
+export const selectedCard = maybe("The `id` of the instrument that the buyer picked.", Text);
+
+export const FlatPaymentInput = named(
+  "PaymentInput",
+  "The buyer's cards.",
+  v.object({ selected_instrument_id: selectedCard, instruments: v.optional(listOf(FlatCardInput, 20)) }),
+);
+
+export const flatPayments = {
+  payment: v.optional(FlatPaymentInput),
+  payment_data: v.optional(about("The card to charge.", FlatCardInput)),
+};
