@@ -1,10 +1,12 @@
 import { ORPCError } from "@orpc/contract";
 import * as v from "valibot";
 import { about, integer, maybe, named } from "./primitives.ts";
+import { Message } from "./shopping/envelope.ts";
 
 const details = {
   path: maybe("JSONPath of the request field at fault.", v.string()),
   reason: maybe("A finer code, where the UCP release has no reply of its own for the outcome.", v.string()),
+  order_id: maybe("The order that a closed checkout made.", v.string()),
   retry_after: maybe("Seconds to wait before trying again.", integer(0)),
 };
 const data = v.optional(v.object(details));
@@ -26,6 +28,7 @@ export const protocolErrors = {
   method_not_allowed: { status: 405, data, message: "The route does not take this method." },
   idempotency_conflict: { status: 409, data, message: "The idempotency key was used for another request." },
   conflict: { status: 409, data, message: "The record's present state does not allow the change." },
+  precondition_failed: { status: 412, data, message: "The record has changed since the ETag in If-Match." },
   payload_too_large: { status: 413, data, message: "The body is larger than 1 MiB." },
   profile_malformed: { status: 422, data, message: "The agent's profile is not a UCP profile." },
   version_unsupported: { status: 422, data, message: "The store does not serve the agent's UCP release." },
@@ -46,6 +49,8 @@ export const ProtocolError = named(
     content: about("What went wrong and what to do next, for a person or a model.", v.string()),
     ...details,
     continue_url: maybe("A page where the buyer can carry on instead.", v.string()),
+    detail: maybe("The same as `content`. Only in the reference dialect.", v.string()),
+    messages: maybe("The error as a message. Only in the reference dialect.", v.array(Message)),
   }),
   {
     code: "invalid_request",

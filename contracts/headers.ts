@@ -27,6 +27,13 @@ export const IDEMPOTENCY_KEY: HeaderContract = {
   schema: v.pipe(v.string(), v.minLength(1), v.maxLength(MAX_ID_LENGTH)),
 };
 
+export const IF_MATCH: HeaderContract = {
+  name: "If-Match",
+  description:
+    "The `ETag` of the reply that you are working from. If the record has changed since, you get 412 and nothing is done.",
+  schema: v.string(),
+};
+
 export const REQUEST_ID: HeaderContract = {
   name: "Request-Id",
   description: "Your own id for the request. The reply repeats it and the store's logs carry it.",

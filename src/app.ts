@@ -19,7 +19,8 @@ import { rpc } from "./transports/rpc.ts";
 import { sandbox } from "./transports/sandbox.ts";
 import { shopWebhooks } from "./transports/shop.ts";
 
-export const app = new Hono<App>();
+// A proxy may add a trailing slash, and a redirect would lose the body of a POST.
+export const app = new Hono<App>({ strict: false });
 
 app.use(logAndAllowOrigins);
 app.get("/assets/:name", (c) => serveAsset(c, c.req.param("name")));

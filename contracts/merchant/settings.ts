@@ -155,6 +155,11 @@ export const Settings = named(
       integer(1, 5000),
     ),
     releases: maybe("The UCP releases to serve, by date. Left out, all of them.", listOf(Id, 20, 1)),
+    dialect: maybe(
+      "`reference` answers as UCP's reference server does, where the specification leaves the choice open.",
+      v.picklist(["standard", "reference"]),
+    ),
+    sign_replies: maybe("Sign every successful REST reply. Left out, only completions and orders are.", v.boolean()),
     ap2: v.optional(about("Offer AP2 mandates.", v.boolean()), false),
     stripe: v.optional(StripeSettings, {}),
     embedded: v.optional(EmbeddedSettings, {}),

@@ -90,7 +90,7 @@ export const getCart = cartOperation
   .output(CartResult);
 
 export const updateCart = cartOperation
-  .meta({ effect: "reversible" })
+  .meta({ effect: "reversible", conditional: true })
   .route({
     method: "PUT",
     path: "/carts/{id}",
@@ -103,7 +103,7 @@ export const updateCart = cartOperation
   .output(CartResult);
 
 export const cancelCart = cartOperation
-  .meta({ effect: "final" })
+  .meta({ effect: "final", conditional: true })
   .route({
     method: "POST",
     path: "/carts/{id}/cancel",

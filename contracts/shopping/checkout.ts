@@ -149,7 +149,7 @@ export const getCheckout = checkoutOperation
   .output(CheckoutResult);
 
 export const updateCheckout = checkoutOperation
-  .meta({ effect: "reversible" })
+  .meta({ effect: "reversible", conditional: true })
   .route({
     method: "PUT",
     path: "/checkout-sessions/{id}",
@@ -163,7 +163,7 @@ export const updateCheckout = checkoutOperation
   .output(CheckoutResult);
 
 export const completeCheckout = checkoutOperation
-  .meta({ effect: "final", area: "completion" })
+  .meta({ effect: "final", area: "completion", conditional: true })
   .route({
     method: "POST",
     path: "/checkout-sessions/{id}/complete",
@@ -177,7 +177,7 @@ export const completeCheckout = checkoutOperation
   .output(CheckoutResult);
 
 export const cancelCheckout = checkoutOperation
-  .meta({ effect: "final" })
+  .meta({ effect: "final", conditional: true })
   .route({
     method: "POST",
     path: "/checkout-sessions/{id}/cancel",

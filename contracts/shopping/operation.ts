@@ -17,6 +17,8 @@ export interface OperationMeta {
   area?: AccessArea;
   /** Absent for reads. An operation with an effect takes an idempotency key. */
   effect?: "reversible" | "final";
+  /** The operation honours `If-Match`. */
+  conditional?: true;
   /** The reply is a stream of server-sent events. */
   stream?: true;
   beyondUcp?: true;

@@ -2,19 +2,17 @@ import * as v from "valibot";
 import { about, integer, listOf, maybe, named, Text } from "../primitives.ts";
 import { PostalAddress } from "./buyer.ts";
 
-export const InstrumentDisplay = named(
-  "InstrumentDisplay",
-  "What lets the buyer recognise an instrument.",
-  v.object({
-    brand: v.optional(Text),
-    last_digits: v.optional(v.pipe(v.string(), v.maxLength(8))),
-    expiry_month: v.optional(integer(0, 99)),
-    expiry_year: v.optional(integer(0, 9999)),
-    description: v.optional(Text),
-  }),
-);
+export const display = {
+  brand: v.optional(Text),
+  last_digits: v.optional(v.pipe(v.string(), v.maxLength(8))),
+  expiry_month: v.optional(integer(0, 99)),
+  expiry_year: v.optional(integer(0, 9999)),
+  description: v.optional(Text),
+};
 
-const instrument = {
+const InstrumentDisplay = named("InstrumentDisplay", "What lets the buyer recognise an instrument.", v.object(display));
+
+export const instrument = {
   id: about("The agent's own name for the instrument.", Text),
   handler_id: about("The `id` of one of the checkout's `ucp.payment_handlers`.", Text),
   type: about("Such as `card`.", Text),

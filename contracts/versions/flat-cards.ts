@@ -1,17 +1,17 @@
 import * as v from "valibot";
 import { about, listOf, maybe, named, Text } from "../primitives.ts";
-import { InstrumentDisplay, PaymentInstrumentInput } from "../shopping/payment.ts";
+import { Credential, display, instrument } from "../shopping/payment.ts";
 
-const { id, handler_id, type, billing_address, credential } = PaymentInstrumentInput.entries;
-const { description, ...card } = InstrumentDisplay.entries;
+const { id, handler_id, type, billing_address } = instrument;
+const { description, ...card } = display;
 
 export const flatCard = { id, handler_id, type, billing_address, ...card, rich_text_description: description };
 
 /** An instrument before 2026-01-23. These have a file of their own because the Worker reads requests with them. */
 export const FlatCardInput = named(
   "PaymentInstrumentInput",
-  "A card. Only a completion needs its credential.",
-  v.object({ ...flatCard, credential }),
+  "A card. Only a completion needs its credential. `selected` and `display`, from later releases, are read too.",
+  v.object({ ...instrument, ...flatCard, credential: v.optional(Credential) }),
 );
 export type FlatCardInput = v.InferOutput<typeof FlatCardInput>;
 

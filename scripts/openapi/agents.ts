@@ -2,7 +2,14 @@ import { type AnyContractRouter, type AnySchema, isContractProcedure } from "@or
 import type { OpenAPI } from "@orpc/openapi";
 import type * as v from "valibot";
 import { type ErrorCode, protocolErrors } from "../../contracts/errors.ts";
-import { type HeaderContract, IDEMPOTENCY_KEY, LAST_EVENT_ID, REQUEST_ID, UCP_AGENT } from "../../contracts/headers.ts";
+import {
+  type HeaderContract,
+  IDEMPOTENCY_KEY,
+  IF_MATCH,
+  LAST_EVENT_ID,
+  REQUEST_ID,
+  UCP_AGENT,
+} from "../../contracts/headers.ts";
 import { UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
 import type { OperationMeta } from "../../contracts/shopping/operation.ts";
@@ -45,6 +52,7 @@ export async function agentDocument(
     headers: (meta): HeaderContract[] => [
       ...(meta.capability ? [agentHeader] : []),
       ...(meta.effect ? [IDEMPOTENCY_KEY] : []),
+      ...(meta.conditional ? [IF_MATCH] : []),
       ...(meta.stream ? [LAST_EVENT_ID] : []),
       ...(meta.capability ? [REQUEST_ID] : []),
     ],
@@ -71,6 +79,7 @@ function showReplies(document: OpenAPI.Document, version: string): void {
 
 function canFail(code: ErrorCode, meta: OperationMeta): boolean {
   if (code === "method_not_allowed") return false;
+  if (code === "precondition_failed") return meta.conditional === true;
   if (code === "idempotency_conflict") return meta.effect !== undefined;
   return meta.capability !== undefined || protocolErrors[code].status >= 429;
 }

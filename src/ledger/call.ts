@@ -10,6 +10,8 @@ export interface Call {
   caller: Caller;
   origin: string;
   idempotency?: Idempotency | undefined;
+  /** The revisions of the basket that the call may change. Left out, any. */
+  ifMatch?: readonly number[] | undefined;
   /** What the outside service has said during this call. */
   quotes?: readonly OutsideQuote[] | undefined;
 }

@@ -1,8 +1,10 @@
+import type { OperationName } from "../../contracts/shopping/contract.ts";
+import type { EdgeNote } from "../commerce/baskets/edge-note.ts";
 import type { Caller } from "../commerce/callers.ts";
 import type { Env } from "../env.ts";
 import type { AgentProfile } from "../protocol/agent-profile.ts";
 import type { Incoming } from "../protocol/incoming.ts";
-import type { Release } from "../protocol/releases/release.ts";
+import type { Release, Reply } from "../protocol/releases/release.ts";
 import type { StoreConfig } from "../protocol/store-config.ts";
 
 /** What a transport knows about one call. */
@@ -22,6 +24,8 @@ export interface CallContext {
   /** The revision of `config` that the agent was admitted under, set by the edge. */
   revision?: string | undefined;
   idempotencyKey?: string | undefined;
+  /** The revisions that `If-Match` allows, on a transport where the header is about one record. */
+  ifMatch?: number[] | undefined;
   /** What the idempotency fingerprint covers. Left out, the request's body. */
   payload?: string | undefined;
   /** Set by the edge for an agent, and by a page for a buyer. */
@@ -32,6 +36,8 @@ export interface CallContext {
   onRelease?: ((release: Release) => void) | undefined;
   /** Set by a conversation, which searches several times for one sentence and so counts for itself. */
   countsOwnSearches?: boolean | undefined;
+  /** Shown the reply before it is translated, so that a transport can choose its status and headers, or refuse. */
+  onReply?: ((operation: OperationName, reply: Reply, note: EdgeNote | undefined) => void) | undefined;
   /** Set by the merchant API and the console once they have checked the merchant's token. */
   merchant?: boolean | undefined;
 }

@@ -12,11 +12,13 @@ import {
 } from "../../contracts/shopping/contract.ts";
 import type { ErrorResponse } from "../../contracts/shopping/envelope.ts";
 import type { StreamEnd } from "../../contracts/shopping/operation.ts";
+import type { EdgeNote, Noted } from "../commerce/baskets/edge-note.ts";
 import { unrecoverable } from "../commerce/messages.ts";
 import { errorResponse, isOffered, needsAuthentication } from "../commerce/store-info.ts";
 import { askLedger, isStale } from "../ledger/connection.ts";
 import { sha256 } from "../protocol/digest.ts";
 import { authorizeCheckout } from "../protocol/mandates.ts";
+import { withOrderLevelDiscounts } from "../protocol/reference-dialect.ts";
 import type { Release, Reply } from "../protocol/releases/release.ts";
 import { withStandardAddresses } from "../protocol/request-addresses.ts";
 import { isSigned } from "../protocol/signatures.ts";
@@ -75,9 +77,20 @@ function checkAccess(name: OperationName, { caller }: Admission, context: CallCo
   return errorResponse(capability, [], context.origin, [unrecoverable("capabilities_incompatible", content)]);
 }
 
+function inDialect(reply: Reply, note: EdgeNote | undefined, { config }: CallContext): Reply {
+  if (config.settings.dialect !== "reference" || !note?.whole_order) return reply;
+  return "line_items" in reply && !("checkout_id" in reply) ? withOrderLevelDiscounts(reply, note.whole_order) : reply;
+}
+
 /** The store signs what the agent sees, so AP2's signature comes after translation. */
-async function translated(name: OperationName, reply: Reply, release: Release, context: CallContext): Promise<object> {
-  const body = release.responseDown(name, reply);
+async function translated(
+  name: OperationName,
+  { note, ...reply }: Noted<Reply>,
+  release: Release,
+  context: CallContext,
+): Promise<object> {
+  context.onReply?.(name, reply, note);
+  const body = release.responseDown(name, inDialect(reply, note, context));
   if (!("status" in reply) || !reply.ucp.capabilities?.[AP2]) return body;
   const { config, env, requestId, idempotencyKey } = context;
   let signature = await authorizeCheckout(body, config.signingKey);
@@ -100,7 +113,8 @@ function atEdge(
 ): Promise<object> {
   return asAgent(context, async (admission) => {
     const { release } = admission;
-    const answer = checkAccess(name, admission, context) ?? (await next(withStandardAddresses(release.requestUp(name, input))));
+    const answer =
+      checkAccess(name, admission, context) ?? (await next(withStandardAddresses(release.requestUp(name, input))));
     if ("ucp" in answer) return translated(name, answer, release, context);
     return mapEventIterator(answer, {
       value: async (value) => ("ucp" in value ? translated(name, value, release, context) : value),

@@ -27,7 +27,7 @@ function callOf({ caller, origin }: CallContext): Call {
 
 /** A call that changes something, and so may carry an idempotency key. */
 async function idempotentCall(context: CallContext, operation: string, resourceId?: string): Promise<Call> {
-  const call = callOf(context);
+  const call = { ...callOf(context), ifMatch: context.ifMatch };
   return { ...call, idempotency: await idempotencyFor(context, await scopeOf(call.caller), operation, resourceId) };
 }
 

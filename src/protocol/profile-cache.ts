@@ -26,11 +26,11 @@ function lifeOf(headers: Headers): number {
   return Math.min(Math.max(seconds * 1000, SHORTEST_LIFE_MS), LONGEST_LIFE_MS);
 }
 
-function documentIn(text: string): unknown {
+function documentIn(text: string, url: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    throw refusal("profile_malformed", "Your profile is not JSON.");
+    throw refusal("profile_malformed", `Your profile at ${url} is not JSON.`);
   }
 }
 
@@ -47,17 +47,20 @@ async function download(
     const code = (
       { forbidden: "invalid_profile_url", unreachable: "profile_unreachable", too_large: "profile_malformed" } as const
     )[fetched.failure];
-    throw refusal(code, `Your profile cannot be used: ${fetched.reason}.`);
+    throw refusal(code, `Your profile at ${url} cannot be used: ${fetched.reason}.`);
   }
   if (fetched.status < 200 || fetched.status > 299) {
     throw refusal(
       "profile_unreachable",
-      `Your profile URL answered ${fetched.status}. It must answer 200, with no redirect.`,
+      `Your profile URL ${url} answered ${fetched.status}. It must answer 200, with no redirect.`,
     );
   }
-  const profile = readAgentProfile(documentIn(fetched.text));
+  const profile = readAgentProfile(documentIn(fetched.text, url));
   if (!profile)
-    throw refusal("profile_malformed", "Your profile needs a date in ucp.version, and ucp.capabilities as an object.");
+    throw refusal(
+      "profile_malformed",
+      `Your profile at ${url} needs a date in ucp.version, and ucp.capabilities as an object.`,
+    );
   return { profile, life: lifeOf(fetched.headers), size: fetched.text.length + url.length };
 }
 

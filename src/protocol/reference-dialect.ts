@@ -39,7 +39,10 @@ function withLessOff(totals: Total[], amount: number): Total[] {
 
 function lineWithout(line: LineItem, share: number): LineItem {
   const totals = withLessOff(line.totals, share);
-  return { ...line, totals: totals.map((row) => (row.type === "total" ? { ...row, amount: totalOf(totals) + share } : row)) };
+  return {
+    ...line,
+    totals: totals.map((row) => (row.type === "total" ? { ...row, amount: totalOf(totals) + share } : row)),
+  };
 }
 
 /** Shows each discount on the whole order as one `discount` row, and not as shares of the lines. The total stays. */
@@ -58,7 +61,9 @@ export function withOrderLevelDiscounts<B extends Cart | Checkout>(basket: B, wh
     totals: withLessOff(totals, sum(moved.map(({ amount }) => amount))),
     discounts: {
       ...basket.discounts,
-      applied: applied.map((each) => (moved.includes(each) ? { ...each, method: undefined, allocations: undefined } : each)),
+      applied: applied.map((each) =>
+        moved.includes(each) ? { ...each, method: undefined, allocations: undefined } : each,
+      ),
     },
   };
 }

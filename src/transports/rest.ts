@@ -3,8 +3,11 @@ import { Hono } from "hono";
 import { errorBody, isRefusal } from "../../contracts/errors.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
 import type { AccessArea } from "../../contracts/shopping/operation.ts";
+import type { EdgeNote } from "../commerce/baskets/edge-note.ts";
 import { edge } from "../procedures/edge.ts";
 import { shoppingRouter } from "../procedures/shopping.ts";
+import { entityTag, revisionsIn } from "../protocol/entity-tags.ts";
+import { referenceError, referenceRefusal } from "../protocol/reference-dialect.ts";
 import { enabledReleases } from "../protocol/releases/registry.ts";
 import { type App, contextOf, errorResponse, jsonResponse, signedJson } from "./http.ts";
 import { mountContract, openApiHandler } from "./openapi.ts";
@@ -23,7 +26,17 @@ function isResource(body: unknown): boolean {
 export const rest = new Hono<App>();
 
 mountContract(rest, shoppingContract, async (c, operation) => {
+  const { meta } = operation["~orpc"];
   const context = contextOf(c);
+  const { dialect, sign_replies } = context.config.settings;
+  const asReference = dialect === "reference";
+  if (meta.conditional) context.ifMatch = revisionsIn(context.incoming.headers.get("if-match"));
+  let note: EdgeNote | undefined;
+  context.onReply = (name, reply, noted) => {
+    const refused = asReference && referenceRefusal(name, reply);
+    if (refused) throw refused;
+    note = noted;
+  };
   // Until the caller's release is known, an error takes the shape of the root profile's.
   let [release] = enabledReleases(context.config.settings);
   context.onRelease = (known) => {
@@ -31,18 +44,22 @@ mountContract(rest, shoppingContract, async (c, operation) => {
   };
   try {
     const { status, body } = await handle(context);
-    if (operation["~orpc"].meta.stream) {
+    if (meta.stream) {
       const headers = { "cache-control": "no-store, no-transform", "content-encoding": "identity" };
       return toFetchResponse(
         { status, headers, body },
         { eventIteratorKeepAliveInterval: KEEP_ALIVE_MS, eventIteratorKeepAliveComment: "ping" },
       );
     }
-    if (SIGNED_AREAS.includes(operation["~orpc"].meta.area)) return await signedJson(c, status, body);
     // 201 would claim that something was created.
-    return jsonResponse(isResource(body) ? status : 200, body);
+    const sent = isResource(body) && !(asReference && note?.existed) ? status : 200;
+    const signed = sign_replies || SIGNED_AREAS.includes(meta.area);
+    const response = signed ? await signedJson(c, sent, body) : jsonResponse(sent, body);
+    if (note) response.headers.set("ETag", entityTag(note.revision));
+    return response;
   } catch (error) {
     if (!isRefusal(error)) throw error;
-    return errorResponse(error, release?.errorDown(errorBody(error)));
+    const body = errorBody(error);
+    return errorResponse(error, release?.errorDown(asReference ? referenceError(body) : body));
   }
 });

@@ -46,7 +46,7 @@ const KINDS = [
 function check(release, path, { status, text, body }) {
   if (status >= 400) {
     if (typeof body?.code === "string" && typeof body.content === "string") return;
-    if (release === "2026-01-23" && body) return;
+    if (release <= "2026-01-23" && body) return;
     throw new Error(`${path} answered ${status} with no UCP error: ${text.slice(0, 500)}`);
   }
   const kind = KINDS.find(([pattern]) => pattern.test(path))?.[1];

@@ -3,7 +3,7 @@ import { Ajv2020 } from "ajv/dist/2020.js";
 import addFormats from "ajv-formats";
 import { hasShared, sharedPath } from "./shared.ts";
 
-export const RELEASES = ["2026-08-25", "2026-04-08", "2026-01-23"];
+export const RELEASES = ["2026-08-25", "2026-04-08", "2026-01-23", "2026-01-11"];
 
 const EXTENSIONS = [
   "shopping/fulfillment.json",
@@ -17,13 +17,24 @@ const extended = (...names) => EXTENSIONS.flatMap((file) => names.map((name) => 
 
 /** The schemas of each kind of document, in any release. A document must meet all that its release has. */
 const SCHEMAS = {
-  profile: ["profile.json#/$defs/business_schema", "discovery/profile.json#/$defs/business_profile"],
-  agentProfile: ["profile.json#/$defs/platform_schema", "discovery/profile.json#/$defs/platform_profile"],
+  profile: [
+    "profile.json#/$defs/business_schema",
+    "discovery/profile.json#/$defs/business_profile",
+    "discovery/profile.json",
+  ],
+  agentProfile: [
+    "profile.json#/$defs/platform_schema",
+    "discovery/profile.json#/$defs/platform_profile",
+    "discovery/profile.json",
+  ],
   search: ["shopping/catalog_search.json#/$defs/search_response"],
   lookup: ["shopping/catalog_lookup.json#/$defs/lookup_response"],
   product: ["shopping/catalog_lookup.json#/$defs/get_product_response"],
   cart: ["shopping/cart.json", ...extended("dev.ucp.shopping.cart")],
-  checkout: ["shopping/checkout.json", ...extended("dev.ucp.shopping.checkout", "checkout")],
+  checkout: [
+    "shopping/checkout.json",
+    ...extended("dev.ucp.shopping.checkout", "checkout", "checkout_response_with_ap2"),
+  ],
   ask: ["common/ask.json#/$defs/ask_response"],
   order: ["shopping/order.json"],
   error: ["common/types/error_response.json", "shopping/types/error_response.json"],
@@ -57,7 +68,9 @@ export function officialErrors(release, kind, document) {
   if (!hasShared) return [];
   if (!loaded.has(release)) loaded.set(release, load(release));
   const actual = kind in SCHEMAS && document?.ucp?.status === "error" ? "error" : kind;
-  const validators = (SCHEMAS[actual] ?? [actual]).flatMap(loaded.get(release));
+  const found = (SCHEMAS[actual] ?? [actual]).flatMap(loaded.get(release));
+  // Only the first release has one schema for both kinds of profile.
+  const validators = /rofile$/.test(actual) ? found.slice(0, 1) : found;
   if (validators.length === 0) return [`UCP ${release} has no ${actual}`];
   const errors = validators.flatMap((validate) => (validate(document) ? [] : validate.errors));
   return [...new Set(errors.map(({ instancePath, message }) => `${instancePath || "/"} ${message}`))];

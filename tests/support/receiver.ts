@@ -13,7 +13,7 @@ const LATER = [...JANUARY, "cart", "catalog.search", "catalog.lookup"];
  * `also` adds to the usual ones, and `capabilities` replaces them.
  */
 export function agentProfile({ release = RELEASES[0], capabilities, also = [], webhookUrl, keys } = {}) {
-  const names = [...(capabilities ?? (release === "2026-01-23" ? JANUARY : LATER)), ...also];
+  const names = [...(capabilities ?? (release <= "2026-01-23" ? JANUARY : LATER)), ...also];
   const entries = names.map((name) => [
     /^(dev|com)\./.test(name) ? name : `dev.ucp.shopping.${name}`,
     [{ version: release, ...(name.endsWith("order") && webhookUrl && { config: { webhook_url: webhookUrl } }) }],
@@ -22,7 +22,8 @@ export function agentProfile({ release = RELEASES[0], capabilities, also = [], w
     ucp: {
       version: release,
       services: { "dev.ucp.shopping": [{ version: release, transport: "rest" }] },
-      capabilities: Object.fromEntries(entries),
+      capabilities:
+        release === "2026-01-11" ? entries.map(([name, [entry]]) => ({ name, ...entry })) : Object.fromEntries(entries),
       payment_handlers: {},
     },
     ...(keys && { [release < "2026-08-25" ? "signing_keys" : "keys"]: keys }),

@@ -3,6 +3,7 @@ import type { TaxDetail } from "../../../contracts/merchant/tax.ts";
 import type { AppliedDiscount } from "../../../contracts/shopping/discount.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { Total } from "../../../contracts/shopping/line-items.ts";
+import { isOnWholeOrder } from "../discounts/scope.ts";
 import {
   chooseDiscounts,
   type KnownDiscount,
@@ -39,6 +40,8 @@ export interface Quote {
   currency: string;
   lines: QuotedLine[];
   discounts: AppliedDiscount[];
+  /** The positions in `discounts` of those that are on the whole order, if any is. */
+  whole_order?: number[] | undefined;
   /** The discounts that an order would use up. */
   discount_ids: string[];
   /** Absent when nothing needs shipping. */
@@ -92,6 +95,12 @@ function checkoutGaps(draft: Draft, settings: Settings): Message[] {
 function unacceptedClaims({ context }: Draft): Message[] {
   if (!context?.eligibility?.length) return [];
   return [warning("eligibility_not_accepted", "$.context.eligibility", "The store gives no benefit for these claims.")];
+}
+
+function appliedOf(reductions: Reduction[]): Pick<Quote, "discounts" | "whole_order"> {
+  const shown = reductions.filter(({ amount, discount }) => amount > 0 || discount.code !== undefined);
+  const wholeOrder = shown.flatMap(({ discount }, index) => (isOnWholeOrder(discount) ? [index] : []));
+  return { discounts: shown.map(applied), whole_order: wholeOrder.length > 0 ? wholeOrder : undefined };
 }
 
 function applied({ discount, amount, byLine }: Reduction, index: number): AppliedDiscount {
@@ -170,7 +179,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
       discount: line.subtotal - amount,
       paid: amount + (added.get(line.id) ?? 0),
     })),
-    discounts: reductions.filter(({ amount, discount }) => amount > 0 || discount.code !== undefined).map(applied),
+    ...appliedOf(reductions),
     discount_ids: coupons ? [] : reductions.filter(({ amount }) => amount > 0).map(({ discount }) => discount.id),
     shipping: shipping && { destination: shipping.destination, options: shipping.options, selected: shipping.selected },
     ...totalsOf({ subtotal, offLines: subtotal - sum(nets), shipping: postage, offShipping, tax }, money),

@@ -28,6 +28,11 @@ export function listsNothing({ products, categories }: Selection): boolean {
   return products === undefined && categories === undefined;
 }
 
+export function isOnWholeOrder(discount: Discount): boolean {
+  const { type, buy_get, excluded_products, excluded_categories } = discount;
+  return type !== "free_shipping" && listsNothing(discount) && !(buy_get ?? excluded_products ?? excluded_categories);
+}
+
 export function isExcluded(discount: Discount, line: DiscountableLine): boolean {
   return isListed({ products: discount.excluded_products, categories: discount.excluded_categories }, line);
 }

@@ -3,6 +3,7 @@ import type { Cart, CartCreateRequest, CartUpdateRequest } from "../../../contra
 import type { ErrorResponse } from "../../../contracts/shopping/envelope.ts";
 import type { Basket } from "../../commerce/baskets/basket.ts";
 import { EMPTY_DRAFT, revise } from "../../commerce/baskets/draft.ts";
+import { withNote } from "../../commerce/baskets/edge-note.ts";
 import { cartView } from "../../commerce/baskets/views.ts";
 import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";
@@ -10,16 +11,19 @@ import type { LedgerContext } from "../context.ts";
 import { type Encoded, once } from "../idempotency.ts";
 import { withShopCheckout } from "../shop/cart-link.ts";
 import { getSettings, storeInfoAt } from "../store/settings.ts";
+import { checkRevision } from "./preconditions.ts";
 import { changeBasket, deleteBasket, expiryOf, openBasket, ownerFor, repriced, startBasket } from "./records.ts";
 
 type CartResult = Cart | ErrorResponse;
 
 function showCart(ledger: LedgerContext, { caller, origin }: Call, cart: Basket): Cart {
-  return withShopCheckout(ledger, cart, caller, cartView(cart, caller, storeInfoAt(ledger, origin)));
+  const view = cartView(cart, caller, storeInfoAt(ledger, origin));
+  return withNote(withShopCheckout(ledger, cart, caller, view), cart, caller);
 }
 
 function withCart(ledger: LedgerContext, call: Call, id: string, work: (cart: Basket) => Basket): CartResult {
   const cart = openBasket(ledger, "cart", id, call.caller);
+  checkRevision(call, cart);
   return cart ? showCart(ledger, call, work(cart)) : notFound(call, CART, "cart");
 }
 

@@ -4,6 +4,7 @@ import type { ErrorResponse, Message } from "../../../contracts/shopping/envelop
 import { type Basket, isClosed, shownOf } from "../../commerce/baskets/basket.ts";
 import { whyFrozen } from "../../commerce/baskets/checkout-status.ts";
 import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../../commerce/baskets/draft.ts";
+import { asExisting, withNote } from "../../commerce/baskets/edge-note.ts";
 import { checkoutView } from "../../commerce/baskets/views.ts";
 import { actsFor } from "../../commerce/callers.ts";
 import { destinationOf, unknownDestination } from "../../commerce/shipping.ts";
@@ -16,6 +17,7 @@ import { transact } from "../storage.ts";
 import { takeFromBudget } from "../store/budgets.ts";
 import { getSettings, storeInfoAt } from "../store/settings.ts";
 import { askProcessor } from "./payments.ts";
+import { checkContents, checkRevision } from "./preconditions.ts";
 import { amendBasket, changeBasket, currentBasket, openBasket, ownerFor, repriced, startBasket } from "./records.ts";
 
 export type CheckoutResult = Checkout | ErrorResponse;
@@ -33,7 +35,7 @@ export function showCheckout(
     amendBasket(ledger, { ...checkout, shown: shownOf(quote) });
   }
   const view = checkoutView(checkout, call.caller, storeInfoAt(ledger, call.origin), remarks);
-  return withShopCheckout(ledger, checkout, call.caller, view);
+  return withNote(withShopCheckout(ledger, checkout, call.caller, view), checkout, call.caller);
 }
 
 /** Gives an open basket the lines and codes of the one that it is linked to. */
@@ -52,7 +54,7 @@ function convertCart(ledger: LedgerContext, call: Call, cartId: string, request:
   const earlier = currentBasket(ledger, cart.linked_id);
   if (earlier && !isClosed(earlier)) {
     const allowed = actsFor(owner, earlier.owner);
-    return showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, call) : undefined);
+    return asExisting(showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, call) : undefined));
   }
   const checkout = startBasket(ledger, call, CHECKOUT, {
     kind: "checkout",
@@ -101,10 +103,15 @@ async function changeCheckout(
       ? work(checkout)
       : showCheckout(ledger, call, checkout, checkout && [whyFrozen(checkout)]);
   const checkout = openBasket(ledger, "checkout", id, call.caller);
+  checkRevision(call, checkout);
   if (!checkout?.payment?.challenge)
     return transact(ledger, () => keepReply(ledger, call.idempotency, change(checkout)));
   await askProcessor(ledger, id, "abandon");
-  return once(ledger, call.idempotency, () => change(currentBasket(ledger, id)));
+  return once(ledger, call.idempotency, () => {
+    const present = currentBasket(ledger, id);
+    checkContents(call, checkout, present);
+    return change(present);
+  });
 }
 
 export function updateCheckout(

@@ -23,6 +23,7 @@ import { type CheckoutResult, showCheckout } from "./checkouts.ts";
 import { clearToPay, type Wait } from "./clearance.ts";
 import { payerOf } from "./payers.ts";
 import { askProcessor, attemptOf, beginPayment, callProcessor, rememberReference } from "./payments.ts";
+import { checkContents, checkRevision } from "./preconditions.ts";
 import { sizeLimitsOf } from "./pricing.ts";
 import { changeBasket, currentBasket, openBasket, repriced } from "./records.ts";
 
@@ -176,7 +177,9 @@ export async function completeCheckout(
   };
   let first = replay();
   if (first) return first;
-  let found = openBasket(ledger, "checkout", input.id, call.caller);
+  const asked = openBasket(ledger, "checkout", input.id, call.caller);
+  checkRevision(call, asked);
+  let found = asked;
   const waitsUntil = Date.now() + paymentTimeout(ledger.env);
   let waiting: Promise<unknown> | undefined = found?.payment?.challenge && askProcessor(ledger, input.id, "abandon");
   const stockCheck: StockCheck = { count: 0 };
@@ -186,6 +189,7 @@ export async function completeCheckout(
       first = replay();
       if (first) return first;
       found = currentBasket(ledger, input.id);
+      checkContents(call, asked, found);
     }
     const mayWait = Date.now() < waitsUntil && displacements < MAX_DISPLACEMENTS;
     const begun = transact(ledger, () =>

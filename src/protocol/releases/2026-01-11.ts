@@ -37,7 +37,7 @@ const Payments = v.looseObject(flatPayments);
 function cardUp(card: FlatCardInput, selected: boolean): PaymentInstrumentInput {
   const { brand, last_digits, expiry_month, expiry_year, rich_text_description: description, ...instrument } = card;
   const display = { brand, last_digits, expiry_month, expiry_year, description };
-  return { ...instrument, ...(selected && { selected }), display };
+  return { display, ...instrument, ...(selected && { selected }) };
 }
 
 /** A completion has its card in `payment_data` over REST and A2A, and among all the buyer's cards over MCP. */
@@ -51,7 +51,10 @@ function paymentUp(operation: OperationName, input: object): object {
   const cards = payment.instruments.map((card) => cardUp(card, card.id === payment.selected_instrument_id));
   // A selection that names no card leaves none, so that another is never charged in its place.
   const picks = completes && payment.selected_instrument_id !== undefined;
-  return { ...rest, payment: { instruments: picks ? cards.filter(({ selected }) => selected) : cards } };
+  return {
+    ...rest,
+    payment: { instruments: picks ? cards.filter(({ id }) => id === payment.selected_instrument_id) : cards },
+  };
 }
 
 /** The last word is taken as the last name. Wherever the two are shown, they read as they were sent. */
@@ -93,7 +96,11 @@ function handlersDown(handlers: PaymentHandlers = {}): object[] {
   );
 }
 
-function cardDown({ display: { description, ...card } = {}, selected: _byId, ...instrument }: PaymentInstrument): object {
+function cardDown({
+  display: { description, ...card } = {},
+  selected: _byId,
+  ...instrument
+}: PaymentInstrument): object {
   const { brand = "", last_digits = "" } = card;
   return { ...instrument, ...card, brand, last_digits, rich_text_description: description };
 }

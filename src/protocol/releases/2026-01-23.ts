@@ -38,6 +38,7 @@ const RECOVERABLE = new Set([
   "request_too_large",
   "payload_too_large",
   "idempotency_conflict",
+  "precondition_failed",
   "rate_limited",
   "unavailable",
 ]);

@@ -11,9 +11,13 @@ import { type Answer, Fields, type Turn } from "../../assistant/turn.ts";
 import { asAgent } from "../../procedures/edge.ts";
 import { parseInput } from "./parts.ts";
 
-export const PAYMENT_KEY = "a2a.ucp.checkout.payment";
+const PAYMENT_KEY = "a2a.ucp.checkout.payment";
 /** Where the first release has the card to charge. */
-export const PAYMENT_DATA_KEY = `${PAYMENT_KEY}_data`;
+const PAYMENT_DATA_KEY = `${PAYMENT_KEY}_data`;
+
+export function hasPayment(fields: Fields): boolean {
+  return PAYMENT_KEY in fields || PAYMENT_DATA_KEY in fields;
+}
 
 type EditAction = (turn: Turn, fields: Fields) => Promise<Edit>;
 
@@ -47,7 +51,7 @@ const EDITS = new Map<string, EditAction>(
 
 /** The specification shows the payment both as `{instruments}` and as one bare instrument. */
 function paymentOf({ [PAYMENT_KEY]: payment, [PAYMENT_DATA_KEY]: payment_data }: Fields): Fields {
-  if (payment === undefined) return { payment_data };
+  if (payment === undefined) return payment_data === undefined ? {} : { payment_data };
   return { payment: v.is(Fields, payment) && "handler_id" in payment ? { instruments: [payment] } : payment };
 }
 

@@ -6,7 +6,7 @@ import { converse } from "../../assistant/dialogue.ts";
 import { Answer, type Fields, Memory, type Turn } from "../../assistant/turn.ts";
 import type { CallContext } from "../../procedures/context.ts";
 import { openConversation, saveConversation } from "../../procedures/conversations.ts";
-import { act, PAYMENT_KEY } from "./actions.ts";
+import { act, hasPayment } from "./actions.ts";
 import { partsOf, readMessage, type Utterance } from "./parts.ts";
 
 const Reply = v.object({ messageId: v.string(), contextId: v.string(), answer: Answer });
@@ -14,7 +14,7 @@ type Reply = v.InferOutput<typeof Reply>;
 
 function answerOf(turn: Turn, { action, fields, text }: Utterance): Promise<Answer> {
   if (action !== undefined) return act(turn, action, fields);
-  if (text !== "" && !(PAYMENT_KEY in fields)) return converse(turn, text);
+  if (text !== "" && !hasPayment(fields)) return converse(turn, text);
   const content = '$.action is missing. A data part names what to do, as in {"action": "complete_checkout"}.';
   throw refusal("invalid_request", content, { path: "$.action" });
 }

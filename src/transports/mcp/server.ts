@@ -52,7 +52,7 @@ function serverFor(exchange: Exchange): Server {
   );
   server.setRequestHandler("tools/list", () => ({ tools: toolListing(config) }));
   // `registerTool` would turn every refusal into a tool result, where UCP wants its own as JSON-RPC errors.
-  server.setRequestHandler("tools/call", ({ params }) => 
+  server.setRequestHandler("tools/call", ({ params }) =>
     callTool(exchange, params.name, { ...(params._meta?.ucp ? { _meta: params._meta } : {}), ...params.arguments }),
   );
   server.setRequestHandler("resources/list", () => ({ resources: [APP] }));

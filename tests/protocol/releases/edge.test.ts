@@ -13,7 +13,7 @@ const SOURCE = join(import.meta.dirname, "../../../src");
 /** The ways in which code could learn of, or act on, a release or a transport. */
 const TELLS = [
   // A payment handler declares a version of its own, which may be the date of a release.
-  /(?<!version:)"(2026-01-23|2026-04-08)"/,
+  /(?<!version:)"(2026-01-11|2026-01-23|2026-04-08)"/,
   /(releases\/20|\/versions\/)/,
   /\b(release|version|UCP_VERSION)\s*([<>]=?|[!=]==)\s*(["'`]|UCP_VERSION)/,
   /["'`]\/?(rest|mcp|a2a|rpc)["'`]/i,

@@ -33,6 +33,8 @@ function load(release, operation) {
     ajv.addSchema(schema);
   }
   return (resource) => {
+    const paymentData = operation === "complete" && files.get("shopping/payment_data.json");
+    if (paymentData) return [ajv.getSchema(paymentData.$id)];
     const extended = EXTENSIONS.map((name) => files.get(`shopping/${name}.json`)).flatMap(({ $id, $defs }) =>
       [resource, `dev.ucp.shopping.${resource}`].filter((name) => $defs[name]).map((name) => `${$id}#/$defs/${name}`),
     );

@@ -22,8 +22,8 @@ test.each(WIRES)("with $release at the root, it lists the older ones, each with 
   await store.configure({ releases: served.toReversed() });
   const root = expectOfficial(wire.release, "profile", await read("/.well-known/ucp"));
   expect(root.ucp.version).toBe(wire.release);
-  expect(Object.keys(root.ucp.capabilities)).toContain(wire.ap2);
-  expect("dev.ucp.shopping.cart" in root.ucp.capabilities).toBe(wire.hasCarts);
+  expect(wire.capabilityNames(root.ucp)).toContain(wire.ap2);
+  expect(wire.capabilityNames(root.ucp).includes("dev.ucp.shopping.cart")).toBe(wire.hasCarts);
   expect(root[wire.keys]).toHaveLength(1);
 
   const leaves = Object.entries(root.ucp.supported_versions ?? {});

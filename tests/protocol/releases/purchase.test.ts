@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { signMandate } from "../../../src/client/mandate.ts";
 import { generateSigningKey, publicKeyOf } from "../../../src/protocol/keys.ts";
 import { RELEASES } from "../../../src/protocol/releases/registry.ts";
-import { address, buyer, codesOf, line, payWith, readyCheckout, totalOf } from "../../support/agent.ts";
+import { address, buyer, codesOf, line, readyCheckout, totalOf } from "../../support/agent.ts";
 import { expectOfficial } from "../../support/official.ts";
 import { startReceiver } from "../../support/receiver.ts";
 import { hasShared } from "../../support/shared.ts";
@@ -37,7 +37,7 @@ test.skipIf(!hasShared)("the official request schemas tell one release's request
 });
 
 describe.each(ROUTES)("$release over $transport", (wire) => {
-  const { release, deduction } = wire;
+  const { release, deduction, always, payWith } = wire;
 
   async function expectWebhook(matches) {
     const [webhook] = await receiver.waitForWebhooks(({ body }) => matches(body));
@@ -51,7 +51,7 @@ describe.each(ROUTES)("$release over $transport", (wire) => {
 
   test("a purchase takes a discount, survives a decline, and is followed to its refund by webhooks", async () => {
     const { strictly } = connect(store, wire, { profile: receiver.profile({ release, webhooks: true }) });
-    const opened = await strictly("create_checkout", { body: { line_items: [line(SHOES)] } });
+    const opened = await strictly("create_checkout", { body: { ...always, line_items: [line(SHOES)] } });
     expect(opened.status).toBe("incomplete");
 
     const { id } = opened;
@@ -60,6 +60,7 @@ describe.each(ROUTES)("$release over $transport", (wire) => {
       strictly("update_checkout", {
         id,
         body: {
+          ...always,
           ...(wire.updateRepeatsId && { id }),
           line_items: [{ id: lineId, ...line(SHOES) }],
           buyer: { ...buyer, consent: wire.consent },
@@ -147,7 +148,7 @@ describe.each(ROUTES)("$release over $transport", (wire) => {
     const { loosely } = connect(store, wire, { profile });
     const body = readyCheckout({ discounts: { codes: ["WELCOME10"] }, buyer: { ...buyer, consent: wire.consent } });
     const checkout = await loosely("create_checkout", { body });
-    expect(Object.keys(checkout.ucp.capabilities)).toContain(wire.ap2);
+    expect(wire.capabilityNames(checkout.ucp)).toContain(wire.ap2);
 
     const { ap2, ...terms } = checkout;
     const attached = ap2.merchant_authorization.replace(

@@ -86,34 +86,31 @@ describe.each(ROUTES.filter(({ release }) => release > "2026-01-23"))("errors in
   });
 });
 
-describe.each(ROUTES.filter(({ release }) => release === "2026-01-23"))(
-  "errors in $release over $transport",
-  (wire) => {
-    const [list, outcome] = wire.transport === "REST" ? ["messages", "requires_escalation"] : ["errors", "error"];
+describe.each(ROUTES.filter(({ release }) => release <= "2026-01-23"))("errors in $release over $transport", (wire) => {
+  const [list, outcome] = wire.transport === "REST" ? ["messages", "requires_escalation"] : ["errors", "error"];
 
-    test("cancelling a paid checkout is an HTTP error, and leaves it paid", async () => {
-      const { loosely, send } = connect(store, wire);
-      const { id } = await loosely("create_checkout", { body: readyCheckout() });
-      await loosely("complete_checkout", { id, body: payWith() });
-      expect(await send("cancel_checkout", { id })).toMatchObject({ status: 400, body: { status: outcome } });
-      expect((await loosely("get_checkout", { id })).status).toBe("completed");
-    });
+  test("cancelling a paid checkout is an HTTP error, and leaves it paid", async () => {
+    const { loosely, send } = connect(store, wire);
+    const { id } = await loosely("create_checkout", { body: readyCheckout() });
+    await loosely("complete_checkout", { id, body: payWith() });
+    expect(await send("cancel_checkout", { id })).toMatchObject({ status: 400, body: { status: outcome } });
+    expect((await loosely("get_checkout", { id })).status).toBe("completed");
+  });
 
-    test.each([
-      ["a missing checkout", "get_checkout", { id: "chk_none" }, 404, "not_found"],
-      [
-        "a sold-out item",
-        "create_checkout",
-        { body: { line_items: [line("pistachio-cookies-12")] } },
-        400,
-        "out_of_stock",
-      ],
-      ["a bad field", "create_checkout", { body: { line_items: [line("a", 0)] } }, 400, "invalid_request"],
-      ["a cart", "create_cart", { body: { line_items: [line("oat-cookies-12")] } }, 400, "capabilities_incompatible"],
-    ])("%s is an HTTP error with a message", async (_what, name, request, status, code) => {
-      const reply = await connect(store, wire).send(name, request);
-      expect(reply).toMatchObject({ status, body: { status: outcome, [list]: [{ code }] } });
-      expect(officialErrors(wire.release, "shopping/types/message_error.json", reply.body[list][0])).toEqual([]);
-    });
-  },
-);
+  test.each([
+    ["a missing checkout", "get_checkout", { id: "chk_none" }, 404, "not_found"],
+    [
+      "a sold-out item",
+      "create_checkout",
+      { body: { line_items: [line("pistachio-cookies-12")] } },
+      400,
+      "out_of_stock",
+    ],
+    ["a bad field", "create_checkout", { body: { line_items: [line("a", 0)] } }, 400, "invalid_request"],
+    ["a cart", "create_cart", { body: { line_items: [line("oat-cookies-12")] } }, 400, "capabilities_incompatible"],
+  ])("%s is an HTTP error with a message", async (_what, name, request, status, code) => {
+    const reply = await connect(store, wire).send(name, request);
+    expect(reply).toMatchObject({ status, body: { status: outcome, [list]: [{ code }] } });
+    expect(officialErrors(wire.release, "shopping/types/message_error.json", reply.body[list][0])).toEqual([]);
+  });
+});

@@ -1,7 +1,7 @@
 import { createHash, createPublicKey, verify } from "node:crypto";
 import { flattenedVerify } from "jose";
 import { expect } from "vitest";
-import { totalOf } from "../../support/agent.ts";
+import { instrument, payWith, totalOf } from "../../support/agent.ts";
 
 /** RFC 9421, checked with no code of the store's. `derived` holds the `@` components. */
 export function expectSigned({ headers, text }, derived, keys) {
@@ -41,6 +41,10 @@ const august = {
   deduction: -1,
   lineDiscount: (line) => -totalOf(line, "items_discount"),
   updateRepeatsId: false,
+  /** What each create and update must hold besides. */
+  always: {},
+  payWith,
+  capabilityNames: ({ capabilities }) => Object.keys(capabilities),
   webhookExtras: {},
   expectWebhookSignature: expectMessageSignature,
 };
@@ -66,7 +70,15 @@ const january = {
   expectWebhookSignature: expectDetachedJws,
 };
 
+const first = {
+  ...january,
+  release: "2026-01-11",
+  always: { currency: "USD", payment: {} },
+  payWith: (token) => ({ payment_data: { ...instrument(token), brand: "visa", last_digits: "4242" } }),
+  capabilityNames: ({ capabilities }) => capabilities.map(({ name }) => name),
+};
+
 /** What each release's specification has an agent send and expect. */
-export const WIRES = [august, april, january];
+export const WIRES = [august, april, january, first];
 
 export const ROUTES = WIRES.flatMap((wire) => ["REST", "MCP"].map((transport) => ({ ...wire, transport })));

@@ -31,6 +31,11 @@ const ASK: Options = [
   ["false", "Never"],
 ];
 
+const DIALECTS: Options = [
+  ["", "Tillhouse does"],
+  ["reference", "UCP's reference server does"],
+];
+
 function agentGroups(store: Pick<StoreInfo, "settings" | "sandbox">): Group[] {
   const required = AREAS.map(([area]) => area).filter(
     (area) => v.is(AccessArea, area) && needsAuthentication(area, store),
@@ -77,6 +82,10 @@ function agentGroups(store: Pick<StoreInfo, "settings" | "sandbox">): Group[] {
       folded: true,
       fields: [
         tick("ap2", "Offer AP2 mandates, which are signed evidence of the buyer's consent"),
+        tick("sign_replies", "Sign every reply, and not only payments and orders"),
+        choice("dialect", "Where UCP leaves a choice open, answer as", DIALECTS, {
+          hint: "Choose the reference server before you run a conformance checker.",
+        }),
         ticks(
           "releases",
           "UCP releases to serve",
