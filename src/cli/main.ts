@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
+import { addAgentCommands } from "./agent/init.ts";
 import { addBackupCommands } from "./backup.ts";
 import { addDeployCommand } from "./deploy/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
@@ -39,6 +40,7 @@ addTaxCommands(program);
 addBackupCommands(program);
 addEraseCommand(program);
 addDoctorCommand(program);
+addAgentCommands(program);
 
 try {
   await program.parseAsync();

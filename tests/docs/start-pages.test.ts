@@ -56,7 +56,9 @@ test("the agent builder's page buys, ships and reads an order, and then needs it
   const printed = await follow("docs/start/agents.md");
   const [order] = (await store.merchant.listOrders({})).items;
   expect(order).toMatchObject({ status: "shipped", platform: expect.stringMatching(/\/profile\.json$/) });
-  expect(printed).toMatch(new RegExp(`^ready_for_complete\n.*\ncompleted\n.*\nsignature_missing\n${order.id}\n$`, "s"));
+  expect(printed).toMatch(
+    new RegExp(`\nready_for_complete\n.*\ncompleted\n.*\nsignature_missing\n${order.id}\n$`, "s"),
+  );
 });
 
 test("the merchant's page imports the manual's spreadsheet, and its settings satisfy the checklist", async () => {
