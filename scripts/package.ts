@@ -41,7 +41,7 @@ function declareClients(): void {
   }
 }
 
-for (const stale of ["cli", "shared", "types"]) rmSync(join(dist, stale), { recursive: true, force: true });
+for (const stale of ["cli", "types"]) rmSync(join(dist, stale), { recursive: true, force: true });
 await Promise.all([
   build(),
   bundle({
@@ -55,7 +55,7 @@ await Promise.all([
   bundle({
     entryPoints: CLIENTS,
     outdir: dist,
-    chunkNames: "shared/[hash]",
+    chunkNames: "client-common",
     splitting: true,
     platform: "neutral",
     target: "es2022",

@@ -2,6 +2,7 @@ import type { BuyerInput, Context, PostalAddress } from "../../contracts/shoppin
 import type { Cart, CartUpdateRequest } from "../../contracts/shopping/cart.ts";
 import type { Checkout, CheckoutUpdateRequest } from "../../contracts/shopping/checkout.ts";
 import type { FulfillmentInput } from "../../contracts/shopping/fulfillment.ts";
+import type { LineItem, LineItemInput } from "../../contracts/shopping/line-items.ts";
 
 type Clearable<T> = { [Member in keyof T]?: T[Member] | null };
 
@@ -32,12 +33,17 @@ function merged<T extends object>(present: T | undefined, changes: Clearable<T> 
   return result;
 }
 
+/** Only what the store adds is taken out. Another store's `quantity_unit` decides what the quantity means. */
+function asRequested({ totals: _totals, item, ...line }: LineItem): LineItemInput {
+  const { title: _title, price: _price, image_url: _image, ...named } = item;
+  return { ...line, item: named };
+}
+
 /** The update that leaves a cart as it is, but for the changes. */
 export function amendedCart(cart: Omit<Cart, "links">, changes: CartChanges): CartUpdateRequest {
-  const lines = cart.line_items.map(({ id, item, quantity }) => ({ id, item: { id: item.id }, quantity }));
   return {
     ...changes,
-    line_items: changes.line_items ?? lines,
+    line_items: changes.line_items ?? cart.line_items.map(asRequested),
     buyer: merged<BuyerInput>(cart.buyer, changes.buyer),
     context: merged(cart.context, changes.context),
     discounts: changes.discounts ?? (cart.discounts && { codes: cart.discounts.codes }),
@@ -47,10 +53,11 @@ export function amendedCart(cart: Omit<Cart, "links">, changes: CartChanges): Ca
 export function amendedCheckout(checkout: Checkout, changes: CheckoutChanges): CheckoutUpdateRequest {
   const { shipping_address: address, shipping_option_id: optionId, fulfillment, payment, ...rest } = changes;
   const update = amendedCart(checkout, rest);
-  let methods = fulfillment ? (fulfillment.methods ?? []) : methodsOf(checkout, rest.line_items === undefined);
+  const lineIds = update.line_items.flatMap(({ id }) => id ?? []);
+  let methods = fulfillment ? (fulfillment.methods ?? []) : methodsOf(checkout, lineIds);
   if (address || optionId) {
     const shipping = methods.find(({ type = "shipping" }) => type === "shipping");
-    const changed = withShipping(shipping ?? { type: "shipping" }, address, optionId);
+    const changed = withShipping(shipping ?? { type: "shipping", line_item_ids: lineIds }, address, optionId);
     methods = shipping ? methods.map((method) => (method === shipping ? changed : method)) : [...methods, changed];
   }
   return {
@@ -60,12 +67,12 @@ export function amendedCheckout(checkout: Checkout, changes: CheckoutChanges): C
   };
 }
 
-/** When the lines change, the store is left to say which of them each method carries. */
-function methodsOf({ fulfillment }: Checkout, sameLines: boolean): Method[] {
+/** A new line has no id yet, so the store is left to say which method carries it. */
+function methodsOf({ fulfillment }: Checkout, lineIds: string[]): Method[] {
   return (fulfillment?.methods ?? []).map((method) => ({
     id: method.id,
     type: method.type,
-    line_item_ids: sameLines ? method.line_item_ids : undefined,
+    line_item_ids: method.line_item_ids.filter((id) => lineIds.includes(id)),
     destinations: method.destinations,
     selected_destination_id: method.selected_destination_id,
     groups: method.groups?.map(({ id, selected_option_id }) => ({ id, selected_option_id })),

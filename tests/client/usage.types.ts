@@ -6,9 +6,11 @@ import {
   type ErrorResponse,
   isErrorResponse,
   type Order,
+  type Product,
   StoreError,
   unwrap,
 } from "../../src/client/index.ts";
+import { connectMerchant, type MerchantOrder } from "../../src/client/merchant/index.ts";
 
 // @ts-expect-error The profile is required.
 await connect("https://shop.example", {});
@@ -51,3 +53,17 @@ if (error instanceof StoreError) {
   // @ts-expect-error There is no such code.
   error.code === "rate_limit";
 }
+
+for await (const product of store.searchCatalog({ query: "shoes" })) expectTypeOf(product).toEqualTypeOf<Product>();
+await store.amendCheckout({ id: "c", buyer: { email: null }, shipping_option_id: "express" });
+// @ts-expect-error A cart has no shipping.
+await store.amendCart({ id: "c", shipping_option_id: "express" });
+
+const merchant = connectMerchant("https://shop.example", { token: "t" });
+for await (const order of merchant.listOrders({ limit: 10 })) expectTypeOf(order).toEqualTypeOf<MerchantOrder>();
+expectTypeOf((await merchant.listOrders()).items).toEqualTypeOf<MerchantOrder[]>();
+expectTypeOf((await merchant.getSettings()).currency).toEqualTypeOf<string>();
+// @ts-expect-error The id is required.
+await merchant.refundOrder();
+// @ts-expect-error There is no such status.
+await merchant.listOrders({ status: "lost" });
