@@ -16,7 +16,7 @@ interface InitOptions extends ProfileChoices {
   json?: boolean;
 }
 
-const PrivateKey = v.object({ ...PublicKey.entries, d: v.string() });
+const PrivateKey = v.intersect([PublicKey, v.object({ d: v.string() })]);
 
 export function addAgentCommands(program: Command): void {
   program
