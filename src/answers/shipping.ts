@@ -1,6 +1,7 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { ShippingRate, ShippingZone } from "../../contracts/merchant/shipping.ts";
 import { formatMoney } from "../commerce/money.ts";
+import { SHOP_SERVICE } from "../commerce/outside/quote.ts";
 import { inRegion, type Place } from "../commerce/places.ts";
 import { zoneFor } from "../commerce/shipping.ts";
 import { type Finding, joined, known, unknown } from "./finding.ts";
@@ -69,6 +70,8 @@ export function aboutShipping(
   goods: readonly NamedGoods[],
 ): Finding {
   const policy = aboutPolicy("shipping", settings, goods);
+  if (settings.tax.service === SHOP_SERVICE)
+    return joined([known("The checkout shows the shipping options and their prices once it has the address."), policy]);
   if (settings.shipping.length === 0) return joined([unknown("The store has set no shipping rates."), policy]);
   const lines =
     places.length > 0

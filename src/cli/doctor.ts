@@ -31,7 +31,7 @@ async function merchantFindings(url: URL, token: string | undefined): Promise<Fi
       ),
       ...recommendations.map(({ title, passed, advice }) => finding(title, !passed && advice, "warning")),
       ...(await feedFindings(merchant)),
-      ...shopFindings(await merchant.getShop()),
+      ...(await shopFindings(merchant)),
     ];
   } catch (error) {
     return [finding(check, explain(error))];

@@ -1,6 +1,7 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
 import type { PaymentHandlers } from "../../contracts/shopping/envelope.ts";
 import type { PublicKey } from "../../contracts/shopping/profile.ts";
+import { SHOP_SERVICE } from "../commerce/outside/quote.ts";
 
 /** An ES256 key pair as a private JWK. `kid` is its RFC 7638 thumbprint. */
 export interface SigningKey extends PublicKey {
@@ -24,4 +25,11 @@ export interface StoreConfig {
   apiKeys: Record<string, string>;
   /** The secret part of the feeds' secret addresses. */
   feedSecret?: string | undefined;
+}
+
+/** The settings as a buyer is to hear of them: without the tables that the shop stands in for. */
+export function settingsInForce({ settings, shopPrices }: StoreConfig): Settings {
+  return shopPrices
+    ? { ...settings, shipping: [], tax: { ...settings.tax, service: SHOP_SERVICE, rates: [] } }
+    : settings;
 }

@@ -1,4 +1,6 @@
+import { isRefusal } from "../../../contracts/errors.ts";
 import type { ShopStatus } from "../../../contracts/merchant/shop.ts";
+import type { MerchantClient } from "../merchant-client.ts";
 import { type Finding, finding } from "../probe.ts";
 import { counted } from "../terminal.ts";
 
@@ -36,8 +38,12 @@ export function shopLines(status: ShopStatus): string[] {
 }
 
 /** A store with no shop has none. */
-export function shopFindings(status: ShopStatus): Finding[] {
-  if (status.state === "not_connected") return [];
+export async function shopFindings(merchant: MerchantClient): Promise<Finding[]> {
+  const status = await merchant.getShop().catch((error: unknown) => {
+    // A store of an earlier release has no such route.
+    if (!isRefusal(error) || error.code !== "not_found") throw error;
+  });
+  if (!status || status.state === "not_connected") return [];
   const { state, message, waiting, last_sync } = status;
   const warnings = warningsOf(status);
   return [

@@ -16,7 +16,7 @@ import { withConnection } from "../outbox/connections.ts";
 import { rows, run, transact, writeMeta } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { foreignProducts } from "./catalog-pages.ts";
-import { adoptFacts, currencyClash } from "./facts.ts";
+import { adoptFacts, currencyClash, noteCurrency } from "./facts.ts";
 import { noteContact, retryWaiting, withShop } from "./health.ts";
 import { readKeys, sealKeys, writeKeys } from "./keys.ts";
 import { alertUnsent } from "./order-delivery.ts";
@@ -90,6 +90,7 @@ export async function connectShop(
     if (!same) amendSync(ledger, { read_until: link.connected_at });
     if (currencyClash(ledger, link.facts)) leaveCurrency(ledger);
     adoptFacts(ledger, link.facts);
+    noteCurrency(ledger, link.facts);
     writeLink(ledger, link);
     writeKeys(ledger, sealed);
     amendSync(ledger, { asked: "full", running: undefined, replace, failures: 0, retry_at: undefined });

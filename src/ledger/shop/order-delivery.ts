@@ -110,7 +110,9 @@ async function place(
   const taken = await orders.place(sale);
   if (isFailure(taken)) {
     const unsure_until = until(taken.failure === "slow" ? "slow" : "cut");
-    amendShopOrder(ledger, record.id, { unsure_until, refused: taken.failure === "refused" });
+    // A no says nothing of an earlier try whose reply was lost.
+    const refused = taken.failure === "refused" && (sent.refused || sent.unsure_until === undefined);
+    amendShopOrder(ledger, record.id, { unsure_until, refused });
     return taken;
   }
   transact(ledger, () => recordTaken(ledger, record, url, taken));

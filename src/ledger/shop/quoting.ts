@@ -3,6 +3,7 @@ import type { References } from "../../shops/connector.ts";
 import type { Contact, ShopKeys, ShopLink } from "../../shops/link.ts";
 import type { LedgerContext } from "../context.ts";
 import { transact } from "../storage.ts";
+import { standingClash } from "./facts.ts";
 import { noteContact } from "./health.ts";
 import { readKeys } from "./keys.ts";
 import { linkOf, referencesFor, rereadProducts } from "./records.ts";
@@ -15,7 +16,7 @@ export async function openShop(
   lines: Lines,
 ): Promise<{ link: ShopLink; keys: ShopKeys; references: References } | null> {
   const link = linkOf(ledger);
-  const keys = link && (await readKeys(ledger, link));
+  const keys = link && !standingClash(ledger) && (await readKeys(ledger, link));
   return link && keys ? { link, keys, references: referencesFor(ledger, lines) } : null;
 }
 

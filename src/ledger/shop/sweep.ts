@@ -8,7 +8,7 @@ import type { LedgerContext } from "../context.ts";
 import { readMeta, transact, writeMeta } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { applyPage, askAboutUnseen, foreignProducts } from "./catalog-pages.ts";
-import { adoptFacts, currencyClash } from "./facts.ts";
+import { adoptFacts, currencyClash, noteCurrency } from "./facts.ts";
 import { linkOf, queueNotices, readShopOrder, writeLink } from "./records.ts";
 
 /** Covers a shop whose clock is behind, or that stamps a change some time before it can be read. */
@@ -82,6 +82,7 @@ async function fetchStep(
   if (sweep.phase === "check") {
     const facts = await connector.check();
     if (isFailure(facts)) return facts;
+    if (linkOf(ledger)?.id === link.id) noteCurrency(ledger, facts);
     const clash = currencyClash(ledger, facts);
     if (clash) return clash;
     const fault = full ? await connector.subscribe?.(webhookUrl(ledger, link)) : undefined;

@@ -8,7 +8,7 @@ import { withConnection } from "../outbox/connections.ts";
 import { row, rows, run, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { applyPage } from "./catalog-pages.ts";
-import { currencyClash } from "./facts.ts";
+import { standingClash } from "./facts.ts";
 import { healthOf, isWell, retryWaiting, withShop } from "./health.ts";
 import { readNews } from "./order-delivery.ts";
 import { linkOf, type NoticeKind, queueNotices, readShopOrder, SHOP } from "./records.ts";
@@ -49,7 +49,7 @@ async function readProducts(
   references: string[],
 ): ShopResult<{ done: true }> {
   // Until a check passes again, the shop's prices may be in another currency.
-  if (healthOf(ledger).state === "refused" || currencyClash(ledger, link.facts)) return DONE;
+  if (healthOf(ledger).state === "refused" || standingClash(ledger)) return DONE;
   const readAt = Date.now();
   const page = await catalog?.read(references);
   if (page && isFailure(page)) return page;

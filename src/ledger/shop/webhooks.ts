@@ -5,6 +5,7 @@ import { queueForIndex } from "../catalog/rows.ts";
 import { applyUpdate } from "../catalog/updates.ts";
 import type { LedgerContext } from "../context.ts";
 import { row, run, scalar, transact } from "../storage.ts";
+import { standingClash } from "./facts.ts";
 import { NEEDS_KEYS } from "./health.ts";
 import { readKeys } from "./keys.ts";
 import { applyOrderNews } from "./order-news.ts";
@@ -58,6 +59,8 @@ export async function receiveShopWebhook(
   if ("rejected" in notice) throw refusal("signature_invalid", notice.rejected);
   if ("invalid" in notice) throw refusal("invalid_request", notice.invalid, { path: notice.path });
   const { products = [], orders = [], news } = notice;
+  const clash = news?.variants?.some(({ price }) => price !== undefined) && standingClash(ledger);
+  if (clash) throw refusal("conflict", clash.message);
   // A shop's ping may be unsigned, so it leaves no trace.
   if (!news && products.length + orders.length === 0) return { ignored: [] };
   return transact(ledger, () => {

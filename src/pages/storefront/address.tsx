@@ -10,11 +10,11 @@ import { shownDestination } from "./basket-form.ts";
 import { Field, type FieldProps } from "./field.tsx";
 import type { Remarks } from "./wording.ts";
 
-/** The countries that some zone has a rate for, and the one already given. */
+/** The countries that some zone has a rate for, and the one already given. With no zones, the checkout decides. */
 export function CountryOptions({ zones, given }: { zones: Settings["shipping"]; given: string | undefined }): Html {
   const chosen = countryCode(given ?? "");
   const served = (code: string): boolean =>
-    zones.some((zone) => zone.rates.length > 0 && (zone.countries?.includes(code) ?? true));
+    zones.length === 0 || zones.some((zone) => zone.rates.length > 0 && (zone.countries?.includes(code) ?? true));
   return (
     <>
       {!chosen && <option value="">Choose a country</option>}

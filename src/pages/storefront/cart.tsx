@@ -9,13 +9,40 @@ import { embeddingOf, sessionOf } from "./embedding.ts";
 import { keyOf, type PageContext, pathOf, reload, seeOther } from "./navigation.ts";
 import { recallCart, rememberCart } from "./own-cart.ts";
 import { showNotFound } from "./problem.tsx";
-import { showPage } from "./shop-page.tsx";
+import { OutsideLink, showPage } from "./shop-page.tsx";
 import { type Flash, remarksOn } from "./wording.ts";
 
 const title = "Your cart";
 
 function EmptyCart({ framed }: { framed?: boolean }): Html {
   return <p class="card empty">Your cart is empty. {!framed && <a href="/">Find something in the store</a>}</p>;
+}
+
+/** Where the buyer pays, if that is at the connected shop's own checkout. */
+export function shopCheckoutOf({ messages = [] }: Pick<Cart, "messages">): string | undefined {
+  return messages.find(({ code }) => code === "shop_checkout")?.url;
+}
+
+export function ToShopCheckout({ url, framed }: { url: string; framed: boolean }): Html {
+  const Link = framed ? OutsideLink : "a";
+  return (
+    <Link class="button primary" href={url}>
+      Continue to the shop's checkout
+    </Link>
+  );
+}
+
+/** A redirect to another origin would count against `form-action`. */
+function handOver(c: PageContext, url: string): Promise<Response> {
+  c.header("Refresh", `0; url=${new URL(url).href}`);
+  return showPage(
+    c,
+    { title: "Checkout", width: "narrow" },
+    <section class="card stack">
+      <h1>Checkout</h1>
+      <ToShopCheckout url={url} framed={false} />
+    </section>,
+  );
 }
 
 function present(c: PageContext, cart: Cart, extra: Message[] = []): Promise<Response> {
@@ -68,6 +95,8 @@ export async function changeCart(c: PageContext): Promise<Response> {
   if (stale) return present(c, cart, [CHANGED_MEANWHILE]);
   // A host is told that the cart is done, and starts the checkout itself.
   if (form.get("intent") !== "checkout" || embedding || cart.line_items.length === 0) return reload(c);
+  const shopCheckout = shopCheckoutOf(cart);
+  if (shopCheckout) return handOver(c, shopCheckout);
   const checkout = await buyer.createCheckout({ cart_id: id });
   return isErrorResponse(checkout) ? present(c, cart, checkout.messages) : seeOther(c, pathOf(checkout.continue_url));
 }

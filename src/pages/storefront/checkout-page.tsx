@@ -1,11 +1,13 @@
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import { totalOf } from "../../commerce/money.ts";
+import { settingsInForce } from "../../protocol/store-config.ts";
 import { contextOf } from "../../transports/http.ts";
 import { type Html, Money, Notice, Totals } from "../layout.tsx";
 import { Address } from "./address.tsx";
 import { shownDestination } from "./basket-form.ts";
 import { BasketForm, CHANGED_MEANWHILE, Codes, Lines, Notices } from "./basket-summary.tsx";
+import { shopCheckoutOf, ToShopCheckout } from "./cart.tsx";
 import { Details } from "./checkout-details.tsx";
 import { Challenge, challengeOf, PaymentStep, paymentFailed } from "./checkout-payment.tsx";
 import { delegationsOf, type Embedding, embeddingOf, endedSession, sessionOf } from "./embedding.ts";
@@ -116,6 +118,14 @@ export async function presentCheckout(
       <p role="status">This page updates by itself. There is no need to pay again.</p>,
     );
   }
+  const shopCheckout = shopCheckoutOf(checkout);
+  if (shopCheckout) {
+    return brief(
+      "Checkout",
+      <p>Shipping, tax and payment are settled at the shop's own checkout.</p>,
+      <ToShopCheckout url={shopCheckout} framed={framed} />,
+    );
+  }
 
   const delegated = delegationsOf(embedding, checkout);
   const ready = status === "ready_for_complete";
@@ -149,7 +159,7 @@ export async function presentCheckout(
         <div class="steps">
           <Details
             checkout={checkout}
-            settings={config.settings}
+            settings={settingsInForce(config)}
             problems={fields}
             delegated={delegated}
             saved={saved}

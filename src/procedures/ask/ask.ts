@@ -19,6 +19,7 @@ import { keyOf } from "../../answers/words.ts";
 import type { Caller } from "../../commerce/callers.ts";
 import { note } from "../../commerce/messages.ts";
 import { envelope } from "../../commerce/store-info.ts";
+import { settingsInForce } from "../../protocol/store-config.ts";
 import type { CallContext } from "../context.ts";
 import { RECORD_ID, recordAt, subjectAt, subjectsIn } from "./sources.ts";
 
@@ -113,7 +114,14 @@ export async function askBusiness(context: CallContext, caller: Caller, request:
   let lastTopic = topicNamed(thread?.topic ?? "");
   const wantsBought = parts.some((part) => BY_PRODUCT.slice(1).includes(topicOf(part)));
   const bought = wantsBought ? await subjectsAt(context, boughtIn(grounds)) : [];
-  const common = { store: { ...config, origin }, bought, baskets, orders, context: request.context, query };
+  const common = {
+    store: { ...config, settings: settingsInForce(config), origin },
+    bought,
+    baskets,
+    orders,
+    context: request.context,
+    query,
+  };
 
   const findings: Finding[] = [];
   for (const part of firstParts(parts)) {
