@@ -25,6 +25,7 @@ import { isSigned } from "../protocol/signatures.ts";
 import { type Admission, admit } from "./admission.ts";
 import { reloadConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
+import { listed } from "./insights/recent-calls.ts";
 import { shoppingRouter } from "./shopping.ts";
 
 type Inputs = InferContractRouterInputs<ShoppingContract>;
@@ -111,7 +112,7 @@ function atEdge(
   context: CallContext,
   next: (input: unknown) => Promise<Answer>,
 ): Promise<object> {
-  return asAgent(context, async (admission) => {
+  const reply = asAgent<object>(context, async (admission) => {
     const { release } = admission;
     const answer =
       checkAccess(name, admission, context) ?? (await next(withStandardAddresses(release.requestUp(name, input))));
@@ -121,6 +122,7 @@ function atEdge(
       error: async (error) => error,
     });
   });
+  return listed(context, name, reply);
 }
 
 type Interceptor = NonNullable<StandardHandlerOptions<CallContext>["clientInterceptors"]>[number];
@@ -154,7 +156,11 @@ export function callAsAgentNow<N extends PlainOperation>(
   input: Inputs[N],
   context: CallContext,
 ): Promise<Outputs[N] | ErrorResponse> {
-  return asAgent(context, async (admission) => checkAccess(name, admission, context) ?? invoke(name, input, context));
+  const reply = asAgent(
+    context,
+    async (admission) => checkAccess(name, admission, context) ?? invoke(name, input, context),
+  );
+  return listed(context, name, reply);
 }
 
 export function replyFor(name: OperationName, reply: Reply, context: CallContext): Promise<object> {
