@@ -4,6 +4,7 @@ import type { ShopFailure, ShopReply, ShopRequest, ShopResult } from "./connecto
 const MAX_REPLY_BYTES = 8 * 1024 * 1024;
 const MAX_STARTS = 50;
 const MAX_ENDS = 8;
+const PAGE_TAG = /<(!doctype|html|head|script|meta)\b/i;
 
 function parsed(text: string): { json: unknown } | undefined {
   try {
@@ -15,12 +16,13 @@ function parsed(text: string): { json: unknown } | undefined {
 
 /**
  * The JSON in a reply that has PHP's warnings before or after it. It must begin and end a line or touch a tag, so
- * that brackets inside a warning, or an object inside a reply that was cut short, are never taken for the answer.
+ * that brackets inside a warning or a web page, or an object inside a reply that was cut short, are never taken for the answer.
  */
 function jsonAmidNoise(text: string): { json: unknown } | undefined {
   const starts = [...text.matchAll(/(?<=^|\n|>)[[{]/g)].slice(0, MAX_STARTS).map(({ index }) => index);
   const ends = [...text.matchAll(/[\]}](?=$|\r?\n|<)/g)].slice(-MAX_ENDS).map(({ index }) => index + 1);
   for (const start of starts) {
+    if (PAGE_TAG.test(text.slice(0, start))) return undefined;
     const found = ends
       .toReversed()
       .reduce<{ json: unknown } | undefined>((sofar, end) => sofar ?? parsed(text.slice(start, end)), undefined);
@@ -31,7 +33,7 @@ function jsonAmidNoise(text: string): { json: unknown } | undefined {
 }
 
 function failureOf(status: number, headers: Headers, text: string, hasJson: boolean): ShopFailure | undefined {
-  const page = !hasJson && /<(!doctype|html|head|script|meta)\b/i.test(text);
+  const page = !hasJson && PAGE_TAG.test(text);
   if (headers.get("cf-mitigated") === "challenge" || (page && [200, 202, 401, 403, 406].includes(status))) {
     const message = `The shop answered with a web page (HTTP ${status}) instead of its API, as a firewall, a bot challenge or a login does. Let requests whose User-Agent starts with "Tillhouse" reach the API.`;
     return { failure: "challenged", message };
@@ -74,8 +76,7 @@ export async function sendToShop(line: Line, { headers, ...request }: ShopReques
     return { failure, message: `The shop could not be reached: ${reply.reason}.` };
   }
   const clean = reply.status === 204 ? { json: null } : parsed(reply.text);
-  const isPage = /^\s*<(!doctype|html)\b/i.test(reply.text);
-  const found = clean ?? (isPage ? undefined : jsonAmidNoise(reply.text));
+  const found = clean ?? jsonAmidNoise(reply.text);
   const failure = failureOf(reply.status, reply.headers, reply.text, found !== undefined);
   if (failure) return failure;
   line.heard?.(!clean);

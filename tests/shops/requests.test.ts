@@ -23,6 +23,7 @@ test.each([
   ["an empty reply", "", {}, "garbled"],
   ["a page with JSON in it", "<!doctype html><script>[]</script>", {}, "challenged"],
   ["a host's script challenge", '<script src="/aes.js"></script><script>[]</script>', {}, "challenged"],
+  ["a page after a warning", `${NOTICE}<html><pre>[]</pre></html>`, {}, "challenged"],
   ["a redirect", "", { status: 301, headers: { location: "https://www.shop.example/" } }, "garbled"],
   ["a rate limit", "{}", { status: 429 }, "slow"],
 ])("%s is not taken for an answer", async (_, body, init, failure) => {

@@ -1,8 +1,11 @@
-import { afterAll, afterEach, expect, test } from "vitest";
+import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { allProducts } from "../cli/run.ts";
 import { line } from "../support/agent.ts";
 import { startLiveStore } from "../support/live-store.ts";
 import { openWooCommerce } from "../support/woocommerce.ts";
+
+// These tests fill the shop with products, so it is always the fake.
+vi.hoisted(() => vi.stubEnv("WOO_URL", ""));
 
 // No webhook is ever sent here, so all that the store learns comes from its sweeps.
 const woo = await openWooCommerce();
@@ -75,7 +78,9 @@ test("units are taken off once, before and after the shop has the order, and a s
   woo.front.intercept = undefined;
   await expect.poll(async () => (await merchant.syncShop({})).waiting.orders).toBe(0);
   await merchant.syncShop({ full: true });
-  expect([(await live.stockOf(item)).stock, (await woo.call("GET", `products/${item}`)).stock_quantity]).toEqual([17, 17]);
+  expect([(await live.stockOf(item)).stock, (await woo.call("GET", `products/${item}`)).stock_quantity]).toEqual([
+    17, 17,
+  ]);
 
   const [there] = await woo.ordersFor(id);
   await woo.call("POST", `orders/${there.id}/refunds`, { amount: "2.00", api_refund: false });
