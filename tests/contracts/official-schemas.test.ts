@@ -5,6 +5,7 @@ import { hasShared } from "../support/shared.ts";
 describe.skipIf(!hasShared).each(RELEASES)("the check against the official %s schemas", (release) => {
   const checkout = {
     ucp: { version: release, payment_handlers: {} },
+    ...(release === "2026-01-11" && { ucp: { version: release, capabilities: [] }, payment: { handlers: [] } }),
     id: "chk_1",
     status: "incomplete",
     currency: "USD",

@@ -73,6 +73,7 @@ test.each([
   ["2026-08-25", "examples,coverage,fuzzing"],
   ["2026-04-08", "examples,fuzzing"],
   ["2026-01-23", "examples,fuzzing"],
+  ["2026-01-11", "examples,fuzzing"],
 ])("every operation of %s is reached, with no 5xx and no reply outside its document", async (release, phases) => {
   expect(await fuzz(`openapi-${release}.json`, { release, phases })).toEqual([]);
 });

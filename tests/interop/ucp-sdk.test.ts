@@ -6,6 +6,7 @@ import { agentFor, line, payWith, readyCheckout } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
 
 const EXTENDED = ["checkout", "discount", "fulfillment", "buyer_consent"].map((name) => `shopping.${name}.Checkout`);
+const FIRST = ["discount", "fulfillment", "buyer_consent"].map((name) => `shopping.${name}_resp.Checkout`);
 const discounts = { codes: ["WELCOME10", "NO_SUCH_CODE"] };
 let store: Store;
 
@@ -18,7 +19,8 @@ describe.each([
   { release: "2026-08-25", sdk: "0.5.0", profile: "profile.BusinessSchema", errors: "common" },
   { release: "2026-04-08", sdk: "0.4.6", errors: "shopping" },
   { release: "2026-01-23", sdk: "0.3.0" },
-])("ucp-sdk $sdk, for $release,", ({ release, sdk, profile, errors }) => {
+  { release: "2026-01-11", sdk: "0.1.0", profile: ".discovery.profile_schema.UcpDiscoveryProfile", models: FIRST },
+])("ucp-sdk $sdk, for $release,", ({ release, sdk, profile, errors, models = EXTENDED }) => {
   /** What the SDK refuses among `[model, reply]` pairs. */
   function refusals(pairs) {
     const file = join(store.dataDir, "replies.json");
@@ -46,7 +48,7 @@ describe.each([
       await pay("success_token"),
     ];
     expect(new Set(checkouts.map(({ status }) => status)).size).toBe(6);
-    expect(refusals(EXTENDED.flatMap((model) => checkouts.map((checkout) => [model, checkout])))).toEqual([]);
+    expect(refusals(models.flatMap((model) => checkouts.map((checkout) => [model, checkout])))).toEqual([]);
   });
 
   test("parses a new, a shipped and a canceled order", async () => {
@@ -76,6 +78,6 @@ describe.each([
 
   test("refuses a checkout without its totals, so that a pass means something", async () => {
     const { totals: _left, ...broken } = await agentFor(store, { release }).createCheckout();
-    expect(refusals([[EXTENDED[0], broken]])).toEqual([expect.stringContaining("totals")]);
+    expect(refusals([[models[0], broken]])).toEqual([expect.stringContaining("totals")]);
   });
 });

@@ -10,7 +10,8 @@ from pydantic import TypeAdapter, ValidationError
 refusals = []
 for case in json.loads(Path(sys.argv[1]).read_text()):
     module, name = case["model"].rsplit(".", 1)
-    model = getattr(import_module(f"ucp_sdk.models.schemas.{module}"), name)
+    # A leading dot names a module beside the schemas, not among them.
+    model = getattr(import_module(f".{module}", "ucp_sdk.models.schemas"), name)
     try:
         TypeAdapter(model).validate_json(json.dumps(case["reply"]))
     except ValidationError as error:

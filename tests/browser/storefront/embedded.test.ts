@@ -103,7 +103,7 @@ describe("a host on a permitted origin", () => {
     await host.frame.getByRole("button", { name: "Pay $130.51" }).click();
     await host.answer("ec.payment.credential_request", { checkout: payWith() });
     expect((await host.next("ec.complete")).params.checkout.ucp.version).toBe(release);
-    expect((await host.methods()).includes("ec.totals.change")).toBe(release !== "2026-01-23");
+    expect((await host.methods()).includes("ec.totals.change")).toBe(release > "2026-01-23");
     await host.expectOfficial();
   });
 

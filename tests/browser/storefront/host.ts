@@ -53,7 +53,7 @@ export async function embed(page, hostUrl, link, parameters) {
     },
     async answer(method, result = {}) {
       const request = await host.next(method);
-      await host.send({ id: request.id, result: version === "2026-01-23" ? result : { ucp, ...result } });
+      await host.send({ id: request.id, result: version <= "2026-01-23" ? result : { ucp, ...result } });
       return request.params;
     },
     async refuse(method, code, content) {

@@ -49,6 +49,13 @@ describe.each([
 });
 
 describe("data parts", () => {
+  test("the first release pays with payment_data", async () => {
+    const { shopper } = await readyShopper({ release: "2026-01-11" });
+    const card = { ...instrument(), brand: "visa", last_digits: "4242" };
+    const { checkout } = await shopper.say({ action: "complete_checkout", [`${PAYMENT}_data`]: card });
+    expect(checkout.status).toBe("completed");
+  });
+
   test("each operation of the contract is an action, on the conversation's own records", async () => {
     const shopper = await shopperFor(store);
     const { catalog } = await shopper.say({ action: "search_catalog", query: "skillet" });
