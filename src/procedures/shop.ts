@@ -15,13 +15,18 @@ export function receiveShopWebhook(context: CallContext): Promise<NewsReceipt> {
   return askLedger(context, "receiveShopWebhook", [...headers], new TextDecoder().decode(body));
 }
 
+function unquotedFor({ failure, message }: ShopFailure): QuoteOutcome {
+  return failure === "slow" || failure === "down" ? { failure: "unreachable" } : { failure: "refused", fault: message };
+}
+
 export async function quoteFromShop(context: CallContext, question: QuoteQuestion): Promise<QuoteOutcome> {
   const lines = question.lines.map(({ variant_id }) => ({ variant_id }));
   const shop = await askLedger(context, "openShop", lines);
+  if (isFailure(shop)) return unquotedFor(shop);
   const limit = paymentTimeout(context.env);
-  const session = shop && openSession(shop.link, shop.keys, limit);
-  const asking = shop && session?.connector.quote?.(question, shop.references);
-  if (!session || !asking) return { failure: "unreachable" };
+  const session = openSession(shop.link, shop.keys, limit);
+  const asking = session.connector.quote?.(question, shop.references);
+  if (!asking) return { failure: "unreachable" };
   const result = await inTime(asking, limit).catch((error: unknown): ShopFailure => {
     logFault("quote_fault", error, { request_id: context.requestId });
     return {
@@ -37,7 +42,5 @@ export async function quoteFromShop(context: CallContext, question: QuoteQuestio
         : [];
   await askLedger(context, "noteShopQuote", session.contactAfter(result), doubted);
   if ("declined" in result) return { failure: result.declined, fault: result.fault };
-  if (!isFailure(result)) return result;
-  const passes = result.failure === "slow" || result.failure === "down";
-  return passes ? { failure: "unreachable" } : { failure: "refused", fault: result.message };
+  return isFailure(result) ? unquotedFor(result) : result;
 }

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { output, tillhouse } from "../cli/run.ts";
-import { agentFor, line } from "../support/agent.ts";
+import { agentFor, line, readyCheckout } from "../support/agent.ts";
 import { item } from "../support/shop.ts";
 import { startStore } from "../support/store.ts";
 import { openConnectedStore } from "./connected-store.ts";
@@ -87,7 +87,7 @@ test("news that is unsigned, stale or misshapen is refused and changes nothing",
 
 test("doctor shows what waits, no backup or log has the secret, and a restored store sends the order", async () => {
   system.intercept = ({ path }) => (path === "/order" ? page(422, '{"code":"closed"}') : undefined);
-  const { id } = await shop.newOrder();
+  const { id, item: sold } = await shop.newOrder();
   await expect.poll(() => alertsOf("shop_pending", id)).toHaveLength(1);
   const doctor = await tillhouse(["doctor", store.url], { store });
   expect(doctor.stdout).toMatch(/Last sync: \d{4}-.*failed +Nothing waits for the shop\s+Waiting: 1 order.*closed/s);
@@ -113,7 +113,13 @@ test("doctor shows what waits, no backup or log has the secret, and a restored s
   await output(["restore", file], { store: restored });
   system.intercept = undefined;
   expect(await restored.merchant.getShop()).toMatchObject({ state: "needs_keys", waiting: { orders: 1 } });
+  await agentFor(restored, { profile: shop.agent.profileUrl }).createCheckout(
+    readyCheckout({ line_items: [line(sold)] }),
+  );
+  const unpriced = async () => (await restored.merchant.listAlerts({ kind: "quote_refused" })).items;
+  expect(await unpriced()).toMatchObject([{ message: expect.stringContaining("tillhouse connect") }]);
   await restored.merchant.connectShop(system.connection);
+  expect(await unpriced()).toEqual([]);
   await expect.poll(() => system.orders.has(id)).toBe(true);
 });
 

@@ -19,7 +19,12 @@ export function withShopChecks(ledger: LedgerContext, checks: CheckRow[]): Check
   const hasKeys =
     row(ledger, "SELECT 1 FROM shop_keys") && !row(ledger, "SELECT 1 FROM alerts WHERE instr(data, ?)", NEEDS_KEYS);
   return [
-    ...checks.map(([id, title, passed, advice]): CheckRow => [id, title, passed || needless.includes(id), advice]),
+    ...checks.map(
+      ([id, title, passed, advice]): CheckRow =>
+        !passed && needless.includes(id)
+          ? [id, `Not needed with your shop: ${title}`, true, advice]
+          : [id, title, passed, advice],
+    ),
     ["shop", "Your shop is connected", Boolean(hasKeys) && isWell(health), hasKeys ? health.message : NEEDS_KEYS],
   ];
 }

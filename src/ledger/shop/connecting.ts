@@ -96,6 +96,7 @@ export async function connectShop(
     amendSync(ledger, { asked: "full", running: undefined, replace, failures: 0, retry_at: undefined });
     noteContact(ledger, { noisy: false }, true);
     clearAlert(ledger, "shop_connection", SHOP);
+    clearAlert(ledger, "quote_refused", SHOP);
     retryWaiting(ledger);
   });
   return getShop(ledger);

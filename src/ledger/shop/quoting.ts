@@ -1,10 +1,10 @@
 import type { Done } from "../../../contracts/merchant/operation.ts";
-import type { References } from "../../shops/connector.ts";
+import type { References, ShopFailure } from "../../shops/connector.ts";
 import type { Contact, ShopKeys, ShopLink } from "../../shops/link.ts";
 import type { LedgerContext } from "../context.ts";
 import { transact } from "../storage.ts";
 import { standingClash } from "./facts.ts";
-import { noteContact } from "./health.ts";
+import { NEEDS_KEYS, noteContact } from "./health.ts";
 import { readKeys } from "./keys.ts";
 import { linkOf, referencesFor, rereadProducts } from "./records.ts";
 
@@ -14,10 +14,12 @@ type Lines = { variant_id: string }[];
 export async function openShop(
   ledger: LedgerContext,
   lines: Lines,
-): Promise<{ link: ShopLink; keys: ShopKeys; references: References } | null> {
+): Promise<{ link: ShopLink; keys: ShopKeys; references: References } | ShopFailure> {
   const link = linkOf(ledger);
-  const keys = link && !standingClash(ledger) && (await readKeys(ledger, link));
-  return link && keys ? { link, keys, references: referencesFor(ledger, lines) } : null;
+  if (!link) return { failure: "down", message: "No shop is connected." };
+  const keys = await readKeys(ledger, link);
+  if (!keys) return { failure: "unauthorized", message: NEEDS_KEYS };
+  return standingClash(ledger) ?? { link, keys, references: referencesFor(ledger, lines) };
 }
 
 /** `doubted` are the lines whose price or stock the shop's answer has put in doubt. */
