@@ -25,12 +25,12 @@ export async function detectRows(
   if (signature === ZIP) {
     // The zip libraries take over 10 MB of memory, which a text file should not pay for.
     const { workbookTables } = await import("./decoding/xlsx.ts");
-    return tableRows(await workbookTables(file, strings), options, log);
+    return tableRows(await workbookTables(file, strings), options);
   }
   const kind = Object.entries(UNREADABLE).find(([start]) => signature.startsWith(start));
   if (kind) throw new ImportError(`The file is ${kind[1]}.`);
   const encoding = options.encoding ?? (await encodingOf(file, { decoderFor, warn: (text) => log.warn(0, text) }));
   const text = (): AsyncGenerator<string> => textOf(file, encoding, decoderFor);
   if (decodeAll(head, encoding, decoderFor)?.trimStart().startsWith("<")) return xmlFeedRows(text(), options.map ?? []);
-  return tableRows(csvTables(text), options, log);
+  return tableRows(csvTables(text), options);
 }

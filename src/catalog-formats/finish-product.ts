@@ -52,16 +52,16 @@ export function finishProduct(
     categories: capped(labels(draft.categories), MAX_CATEGORIES, "categories"),
     tags: capped(labels(draft.tags), MAX_TAGS, "tags"),
     images: capped(images, MAX_IMAGES, "images"),
-    variants: drafts.map(({ row: _, ...variant }) => ({ ...variant, hidden: variant.hidden || variant.price === 0 })),
+    variants: drafts.map(({ row: _, unknown: __, ...variant }) => ({
+      ...variant,
+      hidden: variant.hidden || variant.price === 0,
+    })),
   });
   if (!parsed.success) {
     const [issue] = parsed.issues;
     for (const { row } of drafts) log.skip(row, `In its product, ${refusalForIssue(issue).message}`);
     return undefined;
   }
-  for (const { row, price, stock } of drafts) {
-    if (price === 0) log.warn(row, "The price is zero, so the variant is hidden.");
-    if (stock === undefined) log.warn(row, "No stock count is known, so the variant is untracked and never sells out.");
-  }
+  for (const { row, price } of drafts) if (price === 0) log.warn(row, "The price is zero, so the variant is hidden.");
   return parsed.output;
 }

@@ -1,6 +1,6 @@
 import { fold } from "../commerce/text.ts";
 import { flagAt, textAt } from "./cells/values.ts";
-import type { DraftProduct, ReadContext, Row } from "./format.ts";
+import type { DraftProduct, ReadContext, Row, Rows } from "./format.ts";
 
 const NAMES =
   "e?-?gift[ -]?(cards?|certificates?|vouchers?)|geschenk(gutschein|karte)|cartes?[ -]cadeaux?|tarjetas? (de )?regalo|" +
@@ -23,11 +23,7 @@ export function looksLikeGiftCard({ title, categories = [] }: DraftProduct, rows
 }
 
 /** Hides a gift card: the store would take money for it, less any discount, and issue nothing. The file's own word wins. */
-export function hidingGiftCard(
-  draft: DraftProduct,
-  rows: readonly [Row, ...Row[]],
-  context: ReadContext,
-): DraftProduct {
+export function hidingGiftCard(draft: DraftProduct, rows: Rows, context: ReadContext): DraftProduct {
   const stated = rows.map((row) => flagAt(context, row, "gift_card"));
   const marked = stated.includes(true);
   if (!marked && (stated.includes(false) || !looksLikeGiftCard(draft, rows))) return draft;

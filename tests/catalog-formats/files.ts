@@ -40,3 +40,28 @@ export function read(contents: string | Buffer, options?: Options) {
 export function messagesOf({ report }) {
   return report.warnings.map(({ message }) => message).join("\n");
 }
+
+/** Each variant as "product/variant [options] price<list xstock hidden", without the parts that it lacks. */
+export function outline({ products }) {
+  return products.flatMap((product) =>
+    product.variants.map(({ id, options, price, list_price, stock, shared_stock, hidden }) =>
+      [
+        id === product.id ? id : `${product.id}/${id}`,
+        options.length > 0 && `[${options.map(({ name, label }) => `${name}=${label}`).join(", ")}]`,
+        list_price ? `${price}<${list_price}` : price,
+        stock !== undefined && `x${stock}`,
+        shared_stock && "shared",
+        (hidden || product.hidden) && "hidden",
+      ]
+        .filter((part) => part || part === 0)
+        .join(" "),
+    ),
+  );
+}
+
+/** The counts of a file that holds nothing else. */
+export async function readCounts(contents: string) {
+  using storage = diskStorage();
+  const catalog = await openCatalog(await diskFile(saved(contents)), { storage });
+  return { counts: [...catalog.counts()], report: catalog.report() };
+}

@@ -226,7 +226,11 @@ describe("a plain spreadsheet", () => {
   test("unknown stock is untracked with a warning, never zero", async () => {
     const { variants, report } = await read('title,price,stock\nA,5.00,\nB,5,lots\nC,5,sold out\nD,5,"1,200"');
     expect(variants.map(({ stock }) => stock)).toEqual([undefined, undefined, 0, 1200]);
-    expect(report.warnings).toEqual([{ row: 2, message: expect.stringMatching(/untracked.*\(2 rows\)/) }]);
+    expect(report.warnings.map(({ row, message }) => `${row} ${message}`)).toEqual([
+      expect.stringMatching(/^2 .*untracked/),
+      '3 "lots" in "stock" is not a count.',
+      expect.stringMatching(/^3 .*untracked.*keeps its count/),
+    ]);
   });
 
   test("text stays text, and only web links are kept", async () => {

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import * as v from "valibot";
 import { expect, test } from "vitest";
-import { CatalogProduct } from "../../contracts/merchant/products.ts";
+import { ImportProduct } from "../../contracts/merchant/imports.ts";
 import { parseNumber, provenMark } from "../../src/catalog-formats/cells/numbers.ts";
 import { ImportError } from "../../src/catalog-formats/format.ts";
 import { FORMATS } from "../../src/catalog-formats/formats/registry.ts";
@@ -44,7 +44,10 @@ test("any text is either no number or a plain decimal, and has two meanings only
 
 const HEADERS = FORMATS.flatMap((format) =>
   Object.entries(format.headers).flatMap(([field, names]) =>
-    names.split("|").map((name) => ({ format, field: field.replace("#", "2"), name: name.replace("#", "2") })),
+    names
+      .split("|")
+      .filter(Boolean)
+      .map((name) => ({ format, field: field.replace("#", "2"), name: name.replace("#", "2") })),
   ),
 );
 
@@ -91,7 +94,7 @@ test("a damaged file gives valid products or a message, never a crash", async ()
       );
       const result = await read(text).catch((error) => error);
       if (result instanceof Error) expect(result).toBeInstanceOf(ImportError);
-      else expect(v.is(v.array(CatalogProduct), result.products)).toBe(true);
+      else expect(v.is(v.array(ImportProduct), result.products)).toBe(true);
     }),
     { seed, numRuns: 400 },
   );

@@ -23,6 +23,7 @@ test("a dry run needs no store, and guesses no currency", async () => {
   const data = join(scratch, "untouched");
   expect(await json(["import", saved("title,price,stock\nMug,5,1\nJug,,1"), "--dry-run", "--data", data])).toEqual({
     format: "spreadsheet",
+    left_out: [],
     currency: null,
     products: 1,
     variants: 1,

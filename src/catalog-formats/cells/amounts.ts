@@ -1,23 +1,25 @@
-import { MAX_PRICE, MAX_STOCK } from "../../../contracts/limits.ts";
-import { exponentOf, fromDecimal } from "../../commerce/money.ts";
+import { MAX_PRICE } from "../../../contracts/limits.ts";
+import { exponentOf, fromDecimal, percentOf } from "../../commerce/money.ts";
 import { cellError, columnLabel, quoted, type ReadContext, type Row } from "../format.ts";
+import { mapFlag } from "../tables/columns.ts";
 import { currenciesOf } from "./currency.ts";
 import { type ParsedNumber, parseNumber } from "./numbers.ts";
+import { flagAt } from "./values.ts";
 
 /** A dry run may not know the currency. This one has three decimals, so any real price fits it. */
 const ANY_CURRENCY = "KWD";
 const MAX_GRAMS = 1_000_000_000;
 const GRAMS = new Map(
   Object.entries({
-    "g gr gram grams": 1,
-    "kg kgs": 1000,
+    "g gr gram grams г 克 گرم جم": 1,
+    "kg kgs кг 千克 公斤 کیلوگرم كجم كغ": 1000,
     "lb lbs pound pounds": 453.59237,
     "oz ounces": 28.349523125,
   }).flatMap(([units, grams]) => units.split(" ").map((unit) => [unit, grams])),
 );
 
 /** A number's one meaning. `thousandths` says whether 1.234 could be meant as a little over one. */
-function decimalOf(
+export function decimalOf(
   context: ReadContext,
   row: Row,
   field: string,
@@ -52,11 +54,16 @@ function decimalOf(
 }
 
 /** Minor units; nothing for an empty cell; "unreadable" for one that holds no price. */
-function moneyAt(context: ReadContext, row: Row, field: string): number | "unreadable" | undefined {
+export function moneyAt(
+  context: ReadContext,
+  row: Row,
+  field: string,
+  signed = false,
+): number | "unreadable" | undefined {
   const cell = row.cells[field];
   if (cell === undefined) return undefined;
   const parsed = parseNumber(cell);
-  if (!parsed || parsed.negative || parsed.affixes.some((affix) => currenciesOf(affix).length === 0))
+  if (!parsed || (parsed.negative && !signed) || parsed.affixes.some((affix) => currenciesOf(affix).length === 0))
     return "unreadable";
   const currency = context.currency ?? ANY_CURRENCY;
   const decimal = decimalOf(context, row, field, parsed, (exponentOf(context.currency ?? "") ?? 0) >= 3);
@@ -65,22 +72,45 @@ function moneyAt(context: ReadContext, row: Row, field: string): number | "unrea
     throw cellError(context, row, field, `has more decimals than ${context.currency ?? "a currency"} has. ${fix}`);
   }
   const amount = fromDecimal(decimal, currency);
-  return amount === undefined || amount > MAX_PRICE ? "unreadable" : amount;
+  if (amount === undefined || amount > MAX_PRICE) return "unreadable";
+  return parsed.negative ? -amount : amount;
+}
+
+export interface Prices {
+  price: number;
+  list_price: number | undefined;
+}
+
+/** The price less the row's `discount_percent` or `discount_amount`. */
+export function discounted(context: ReadContext, row: Row, price: number): number | undefined {
+  const field = ["discount_percent", "discount_amount"].find((name) => /[1-9]/.test(String(row.cells[name] ?? "")));
+  if (!field) return undefined;
+  let off: number | "unreadable" | undefined;
+  if (field === "discount_amount") off = moneyAt(context, row, field, true);
+  else {
+    const parsed = parseNumber(row.cells[field] ?? "");
+    const percent = parsed?.affixes.every((affix) => /^(%|off)$/i.test(affix))
+      ? Number(decimalOf(context, row, field, parsed, true))
+      : undefined;
+    // A spreadsheet keeps 20% as 0.2.
+    if (percent !== undefined && percent < 1 && parsed?.affixes.length === 0)
+      throw cellError(context, row, field, "may be a fraction or a percentage. Write it as text, as in 20%.");
+    off = percent !== undefined && percent <= 100 ? percentOf(price, percent) : undefined;
+  }
+  if (typeof off === "number" && Math.abs(off) <= price) return price - Math.abs(off);
+  throw cellError(context, row, field, "is not a discount on the row's price. Correct it.");
 }
 
 /** What a row sells for. Without a price that can be read, the row is skipped. */
-export function pricesAt(
-  context: ReadContext,
-  row: Row,
-  saleIsOn: () => boolean = () => true,
-): { price: number; list_price: number | undefined } | undefined {
+export function pricesAt(context: ReadContext, row: Row, saleIsOn: () => boolean = () => true): Prices | undefined {
   const unreadable = (field: string): string =>
     `${quoted(row.cells[field] ?? "")} in ${columnLabel(context, field)} is not a price`;
   const regular = moneyAt(context, row, "price");
-  const sale = moneyAt(context, row, "sale_price");
   if (regular === undefined)
     return void context.skip(row.number, `It has no price in ${columnLabel(context, "price")}.`);
   if (regular === "unreadable") return void context.skip(row.number, `${unreadable("price")}.`);
+  const switchedOn = !context.columns.has("on_sale") || flagAt(context, row, "on_sale");
+  const sale = switchedOn ? moneyAt(context, row, "sale_price") || discounted(context, row, regular) : undefined;
   // A dash or "n/a" says that there is no sale; a garbled number hides what the buyer should pay.
   if (sale === "unreadable" && /\d/.test(String(row.cells.sale_price))) {
     return void context.skip(row.number, `${unreadable("sale_price")}.`);
@@ -95,18 +125,6 @@ export function pricesAt(
   return { price: regular, list_price: typeof before === "number" && before > regular ? before : undefined };
 }
 
-/** The units in stock, or nothing where the row gives no whole number. */
-export function countAt(context: ReadContext, row: Row): number | undefined {
-  const cell = row.cells.stock ?? "";
-  if (/^(out[ _]of[ _]stock|sold out)$/i.test(String(cell))) return 0;
-  const parsed = parseNumber(cell);
-  if (!parsed || parsed.affixes.some((affix) => !/^(pcs?|pieces?|units?|ea|stk|stück)\.?$/i.test(affix)))
-    return undefined;
-  const count = Number(decimalOf(context, row, "stock", parsed, false));
-  if (!Number.isInteger(count) || count > MAX_STOCK) return undefined;
-  return parsed.negative ? 0 - count : count;
-}
-
 /** A row's weight. Its unit is in the cell, else in the header, else the format's own. */
 export function gramsAt(context: ReadContext, row: Row, usualUnit?: string): number | undefined {
   if (row.cells.weight === undefined) return undefined;
@@ -117,6 +135,12 @@ export function gramsAt(context: ReadContext, row: Row, usualUnit?: string): num
     const grams = Math.round(Number(decimalOf(context, row, "weight", parsed, true)) * perUnit);
     if (grams <= MAX_GRAMS) return grams;
   }
-  context.warn(row.number, `${columnLabel(context, "weight")} holds no weight in g, kg, lb or oz, so it was left out.`);
+  if (parsed && !/[1-9]/.test(String(row.cells.weight))) return 0;
+  const flag = mapFlag(context.columns.get("weight")?.header ?? "weight", "weight_kg");
+  const fix = parsed && !unit ? ` Name its unit with ${flag}, or weight_g, weight_lb or weight_oz.` : "";
+  context.warn(
+    row.number,
+    `${columnLabel(context, "weight")} holds no weight in g, kg, lb or oz, so it was left out.${fix}`,
+  );
   return undefined;
 }

@@ -1,4 +1,5 @@
 import { cellError, type ReadContext, type Row } from "../format.ts";
+import { textAt } from "./values.ts";
 
 const DAY = 86_400_000;
 /** A workbook counts days from here. */
@@ -20,7 +21,12 @@ function possibleTimes(text: string, edge: "start" | "end"): number[] {
             [c, a, b],
             [c, b, a],
           ]
-        : [];
+        : c.length === 2
+          ? [
+              [`20${c}`, a, b],
+              [`20${c}`, b, a],
+            ]
+          : [];
   return dates
     .map((date) => date.map((part) => part.padStart(2, "0")).join("-"))
     .map((date) => Date.parse(`${date}T${time.replace(/^\d:/, "0$&")}${zone}`) + rest)
@@ -54,4 +60,10 @@ export function saleIsOn(context: ReadContext, row: Row, start: SaleDate, end: S
   else if (ended === false)
     context.warn(row.number, "The sale price stays past its end date. Import again when the sale ends.");
   return started;
+}
+
+/** Whether the sale between a row's `sale_start` and `sale_end` is on now. */
+export function datedSaleIsOn(context: ReadContext, row: Row): boolean {
+  const date = (field: string): SaleDate => ({ field, text: textAt(row, field) });
+  return saleIsOn(context, row, date("sale_start"), date("sale_end"));
 }

@@ -3,12 +3,8 @@ import { WebUrl } from "../../../contracts/primitives.ts";
 import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
 import { classKey, STANDARD } from "../../commerce/tax/rates.ts";
 import { columnLabel, quoted, type ReadContext, type Row } from "../format.ts";
-import { headerKey } from "../tables/columns.ts";
 import { oneLine } from "./text.ts";
-
-/** A spreadsheet saves true and false in its own language. */
-const YES = "true|yes|y|1|x|wahr|vrai|verdadero|verdadeiro|vero|waar|ja|oui|si|sim|истина";
-const NO = "false|no|n|0|falsch|faux|falso|onwaar|nein|non|nee|nao|ложь";
+import { NO, wordKey, YES } from "./words.ts";
 
 /** A cell on one line, without the apostrophe that keeps a spreadsheet from reading it as a formula. */
 export function textAt(row: Row, field: string): string | undefined {
@@ -51,13 +47,12 @@ export function keywords<T extends string>(
   spellings: readonly (readonly [meaning: T, words: string])[],
 ): (context: ReadContext, row: Row, field: string) => T | "unknown" | undefined {
   const meanings = new Map(
-    spellings.flatMap(([meaning, words]) => words.split("|").map((word) => [headerKey(word), meaning])),
+    spellings.flatMap(([meaning, words]) => words.split("|").map((word) => [wordKey(word), meaning])),
   );
   return (context, row, field) => {
     const text = textAt(row, field);
     if (text === undefined) return undefined;
-    // A minus sign counts: WooCommerce writes a draft as -1.
-    const meaning = meanings.get(headerKey(text.replace(/^-(?=\d)/, "minus").replace(/(?<=\d)[.,]0+$/, "")));
+    const meaning = meanings.get(wordKey(text));
     if (!meaning) context.warn(row.number, `${quoted(text)} in ${columnLabel(context, field)} is not a known value.`);
     return meaning ?? "unknown";
   };
@@ -81,7 +76,7 @@ export function yesOrNo(
 
 export const flagAt = yesOrNo("on", "off");
 
-function webUrl(written: string): string | undefined {
+export function webUrl(written: string): string | undefined {
   const url = URL.parse(written.replace(/^\/\//, "https://"))?.href.replace(/[^!#-;=?-[\]_a-z~]/g, encodeURIComponent);
   return v.is(WebUrl, url) ? url : undefined;
 }

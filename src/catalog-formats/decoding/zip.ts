@@ -1,4 +1,5 @@
 import { type FileEntry, Reader, ZipReader } from "@zip.js/zip.js/lib/zip-core-custom.js";
+import CRC32 from "crc-32";
 import { Inflate } from "fflate/browser";
 import type { InputFile } from "../storage.ts";
 import { bytesAt, chunksOf } from "./bytes.ts";
@@ -47,10 +48,12 @@ export async function* unzipped(file: InputFile, name: string): AsyncGenerator<U
   }
   const packed = chunksOf(file, { start, end: start + compressedSize, chunkBytes: PACKED_CHUNK_BYTES });
   let size = 0;
+  let checksum = 0;
   for await (const bytes of compressionMethod === STORED ? packed : inflated(packed)) {
     size += bytes.length;
     if (size > uncompressedSize) break;
+    checksum = CRC32.buf(bytes, checksum);
     yield bytes;
   }
-  if (size !== uncompressedSize) throw new Error(`${name} is damaged`);
+  if (size !== uncompressedSize || checksum >>> 0 !== entry.signature) throw new Error(`${name} is damaged`);
 }

@@ -1,13 +1,18 @@
 import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
-import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
+import { gramsAt, pricesAt } from "../cells/amounts.ts";
 import { saleIsOn } from "../cells/sale-dates.ts";
+import { type DraftStock, stockAt } from "../cells/stock.ts";
 import { plainText } from "../cells/text.ts";
-import { barcodeAt, codeAt, keywords, listAt, taxClassAt, textAt, urlsAt } from "../cells/values.ts";
-import type { DraftProduct, DraftVariant, Format, ReadContext, Row } from "../format.ts";
+import { barcodeAt, codeAt, keywords, listAt, optionsAt, taxClassAt, textAt, urlsAt } from "../cells/values.ts";
+import { standingAt } from "../cells/visibility.ts";
+import { IN_STOCK, NO, SOLD_OUT, YES } from "../cells/words.ts";
+import type { DraftProduct, DraftVariant, Evidence, ProductFormat, ReadContext, Row } from "../format.ts";
+import { matchColumn } from "../tables/columns.ts";
+import { spreadsheet } from "./spreadsheet.ts";
 
 const availabilityAt = keywords([
-  ["in_stock", "in stock|limited availability"],
-  ["out_of_stock", "out of stock|discontinued"],
+  ["in_stock", `${IN_STOCK}|${YES}`],
+  ["out_of_stock", `${SOLD_OUT}|${NO}`],
   ["later", "preorder|backorder|available for order|build to order"],
 ]);
 const CHOICES = { color: "Color", size: "Size", material: "Material", pattern: "Pattern" };
@@ -42,19 +47,35 @@ function sharedTitle(items: readonly Row[]): string {
   );
 }
 
+/** The item's `variant_option`s. XML has an element for each, and a table one cell, as in `Size:M,Fit:Slim`. */
+function statedOptions(context: ReadContext, row: Row): SelectedOption[] {
+  const listed = listAt(row, "options", /\n|,(?=[^,:]+:)/).map((pair, index) => {
+    const [, name = `Option ${index + 1}`, label = pair] = /^"?(.+?)"? ?: ?"?(.+?)"?$/.exec(pair) ?? [];
+    return { name, label };
+  });
+  return [...optionsAt(context, row, row), ...listed];
+}
+
+function stockOf(context: ReadContext, row: Row, inStock: boolean | undefined): DraftStock {
+  if (inStock !== false) return stockAt(context, row, inStock);
+  return "stock" in row.cells ? { stock: 0 } : { stock: 0, unknown: "count" };
+}
+
 function variantOf(context: ReadContext, row: Row, options: SelectedOption[]): DraftVariant[] {
   const dates = textAt(row, "sale_dates")?.split("/") ?? [];
   const date = (index: number) => ({ field: "sale_dates", text: dates[index] });
   const prices = pricesAt(context, row, () => saleIsOn(context, row, date(0), date(1)));
   if (!prices) return [];
-  const availability = availabilityAt(context, row, "availability") ?? "in_stock";
+  const availability = availabilityAt(context, row, "availability");
+  const { hidden, inStock } = standingAt(context, row);
   return [
     {
       row: row.number,
-      id: codeAt(row, "id") ?? "",
+      id: textAt(row, "checkout_id") ?? codeAt(row, "id") ?? "",
       options,
       ...prices,
-      stock: availability === "in_stock" ? countAt(context, row) : 0,
+      ...stockOf(context, row, inStock !== false && (availability ? availability === "in_stock" : inStock)),
+      hidden,
       backorder: availability === "later",
       sku: codeAt(row, "sku"),
       barcode: barcodeAt(context, row),
@@ -66,7 +87,7 @@ function variantOf(context: ReadContext, row: Row, options: SelectedOption[]): D
 }
 
 function groupOf(row: Row): { key: string } {
-  return { key: codeAt(row, "group") ?? codeAt(row, "id") ?? "" };
+  return { key: codeAt(row, "group") ?? textAt(row, "checkout_id") ?? codeAt(row, "id") ?? "" };
 }
 
 function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftProduct | undefined {
@@ -81,7 +102,7 @@ function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftP
   const fields = grouped ? optionFields(items) : [];
   return {
     id: groupOf(main).key,
-    title: grouped ? sharedTitle(items) : (textAt(main, "title") ?? ""),
+    title: grouped ? (textAt(main, "group_title") ?? sharedTitle(items)) : (textAt(main, "title") ?? ""),
     description: plainText(String(main.cells.description ?? "")),
     brand: textAt(main, "brand"),
     url: urlsAt(context, main, "url")[0],
@@ -92,16 +113,36 @@ function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftP
     ],
     tags: grouped ? [] : valuesAt(main, Object.entries(CHOICES)).map(({ label }) => label),
     images: ["image", "images"].flatMap((field) => urlsAt(context, main, field)).map((url) => ({ url })),
-    variants: items.flatMap((row) => variantOf(context, row, valuesAt(row, fields))),
+    variants: items.flatMap((row) => {
+      const stated = statedOptions(context, row);
+      return variantOf(context, row, stated.length > 0 ? stated : valuesAt(row, fields));
+    }),
   };
 }
 
-/** A Google Merchant Center feed. Its ids are kept as they are, since agents that read the feed will send them. */
-export const google: Format = {
+/** A plain sheet may have an `id` and an `availability` too. Then the format that knows more of its columns has it. */
+function recognises({ names, fields, columns }: Evidence): boolean {
+  if (!columns.has("id")) return false;
+  if (columns.has("group") || columns.has("google_category")) return true;
+  if (!columns.has("availability")) return false;
+  const linked = /link/i.test(columns.get("image")?.header ?? "") && columns.has("url");
+  return linked || fields.filter(Boolean).length >= names.filter((name) => matchColumn(spreadsheet, name, [])).length;
+}
+
+/** A Google Merchant Center feed, or one for Meta, which follows it. Its ids are kept as they are, since agents that read the feed will send them. */
+export const google: ProductFormat = {
   name: "google",
   headers: {
     id: "id",
+    checkout_id: "merchant_item_id",
     group: "item_group_id",
+    group_title: "item_group_title",
+    options: "variant_option|variant_option(name:value)",
+    status: "status",
+    published: "visibility",
+    hidden: "",
+    list_price: "",
+    on_sale: "",
     title: "title",
     description: "description|summary",
     url: "link|url",
@@ -130,8 +171,10 @@ export const google: Format = {
   },
   required: ["id", "title", "price"],
   decimal: ".",
-  recognises: (columns) =>
-    columns.has("id") && ["group", "availability", "google_category"].some((field) => columns.has(field)),
+  unused:
+    /^(custom.?(label|number)|availability.?date|promotion.?id|loyalty|member|pickup|shipping|unit.?pricing|(in|ex)cluded|native|consumer|product.?(detail|highlight)|condition)/i,
+  handmade: true,
+  recognises,
   groupOf,
   productOf,
 };

@@ -1,33 +1,50 @@
-import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
+import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
+import { gramsAt, pricesAt } from "../cells/amounts.ts";
 import { slugOf, variantIdOf } from "../cells/ids.ts";
+import { type DraftStock, stockAt } from "../cells/stock.ts";
 import { plainText } from "../cells/text.ts";
 import { barcodeAt, codeAt, flagAt, listAt, optionsAt, taxClassAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
-import type { DraftProduct, DraftVariant, Format, ReadContext, Row } from "../format.ts";
+import type { DraftProduct, DraftVariant, ProductFormat, ReadContext, Row } from "../format.ts";
 
 const isActive = yesOrNo("active", "draft|archived|unlisted", false);
 const allowsBackorder = yesOrNo("continue", "deny");
 const VARIANT_FIELDS = ["price", "sku", "option1_value"];
 
-function handleOf(row: Row): string {
+export function handleOf(row: Row): string {
   const title = textAt(row, "title");
   return codeAt(row, "handle") ?? (title ? slugOf(title) : "");
 }
 
-function variantOf(context: ReadContext, row: Row, main: Row, title: string): DraftVariant[] {
+/** Shopify gives a product without options one that is called Title. */
+export function realOptionsAt(context: ReadContext, row: Row, main: Row): SelectedOption[] {
+  return optionsAt(context, row, main).filter(
+    ({ name, label }) =>
+      label.toLowerCase() !== "default title" && !(name === "Title" && label === textAt(main, "title")),
+  );
+}
+
+function stockOf(context: ReadContext, row: Row): DraftStock {
+  if (context.columns.has("tracker") && row.cells.tracker === undefined) return { stock: undefined };
+  const stock = stockAt(context, row);
+  if (stock.stock !== undefined || row.cells.tracker === undefined) return stock;
+  context.warn(
+    row.number,
+    "Shopify tracks this stock, but its counts are in Shopify's inventory export (Products > Inventory > Export). Import that file next.",
+  );
+  return { stock: undefined, unknown: "stock" };
+}
+
+function variantOf(context: ReadContext, row: Row, main: Row): DraftVariant[] {
   const prices = pricesAt(context, row);
   if (!prices) return [];
-  // Shopify gives a product without options one that is called Title.
-  const options = optionsAt(context, row, main).filter(
-    ({ name, label }) => label.toLowerCase() !== "default title" && !(name === "Title" && label === title),
-  );
-  const tracked = !context.columns.has("tracker") || row.cells.tracker !== undefined;
+  const options = realOptionsAt(context, row, main);
   return [
     {
       row: row.number,
       id: variantIdOf(handleOf(main), options),
       options,
       ...prices,
-      stock: tracked ? countAt(context, row) : undefined,
+      ...stockOf(context, row),
       backorder: allowsBackorder(context, row, "backorder"),
       sku: codeAt(row, "sku"),
       barcode: barcodeAt(context, row),
@@ -60,13 +77,16 @@ function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftP
     images: rows.flatMap((row) =>
       urlsAt(context, row, "images").map((url) => ({ url, alt: textAt(row, "image_alt") })),
     ),
-    hidden: isActive(context, main, "published") === false || isActive(context, main, "status") === false,
-    variants: (sold.length > 0 ? sold : [main]).flatMap((row) => variantOf(context, row, main, title)),
+    hidden:
+      flagAt(context, main, "hidden") ||
+      isActive(context, main, "published") === false ||
+      isActive(context, main, "status") === false,
+    variants: (sold.length > 0 ? sold : [main]).flatMap((row) => variantOf(context, row, main)),
   };
 }
 
 /** Shopify's product CSV, under its older and its present column names. */
-export const shopify: Format = {
+export const shopify: ProductFormat = {
   name: "shopify",
   headers: {
     handle: "Handle|URL handle",
@@ -91,13 +111,17 @@ export const shopify: Format = {
     requires_shipping: "Variant Requires Shipping|Requires shipping",
     taxable: "Variant Taxable|Charge tax",
     tax_class: "Tax class",
+    sale_price: "",
+    on_sale: "",
+    hidden: "",
     images: "Image Src|Product image URL",
     image_alt: "Image Alt Text",
     variant_image: "Variant Image|Variant image URL",
   },
   required: ["title", "price"],
   decimal: ".",
-  recognises: (columns) =>
+  unused: /^(included|price|compare.?at.?price) ?\/|^google.?shopping|metafield|^unit.?price|^cost|^seo|fulfillment/i,
+  recognises: ({ columns }) =>
     /^variant/i.test(columns.get("price")?.header ?? "") ||
     (columns.has("handle") && (columns.has("option1_value") || /^url/i.test(columns.get("handle")?.header ?? ""))),
   groupOf: (row) => ({ key: handleOf(row) }),

@@ -1,15 +1,16 @@
 import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
-import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
+import { gramsAt, pricesAt } from "../cells/amounts.ts";
 import { slugOf, variantIdOf, withinIdLength } from "../cells/ids.ts";
+import { datedSaleIsOn } from "../cells/sale-dates.ts";
+import { inStockAt, stockAt } from "../cells/stock.ts";
 import { plainText } from "../cells/text.ts";
-import { barcodeAt, codeAt, flagAt, listAt, optionsAt, taxClassAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
-import type { DraftProduct, DraftVariant, Format, ReadContext, Row } from "../format.ts";
+import { barcodeAt, codeAt, flagAt, listAt, optionsAt, taxClassAt, textAt, urlsAt } from "../cells/values.ts";
+import { standingAt } from "../cells/visibility.ts";
+import type { DraftProduct, DraftVariant, ProductFormat, ReadContext, Row } from "../format.ts";
 import { OPTION_PREFIX } from "../tables/columns.ts";
+import { toldApart } from "./spreadsheet-twins.ts";
 
-const isPublished = yesOrNo("active|published|visible|live", "draft|archived|hidden|inactive|unpublished", false);
-const isInStock = yesOrNo("in stock|available", "out of stock|sold out|unavailable");
 const CHOICES = new Map(Object.entries({ color: "Color", size: "Size", material: "Material", style: "Style" }));
-const TOTAL = /^((grand |sub-?)?totals?|sum|summe|gesamt):?$/i;
 
 function hasOptions({ cells }: Row): boolean {
   return Object.keys(cells).some((field) => CHOICES.has(field) || /^option(?!\d+_name)/.test(field));
@@ -39,29 +40,25 @@ function groupOf(row: Row): { key: string } {
   return { key: codeAt(row, "group") ?? (hasOptions(row) ? (named ?? ownId(row)) : (ownId(row) ?? named)) ?? "" };
 }
 
-function isTotal(row: Row): boolean {
-  const words = Object.values(row.cells).filter((cell) => /\p{L}{3}/u.test(String(cell).replace(/\b[A-Z]{3}\b/, "")));
-  return words.length === 1 && TOTAL.test(String(words[0]));
-}
-
 function variantOf(
   context: ReadContext,
   row: Row,
   main: Row,
   idOf: (options: SelectedOption[]) => string,
 ): DraftVariant[] {
-  const prices = pricesAt(context, row);
+  const prices = pricesAt(context, row, () => datedSaleIsOn(context, row));
   if (!prices) return [];
   const options = optionsOf(context, row, main);
+  const { hidden, inStock } = standingAt(context, row);
   return [
     {
       row: row.number,
       id: idOf(options),
       options,
       ...prices,
-      stock: countAt(context, row) ?? (isInStock(context, row, "in_stock") === false ? 0 : undefined),
+      ...stockAt(context, row, inStock === false ? false : (inStockAt(context, row) ?? inStock)),
       backorder: flagAt(context, row, "backorder"),
-      hidden: flagAt(context, row, "hidden") || isPublished(context, row, "published") === false,
+      hidden,
       sku: codeAt(row, "sku"),
       barcode: barcodeAt(context, row),
       grams: gramsAt(context, row, /^grams$/i.test(context.columns.get("weight")?.header ?? "") ? "g" : undefined),
@@ -73,13 +70,14 @@ function variantOf(
   ];
 }
 
-function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftProduct | undefined {
-  const main = rows.find((row) => textAt(row, "title") && !isTotal(row));
+function productOf(written: readonly Row[], context: ReadContext): DraftProduct | undefined {
+  const main = written.find((row) => textAt(row, "title"));
   if (!main) {
-    for (const row of rows) context.skip(row.number, isTotal(row) ? "It is a row of totals." : "It has no title.");
+    for (const row of written) context.skip(row.number, "It has no title.");
     return undefined;
   }
   const id = groupOf(main).key;
+  const rows = toldApart(context, written, (row) => JSON.stringify(optionsOf(context, row, main)));
   const rowsWithId = Map.groupBy(rows, ownId);
   const first = (field: string): Row => rows.find((row) => field in row.cells) ?? main;
   return {
@@ -101,18 +99,25 @@ function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftP
 }
 
 /** Any table with a title and a price. Rows that share a title and have options are one product's variants. */
-export const spreadsheet: Format = {
+export const spreadsheet: ProductFormat = {
   name: "spreadsheet",
   headers: {
     id: "id|variant id|item id|item number|item no|code|product code",
     group: "product id|group|group id|parent|parent id|handle",
     title: "title|name|product name|product title|product|item name|item|titel|produkt|nom|nombre|nome|naam",
     price: "price|unit price|retail price|selling price|regular price|preis|prix|precio|prezzo|preço|prijs",
-    sale_price: "sale price",
-    list_price: "list price|compare at price|was price|msrp|rrp",
+    sale_price: "sale price|special price|discounted price|offer price|promo price|angebotspreis",
+    on_sale: "",
+    discount_percent: "discount percent|discount percentage|percent off",
+    discount_amount: "discount amount",
+    sale_start: "sale start|sale starts|sale start date",
+    sale_end: "sale end|sale ends|sale end date",
+    list_price: "list price|compare at price|was price|msrp|rrp|mrp|original price|old price",
     currency: "currency|currency code|währung|devise|moneda",
-    stock: "stock|quantity|qty|inventory|stock quantity|inventory quantity|on hand|bestand|menge|quantité|cantidad",
-    in_stock: "in stock|availability|available",
+    stock:
+      "stock|quantity|qty|inventory|stock quantity|inventory quantity|on hand|stock qty|stock level|current stock|quantity in stock|units in stock|bestand|lagerbestand|menge|quantité|cantidad",
+    in_stock: "in stock|availability|available|stock status|is in stock|is available",
+    sold_out: "sold out|out of stock",
     description: "description|product description|details|beschreibung|descripción|descrizione|descrição",
     images: "image|images|image url|image urls|image link|image #|photo|photo url|picture|bild|imagen",
     url: "url|link|product url",
@@ -122,8 +127,9 @@ export const spreadsheet: Format = {
     sku: "sku",
     barcode: "barcode|gtin|ean|upc|isbn",
     weight: "weight|grams",
-    published: "published|active|visible|status",
-    hidden: "hidden",
+    published: "published|active|visible|is active|is published|is visible|enabled|visibility",
+    status: "status",
+    hidden: "hidden|archived",
     backorder: "backorder",
     digital: "digital",
     gift_card: "gift card|is gift card",
@@ -139,6 +145,7 @@ export const spreadsheet: Format = {
     "option#_value": "option # value",
   },
   required: ["title", "price"],
+  handmade: true,
   recognises: () => true,
   groupOf,
   productOf,

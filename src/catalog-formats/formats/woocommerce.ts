@@ -1,10 +1,22 @@
-import { countAt, gramsAt, pricesAt } from "../cells/amounts.ts";
+import type { SelectedOption } from "../../../contracts/shopping/catalog.ts";
+import { gramsAt, pricesAt } from "../cells/amounts.ts";
 import { slugOf, variantIdOf } from "../cells/ids.ts";
-import { saleIsOn } from "../cells/sale-dates.ts";
+import { datedSaleIsOn } from "../cells/sale-dates.ts";
+import { countAt, stockAt } from "../cells/stock.ts";
 import { oneLine, plainText } from "../cells/text.ts";
 import { barcodeAt, listAt, numericCodeAt, optionsAt, taxClassAt, textAt, urlsAt, yesOrNo } from "../cells/values.ts";
-import { type DraftProduct, type DraftVariant, type Format, quoted, type ReadContext, type Row } from "../format.ts";
+import {
+  type DraftProduct,
+  type DraftVariant,
+  ImportError,
+  type ProductFormat,
+  quoted,
+  type ReadContext,
+  type Row,
+  type Rows,
+} from "../format.ts";
 import { WOOCOMMERCE_HEADERS } from "./woocommerce-headers.ts";
+import { fieldOf, likelyField, recognises, UNUSED } from "./woocommerce-layout.ts";
 
 const isPublished = yesOrNo("publish|published", "minus 1|2|draft|private|pending", false);
 const isListed = yesOrNo("visible|catalog|search", "hidden");
@@ -20,11 +32,20 @@ const OTHER_TYPES = new Map([
 const LIST_SEPARATOR = /(?<!\\),|\n/;
 
 function typesOf(row: Row): string[] {
+  if (!("type" in row.cells) && "parent" in row.cells) return ["variation"];
   return listAt(row, "type").map((type) => type.normalize("NFKC").toLowerCase().replace(/\.$/, ""));
 }
 
 function isVariation(row: Row): boolean {
   return typesOf(row).includes("variation");
+}
+
+function mayBeParent(row: Row): boolean {
+  return !typesOf(row).some((type) => type === "simple" || OTHER_TYPES.has(type));
+}
+
+function isNamedAfter(variation: Row, parent: Row): boolean {
+  return `${textAt(variation, "title")} - `.startsWith(`${textAt(parent, "title")} - `);
 }
 
 /** WordPress keeps names with `&amp;` in them. */
@@ -36,17 +57,19 @@ function ownId(row: Row): string | undefined {
   return numericCodeAt(row, "id") ?? numericCodeAt(row, "sku");
 }
 
-function stockOf(context: ReadContext, row: Row, parent: Row): Pick<DraftVariant, "stock" | "backorder"> {
-  const shared = row !== parent && (row.cells.stock ?? "parent") === "parent" ? countAt(context, parent) : undefined;
-  if (shared !== undefined && shared > 0) {
-    context.warn(row.number, "Variations cannot share their parent's stock. Give each its own, or it may oversell.");
-  }
+function stockOf(
+  context: ReadContext,
+  row: Row,
+  parent: Row,
+): Pick<DraftVariant, "stock" | "unknown" | "shared_stock" | "backorder"> {
   const onBackorder = /backorder/i.test(textAt(row, "in_stock") ?? "");
-  const none = onBackorder || isInStock(context, row, "in_stock") === false || (shared !== undefined && shared <= 0);
-  return {
-    stock: countAt(context, row) ?? (none ? 0 : undefined),
-    backorder: onBackorder || allowsBackorder(context, shared === undefined ? row : parent, "backorder"),
-  };
+  const inStock = !onBackorder && isInStock(context, row, "in_stock");
+  const { stock: cell = "parent", ...others } = row.cells;
+  const shared = row !== parent && cell === "parent" ? countAt(context, parent) : undefined;
+  const backorder = onBackorder || allowsBackorder(context, shared === undefined ? row : parent, "backorder");
+  if (shared !== undefined && (inStock !== false || shared <= 0))
+    return { stock: shared, shared_stock: true, backorder };
+  return { ...stockAt(context, cell === "parent" ? { ...row, cells: others } : row, inStock), backorder };
 }
 
 /** A variation follows its parent only where it says `parent`. Left empty, it has the standard class. */
@@ -62,11 +85,17 @@ function taxClassOf(context: ReadContext, row: Row, parent: Row): string | undef
   return taxClassAt(row);
 }
 
+/** Without the attributes' columns, a variation's name still ends in its values, as in "Tee - Red". */
+function optionsOf(context: ReadContext, row: Row, parent: Row): SelectedOption[] {
+  if (context.columns.has("option1_value")) return optionsAt(context, row, parent);
+  const label = isNamedAfter(row, parent) && textAt(row, "title")?.slice(`${textAt(parent, "title")} - `.length);
+  return label ? [{ name: "Option", label }] : [];
+}
+
 function variantOf(context: ReadContext, row: Row, parent: Row, productId: string): DraftVariant[] {
-  const date = (field: string) => ({ field, text: textAt(row, field) });
-  const prices = pricesAt(context, row, () => saleIsOn(context, row, date("sale_start"), date("sale_end")));
+  const prices = pricesAt(context, row, () => datedSaleIsOn(context, row));
   if (!prices) return [];
-  const options = (row === parent ? [] : optionsAt(context, row, parent)).map(({ name, label }) => ({
+  const options = (row === parent ? [] : optionsOf(context, row, parent)).map(({ name, label }) => ({
     name: unescaped(name),
     label: unescaped(label),
   }));
@@ -106,14 +135,22 @@ function skipReason(main: Row, variations: readonly Row[]): string | undefined {
 }
 
 function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftProduct | undefined {
-  const variations = rows.filter(isVariation);
   const [main, ...repeats] = rows.filter((row) => !isVariation(row));
+  const variations = rows.filter(isVariation);
+  if (variations[0] && !context.columns.has("parent")) {
+    throw new ImportError(
+      `Row ${variations[0].number} is a variation, and no column names its parent. Export all columns, or pass --map "COLUMN=parent".`,
+    );
+  }
   const reason = main ? skipReason(main, variations) : "Its parent product is not in the file.";
   if (!main || reason) {
     for (const row of rows) context.skip(row.number, reason ?? "");
     return undefined;
   }
   for (const row of repeats) context.skip(row.number, `It repeats the product in row ${main.number}.`);
+  if (!mayBeParent(main))
+    for (const row of variations.splice(0))
+      context.skip(row.number, `Its parent, in row ${main.number}, is not a variable product.`);
   const title = unescaped(textAt(main, "title") ?? "");
   const id = ownId(main) ?? slugOf(title);
   const html = [main.cells.summary, main.cells.description].map((cell) => String(cell ?? ""));
@@ -137,21 +174,55 @@ function productOf(rows: readonly [Row, ...Row[]], context: ReadContext): DraftP
   };
 }
 
+function parentKeyOf(row: Row): string {
+  const parent = numericCodeAt(row, "parent");
+  return parent === undefined ? "" : /^id:/i.test(parent) ? parent.replace(/^id: */i, "id:") : `sku:${parent}`;
+}
+
+/** Variable products that share a SKU stay together, until `split` sees whose each variation is. */
+function groupOf(row: Row): { key: string; alias?: string | undefined } {
+  if (isVariation(row)) return { key: parentKeyOf(row) };
+  const id = numericCodeAt(row, "id");
+  const sku = numericCodeAt(row, "sku");
+  if (sku && mayBeParent(row)) return { key: `sku:${sku}`, alias: id && `id:${id}` };
+  return { key: id ? `id:${id}` : sku ? `simple:${sku}` : "" };
+}
+
+function split(rows: Rows): Rows[] {
+  const products = Map.groupBy(
+    rows.filter((row) => !isVariation(row)),
+    (row) => numericCodeAt(row, "id") ?? textAt(row, "title"),
+  );
+  if (products.size < 2) return [rows];
+  const parts = [...products.values()].flatMap(([main, ...repeats]): [Row, ...Row[]][] =>
+    main ? [[main, ...repeats]] : [],
+  );
+  for (const row of rows.filter(isVariation)) {
+    const key = parentKeyOf(row);
+    const [part, other] = parts.filter(([main]) =>
+      key.startsWith("id:") ? key === `id:${numericCodeAt(main, "id")}` : isNamedAfter(row, main),
+    );
+    if (!part || other) {
+      throw new ImportError(
+        `Row ${row.number}: its parent could be any of rows ${parts.map(([main]) => main.number).join(", ")}, which share a SKU. Give each product its own SKU, or write the parent's ID, as in id:44.`,
+      );
+    }
+    part.push(row);
+  }
+  return parts;
+}
+
 /** The CSV of WooCommerce's own exporter. A variation names its parent as `id:44` or by SKU. */
-export const woocommerce: Format = {
+export const woocommerce: ProductFormat = {
   name: "woocommerce",
   headers: WOOCOMMERCE_HEADERS,
   required: ["title", "price"],
   decimal: ".",
-  recognises: (columns) =>
-    columns.has("type") &&
-    (["parent", "visibility", "option1_value"].some((field) => columns.has(field)) ||
-      (columns.has("price") && ["published", "in_stock", "sale_price"].some((field) => columns.has(field)))),
-  groupOf(row) {
-    if (isVariation(row)) return { key: numericCodeAt(row, "parent")?.replace(/^id: */i, "id:") ?? "" };
-    const id = numericCodeAt(row, "id");
-    const sku = numericCodeAt(row, "sku");
-    return id ? { key: `id:${id}`, alias: sku } : { key: sku ?? `row:${row.number}` };
-  },
+  unused: UNUSED,
+  fieldOf,
+  likelyField,
+  recognises,
+  groupOf,
+  split,
   productOf,
 };

@@ -1,15 +1,15 @@
+import { oneLine } from "../cells/text.ts";
 import {
   type Cell,
   type Column,
+  type Evidence,
   type FileOptions,
   type Format,
   ImportError,
-  type ImportLog,
   quoted,
   type Row,
 } from "../format.ts";
 import { FORMATS } from "../formats/registry.ts";
-import { spreadsheet } from "../formats/spreadsheet.ts";
 import {
   type ColumnMatch,
   checkMappings,
@@ -17,10 +17,15 @@ import {
   columnsOf,
   headerKey,
   isList,
-  matchColumn,
+  matchColumns,
+  OTHER_PREFIX,
 } from "./columns.ts";
+import { type UnreadColumn, unreadColumn } from "./unread-columns.ts";
 
 const HEADER_WITHIN_ROWS = 50;
+const SAMPLE_ROWS = 10;
+/** No option's value is longer. */
+const MAX_OTHER_LENGTH = 100;
 
 export interface Line {
   number: number;
@@ -38,28 +43,38 @@ export interface RowSource {
   format: Format;
   columns: ReadonlyMap<string, Column>;
   rows: AsyncIterable<Row>;
+  /** The row of the header, or 0 where there is none. */
+  headerRow: number;
+  /** Complete once `rows` has run to its end. */
+  unread: readonly UnreadColumn[];
 }
 
 /** A line, supposing that it is the header of a format. */
-interface Header {
+interface Header extends Evidence {
   table: Table;
   number: number;
-  names: string[];
   format: Format;
   matches: (ColumnMatch | undefined)[];
   columns: Map<string, ColumnMatch>;
   missing: string[];
 }
 
-function headerAt(table: Table, { number, cells }: Line, options: FileOptions): Header | undefined {
+function headerAt(
+  table: Table,
+  { number, cells }: Line,
+  next: readonly Line[],
+  options: FileOptions,
+): Header | undefined {
   const names = cells.map((cell) => String(cell).trim());
+  const sample = next.map((line) => line.cells);
   for (const format of FORMATS) {
     if (options.format && options.format !== format.name) continue;
-    const matches = names.map((name) => matchColumn(format, name, options.map ?? []));
+    const matches = matchColumns(format, { names, sample }, options.map ?? []);
     const columns = columnsOf(matches);
     const missing = format.required.filter((field) => !columns.has(field));
-    if (options.format || format.recognises(columns))
-      return { table, number, names, format, matches, columns, missing };
+    const fields = matches.map((match) => match?.field);
+    const header = { table, number, names, fields, sample, format, matches, columns, missing };
+    if (options.format || format.recognises(header)) return header;
   }
   return undefined;
 }
@@ -73,18 +88,43 @@ function bestHeader(headers: readonly (Header | undefined)[]): Header | undefine
   return headers.toSorted((a, b) => headerScore(b) - headerScore(a))[0];
 }
 
-async function headerOf(table: Table, options: FileOptions): Promise<Header | undefined> {
-  let best: Header | undefined;
+async function firstLines(table: Table): Promise<Line[]> {
+  const lines: Line[] = [];
   try {
     for await (const line of table.lines()) {
-      best = bestHeader([best, headerAt(table, line, options)]);
-      if (best?.missing.length === 0 || line.number >= HEADER_WITHIN_ROWS) break;
+      if (line.cells.some((cell) => cell !== "")) lines.push(line);
+      if (line.number >= HEADER_WITHIN_ROWS + SAMPLE_ROWS) break;
     }
   } catch (error) {
     // Split by the wrong delimiter, a sound file can seem broken. Under the right one it is read again in full.
-    if (!(error instanceof ImportError) || !best) throw error;
+    if (!(error instanceof ImportError) || lines.length === 0 || table.sheet !== undefined) throw error;
+  }
+  return lines;
+}
+
+async function headerOf(table: Table, options: FileOptions): Promise<Header | undefined> {
+  const lines = await firstLines(table);
+  let best: Header | undefined;
+  for (const [index, line] of lines.entries()) {
+    best = bestHeader([best, headerAt(table, line, lines.slice(index + 1, index + 1 + SAMPLE_ROWS), options)]);
+    if (best?.missing.length === 0 || line.number >= HEADER_WITHIN_ROWS) break;
   }
   return best;
+}
+
+function missingColumns({ missing, names, matches, number, sample }: Header): ImportError {
+  const flags = missing.map((field) => `--map "COLUMN=${field}"`).join(" ");
+  const listed = names.filter(Boolean).slice(0, 50).map(quoted).join(", ");
+  const choices = names.flatMap((name, index) => {
+    if (matches[index] || name === "" || name.length > 200) return [];
+    const example = sample.map((cells) => cells[index] ?? "").find((cell) => cell !== "");
+    const label = example === undefined ? oneLine(name) : `${oneLine(name)}, as in ${quoted(example)}`;
+    return { label, answers: { map: [`${oneLine(name)}=${missing[0]}`] } };
+  });
+  return new ImportError(
+    `No column for the ${missing.join(" or the ")}. Name it with ${flags}. Row ${number} has: ${listed}.`,
+    { kind: "column", question: `Which column holds the ${missing[0]}?`, choices },
+  );
 }
 
 async function findHeader(tables: readonly Table[], options: FileOptions): Promise<Header> {
@@ -107,15 +147,15 @@ async function findHeader(tables: readonly Table[], options: FileOptions): Promi
     });
   }
   const header = bestHeader(headers);
+  // A sheet that cannot be read may be the one that was meant.
+  if (whole.length === 0 || sheets.length > 0)
+    for (const attempt of attempts) if (attempt.status === "rejected") throw attempt.reason;
+  const refusal = header?.format.refusal?.(header);
+  if (refusal) throw new ImportError(refusal);
   if (header && whole.length > 0) return header;
-  for (const attempt of attempts) if (attempt.status === "rejected") throw attempt.reason;
   if (!header?.names.some(Boolean)) throw new ImportError("The file is empty. Export it again.");
   checkMappings(header.format, header.names, options.map ?? []);
-  const flags = header.missing.map((field) => `--map "COLUMN=${field}"`).join(" ");
-  const names = header.names.filter(Boolean).slice(0, 50).map(quoted).join(", ");
-  throw new ImportError(
-    `No column for the ${header.missing.join(" or the ")}. Name it with ${flags}. Row ${header.number} has: ${names}.`,
-  );
+  throw missingColumns(header);
 }
 
 /** Refuses a row whose cells have slipped out of their columns, since its price could be any of them. */
@@ -135,19 +175,29 @@ function checkShape({ number, cells }: Line, { table, names, columns, matches }:
   }
 }
 
-async function* rowsOf(header: Header): AsyncGenerator<Row> {
-  const { table, names, matches, columns } = header;
-  const used = matches.flatMap((match, index) =>
-    match && (isList(match.field) || columns.get(match.field) === match) ? [{ index, field: match.field }] : [],
-  );
+function isRead({ matches, columns }: Header, index: number): boolean {
+  const match = matches[index];
+  return match !== undefined && (isList(match.field) || columns.get(match.field) === match);
+}
+
+async function* rowsOf(header: Header, unread: ReadonlyMap<number, UnreadColumn>): AsyncGenerator<Row> {
+  const { table, names, matches, format } = header;
+  const used = matches.flatMap((match, index) => (match && isRead(header, index) ? { index, field: match.field } : []));
+  const others = [...unread].filter(([index]) => "option" in format.headers && !matches[index]);
   for await (const line of table.lines()) {
     if (line.number <= header.number) continue;
     checkShape(line, header);
     // Exports that were joined end to end repeat their header.
     if (used.every(({ index }) => String(line.cells[index]).trim() === names[index])) continue;
-    const cells: Row["cells"] = {};
-    for (const { index, field } of used) addCell(cells, field, line.cells[index] ?? "");
-    if (Object.keys(cells).length > 0) yield { number: line.number, cells };
+    const row: Row = { number: line.number, cells: {} };
+    for (const { index, field } of used) addCell(row.cells, field, line.cells[index] ?? "");
+    if (Object.keys(row.cells).length === 0) continue;
+    for (const [index, column] of unread) column.see(line.cells[index] ?? "", row);
+    for (const [index, column] of others) {
+      const cell = line.cells[index] ?? "";
+      if (String(cell).length <= MAX_OTHER_LENGTH) addCell(row.cells, OTHER_PREFIX + column.header, cell);
+    }
+    yield row;
   }
 }
 
@@ -159,15 +209,17 @@ export function addCell(cells: Row["cells"], field: string, written: Cell): void
 }
 
 /** Finds the header, and with it the format, among the first rows of the given tables. */
-export async function tableRows(tables: readonly Table[], options: FileOptions, log: ImportLog): Promise<RowSource> {
+export async function tableRows(tables: readonly Table[], options: FileOptions): Promise<RowSource> {
   const header = await findHeader(tables, options);
   const { format, names, matches, columns } = header;
   checkMappings(format, names, options.map ?? []);
   checkOnePrice(matches);
-  const unknown = names.filter((name, index) => name !== "" && !matches[index]);
-  if (format === spreadsheet && unknown.length > 0) {
-    const list = unknown.map(quoted).join(", ");
-    log.warn(header.number, `Columns left out: ${list}. To use one, pass --map "COLUMN=FIELD".`);
+  const unread = new Map<number, UnreadColumn>();
+  for (const [index, name] of names.entries()) {
+    if (name === "" || isRead(header, index)) continue;
+    const match = matches[index];
+    const likely = match ? undefined : format.likelyField?.(index, header);
+    unread.set(index, unreadColumn(format, oneLine(name), { match, rival: match && columns.get(match.field), likely }));
   }
-  return { format, columns, rows: rowsOf(header) };
+  return { format, columns, rows: rowsOf(header, unread), headerRow: header.number, unread: [...unread.values()] };
 }
