@@ -87,6 +87,24 @@ describe("the gate", () => {
     }
   });
 
+  test("a form that outlived its session is sent with the token, unless it came from another site", async () => {
+    const order = await newOrder();
+    const refund = (site, fields = {}) =>
+      submit(`${order.path}/refund`, { amount: "1.25", ...fields }, { cookie: "", "sec-fetch-site": site });
+    const resumed = { "resuming-token": store.token };
+    expect((await refund("same-origin")).html).toContain('name="amount" value="1.25"');
+    const mistyped = await refund("same-origin", { "resuming-token": "mistyped" });
+    expect([mistyped.status, mistyped.html.includes("1.25"), mistyped.html.includes("mistyped")]).toEqual([
+      401,
+      true,
+      false,
+    ]);
+    expect((await refund("cross-site", resumed)).html).not.toContain("1.25");
+    expect((await order.read()).refunded).toBe(0);
+    expect((await refund("same-origin", resumed)).headers.get("set-cookie")).toContain("tillhouse_console=");
+    expect((await order.read()).refunded).toBe(125);
+  });
+
   test("a form changes nothing without the session, its own CSRF token and the console as its source", async () => {
     const order = await newOrder();
     const refund = async (fields, headers) =>

@@ -22,8 +22,20 @@ function ownPage(target: string | null): string {
     : "/console";
 }
 
-function signInPage(c: Context<App>, next: string, status: 200 | 401 | 403, problem?: string): Promise<Response> {
+/** The field in which the token comes with a form that outlived its session. */
+const RESUMING_TOKEN = "resuming-token";
+
+/** `next` is the page to go on to, or a form to send again along with the token. */
+function signInPage(
+  c: Context<App>,
+  next: string | URLSearchParams,
+  status: 200 | 401 | 403,
+  problem?: string,
+): Promise<Response> {
   const { config } = contextOf(c);
+  const { pathname, search } = new URL(c.req.url);
+  const resuming = typeof next !== "string";
+  const carried = resuming ? [...next].filter(([name]) => name !== RESUMING_TOKEN) : [["next", next]];
   const page = (
     <Page title="Sign in" config={config} home="/console" width="narrow">
       <h1>Sign in to the console</h1>
@@ -33,18 +45,26 @@ function signInPage(c: Context<App>, next: string, status: 200 | 401 | 403, prob
           The console is closed, because the store has no token. Set the secret <code>TILLHOUSE_TOKEN</code>.
         </Notice>
       ) : (
-        <form method="post" action="/console/sign-in" class="card stack">
-          <input type="hidden" name="next" value={next} />
+        <form method="post" action={resuming ? pathname + search : "/console/sign-in"} class="card stack">
+          {carried.map(([name, value]) => (
+            <input type="hidden" name={name} value={value} />
+          ))}
           <label class="field">
             <span>Merchant token</span>
-            <input type="password" name="token" autocomplete="current-password" required autofocus />
+            <input
+              type="password"
+              name={resuming ? RESUMING_TOKEN : "token"}
+              autocomplete="current-password"
+              required
+              autofocus
+            />
           </label>
           <p class="muted small">
             It is the store's <code>TILLHOUSE_TOKEN</code>. A local store started without one keeps its own in the file{" "}
             <code>token</code> in its data folder, by default <code>.tillhouse/token</code>.
           </p>
           <button type="submit" class="primary">
-            Sign in
+            {resuming ? "Sign in and send the form" : "Sign in"}
           </button>
         </form>
       )}
@@ -62,6 +82,17 @@ async function csrfOf(c: Context<App>): Promise<string> {
   return String(((await uploadOf(c)) ?? formOf(c)).get("csrf") ?? "");
 }
 
+/**
+ * A form that was posted with no session. A post from another site has none either, so it is offered again only when
+ * the browser vouches that it came from the store's own page.
+ */
+function unsentForm(c: Context<App>): URLSearchParams | undefined {
+  const plain = c.req.header("Content-Type")?.startsWith("application/x-www-form-urlencoded");
+  const own = c.req.header("Sec-Fetch-Site") === "same-origin";
+  return plain && own && c.req.path !== "/console/sign-out" ? formOf(c) : undefined;
+}
+
+const WRONG_TOKEN = "That is not this store's token.";
 const FORGED = "Nothing was changed: the form did not come from this session's console. Open the page again.";
 
 /** Signs the merchant in and out, and lets nothing else through without a session. */
@@ -73,7 +104,7 @@ export const gate = new Hono<App>()
     await limitMerchantRate(contextOf(c));
     if (isFromElsewhere(c)) return signInPage(c, next, 403, FORGED);
     if (secret === undefined || !(await isMerchantToken(c.env, (form.get("token") ?? "").trim())))
-      return signInPage(c, next, 401, "That is not this store's token.");
+      return signInPage(c, next, 401, WRONG_TOKEN);
     await startSession(c, secret, Date.now());
     return c.redirect(next, 303);
   })
@@ -84,7 +115,16 @@ export const gate = new Hono<App>()
     if (!session) {
       const { pathname, search } = new URL(c.req.url);
       if (reading) return signInPage(c, ownPage(pathname + search), 200);
-      return signInPage(c, "/console", 401, "Nothing was changed: you are signed out. Sign in and try again.");
+      const form = unsentForm(c);
+      if (!form || secret === undefined)
+        return signInPage(c, "/console", 401, "Nothing was changed: you are signed out. Sign in and try again.");
+      const token = form.get(RESUMING_TOKEN);
+      if (token === null)
+        return signInPage(c, form, 401, "Nothing has changed yet: you were signed out. What you typed is kept.");
+      await limitMerchantRate(contextOf(c));
+      if (!(await isMerchantToken(c.env, token.trim()))) return signInPage(c, form, 401, WRONG_TOKEN);
+      c.set("consoleSession", await startSession(c, secret, Date.now()));
+      return next();
     }
     if (!reading && (isFromElsewhere(c) || !(await timingSafeEqual(session.csrf, await csrfOf(c)))))
       return signInPage(c, "/console", 403, FORGED);

@@ -11,14 +11,16 @@ export interface Session {
   csrf: string;
 }
 
-export async function startSession(c: Context, secret: string, now: number): Promise<void> {
-  await setSignedCookie(c, COOKIE, `${now + SESSION_SECONDS * 1000}_${crypto.randomUUID()}`, secret, {
+export async function startSession(c: Context, secret: string, now: number): Promise<Session> {
+  const csrf = crypto.randomUUID();
+  await setSignedCookie(c, COOKIE, `${now + SESSION_SECONDS * 1000}_${csrf}`, secret, {
     path: PATH,
     httpOnly: true,
     sameSite: "Strict",
     secure: new URL(c.req.url).protocol === "https:",
     maxAge: SESSION_SECONDS,
   });
+  return { csrf };
 }
 
 /** The expiry is under the signature, so a copy of the cookie ends when the original does. */
