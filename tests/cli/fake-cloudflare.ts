@@ -12,6 +12,7 @@ export async function startFakeCloudflare() {
     uploads: [],
     unknown: [],
     failing: undefined,
+    refusesEmail: false,
   };
   const refusal = (status, code, message) => Object.assign(new Error(message), { status, code });
   const worker = (name) => {
@@ -22,6 +23,8 @@ export async function startFakeCloudflare() {
   async function upload(name, request) {
     const form = await request.formData();
     const metadata = JSON.parse(form.get("metadata"));
+    if (state.refusesEmail && metadata.bindings.some(({ type }) => type === "send_email"))
+      throw refusal(400, 10021, "This account cannot send email.");
     const before = state.workers.get(name) ?? { bindings: [], domains: [], enabled: false };
     const sent = metadata.bindings.map((binding) =>
       binding.type === "inherit" ? before.bindings.find((old) => old.name === binding.name) : binding,

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { marked } from "marked";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { consoleOf } from "../support/console.ts";
 import { startStore } from "../support/store.ts";
 import { root } from "../support/suite.ts";
 
@@ -61,17 +62,29 @@ test("the agent builder's page buys, ships and reads an order, and then needs it
   );
 });
 
-test("the merchant's page imports the manual's spreadsheet, and its settings satisfy the checklist", async () => {
-  writeFileSync(join(clone, "products.csv"), codeOf("docs/import.md", "csv")[0]);
-  writeFileSync(join(clone, "settings.json"), codeOf("docs/start/merchants.md", "json")[0]);
+test("the merchant's page needs no JSON or curl, and it and the checklist link to pages that exist", async () => {
+  const page = read("docs/start/merchants.md");
+  expect(page).not.toMatch(/json|curl/i);
   expect(await follow("docs/start/merchants.md")).toContain(store.token);
-  const passed = (await store.merchant.getChecklist()).checks.filter((check) => check.passed).map(({ id }) => id);
-  expect(passed).toEqual(expect.arrayContaining(["products", "policies", "shipping", "tax"]));
+  const pages = await consoleOf(store);
+  const linked = page + (await pages.text("/console/checklist"));
+  const paths = new Set(linked.match(/(?<=localhost:8787|href=")\/console[\w/]*/g));
+  expect([...paths]).toContain("/console/settings/policies");
+  for (const path of paths) expect(await pages.open(path)).toMatchObject({ status: 200, url: store.url + path });
+});
+
+test("the manual's spreadsheet imports", async () => {
+  writeFileSync(join(clone, "products.csv"), codeOf("docs/import.md", "csv")[0]);
+  const command = [join(root, "src/cli/launch.js"), "import", "products.csv", "--currency", "USD", "--replace"];
+  await promisify(execFile)(process.execPath, command, { cwd: clone });
+  expect((await store.merchant.getChecklist()).checks).toContainEqual(
+    expect.objectContaining({ id: "products", passed: true }),
+  );
 });
 
 test("git ignores every file that the two pages leave in the clone", () => {
   const left = readdirSync(clone).filter((name) => name !== ".tillhouse");
-  expect(left).toContain("settings.json");
+  expect(left).toContain("products.csv");
   expect(left.filter((name) => !read(".gitignore").includes(`/${name}\n`))).toEqual([]);
 });
 

@@ -50,9 +50,9 @@ const fromCheckout = (...more) => ({
 
 test("a first deploy survives a failed upload, and a second keeps the token, the ledger and the index", async () => {
   cloudflare.failing = "PUT workers/scripts/tillhouse";
-  expect((await deploy()).code).toBe(1);
+  expect((await deploy(["--email"])).code).toBe(1);
   cloudflare.failing = undefined;
-  const first = await deploy(["--email", "--rate-limit", "90"]);
+  const first = await deploy(["--rate-limit", "90"]);
   expect(first.stdout, first.stderr).toContain("Console  https://tillhouse.example.workers.dev/console");
   const file = /Token +in (.*)/.exec(first.stdout)[1];
   const token = readFileSync(file, "utf8").trim();
@@ -112,9 +112,11 @@ test("a secret is read from the input, and one typed as an argument is not repea
   expect(set.stdout + set.stderr + slip.stderr).not.toContain("sk_test");
 });
 
-test("a login's only account is used, and one of several has to be named", async () => {
+test("a login's only account is used even if it cannot send email, and one of several has to be named", async () => {
+  cloudflare.refusesEmail = true;
   const env = { CLOUDFLARE_ACCOUNT_ID: undefined };
   expect(await deploy([], { env })).toMatchObject({ code: 0, stdout: expect.stringContaining("tillhouse.acct.token") });
+  expect(bindings()).not.toHaveProperty("EMAIL");
   cloudflare.accounts.push({ id: "other", name: "Another" });
   expect((await deploy([], { env })).stderr).toContain("--account other  (Another)");
   expect(cloudflare.uploads).toHaveLength(1);

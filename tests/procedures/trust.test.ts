@@ -1,5 +1,6 @@
 import { afterAll, afterEach, describe, expect, test } from "vitest";
 import { codesOf, line, readyCheckout } from "../support/agent.ts";
+import { consoleOf } from "../support/console.ts";
 import { eventually, paying, startLiveStore } from "../support/live-store.ts";
 import { many, strangersOf, TYPED_IN_US } from "../support/strangers.ts";
 import { TRANSPORTS } from "../support/transports.ts";
@@ -165,6 +166,7 @@ describe("an order under a partner's name", () => {
     await buyer.payAtStripe(await (await buyer.open(checkout.continue_url)).press("Pay"));
     const [named] = await live.ordersOf(checkout.id);
     expect(named).toMatchObject({ platform: partner.profile, unverified: true });
+    expect(await (await consoleOf(live.store)).text(`/console/orders/${named.id}`)).toContain(">Unverified<");
     await merchant.refundOrder({ id: named.id, amount: 100 });
 
     const { order } = await partner.pay(await partner.open(item));

@@ -29,6 +29,8 @@ const Upload = v.pipe(
   v.object({ type: v.literal("deploy"), version_id: v.string(), targets: v.optional(v.array(v.string()), []) }),
 );
 
+class NothingUploaded extends Error {}
+
 /** No message repeats what was typed, since that may be a secret in the wrong place. */
 function checkOptions({ name, domain, secret, dryRun, mode, email, rateLimit }: DeployOptions): void {
   if (name !== undefined && !/^[a-z0-9]([a-z0-9-]{0,52}[a-z0-9])?$/.test(name))
@@ -65,7 +67,7 @@ async function upload(wrangler: Wrangler, config: string, token: string | undefi
   const lines = existsSync(wrangler.outputFile) ? readFileSync(wrangler.outputFile, "utf8").split("\n") : [];
   const done = lines.map((line) => v.safeParse(Upload, line)).find(({ success }) => success);
   // Wrangler also ends well when the merchant declines one of its questions.
-  if (!done?.success) throw new Error("Nothing was uploaded.");
+  if (!done?.success) throw new NothingUploaded("Nothing was uploaded.");
   return done.output.targets.find((target) => target.endsWith(".workers.dev"))?.replace(/^(https:\/\/)?/, "https://");
 }
 
@@ -78,7 +80,9 @@ async function deploy(options: DeployOptions): Promise<void> {
   const writeConfig = (config: object): string => wrangler.write("wrangler.json", JSON.stringify(config));
   if (!secret) buildCheckout();
   if (options.dryRun) {
-    const config = writeConfig(configFor(template, { name, accountId: undefined, mode, email, rateLimit }, undefined));
+    const config = writeConfig(
+      configFor(template, { name, accountId: undefined, mode, email: true, rateLimit }, undefined),
+    );
     await wrangler.run("deploy", "--config", config, "--dry-run");
     return console.log(`\n"${name}" is ready to deploy. Nothing was uploaded, and no account was asked.`);
   }
@@ -92,9 +96,16 @@ async function deploy(options: DeployOptions): Promise<void> {
     return await wrangler.run("secret", "put", secret, "--config", writeConfig({ name, account_id: account.id }));
   }
 
-  const config = writeConfig(configFor(template, { name, accountId: account.id, mode, email, rateLimit }, store));
+  const wishes = { name, accountId: account.id, mode, email, rateLimit };
+  // A new store gets the email binding unasked, which spares a later deploy, but does not fail for want of it.
+  const unasked = !store && !email;
+  const config = writeConfig(configFor(template, { ...wishes, email: email || unasked }, store));
   const token = bindingOf(store, TOKEN) ? undefined : newToken(tokenFile);
-  const workersDev = await upload(wrangler, config, token);
+  const workersDev = await upload(wrangler, config, token).catch((error: unknown) => {
+    if (!unasked || error instanceof NothingUploaded) throw error;
+    console.log("\nTrying again without the binding that sends email. Add it later with --email.");
+    return upload(wrangler, writeConfig(configFor(template, wishes, store)), token);
+  });
   const fault = domain && (await addDomain(account, name, domain).then(() => undefined, explain));
   const host = (!fault && domain) || store?.domains[0];
   const origin = host ? `https://${host}` : (workersDev ?? "");
@@ -122,7 +133,7 @@ export function addDeployCommand(program: Command): void {
     .addOption(
       new Option("--mode <mode>", "a new store is live, and an upgrade keeps its mode").choices(["live", "sandbox"]),
     )
-    .option("--email", "add the binding that sends order confirmations")
+    .option("--email", "add the binding that sends order confirmations, to a store that lacks it")
     .option("--rate-limit <requests>", "requests a minute for each caller; 0 for no limit", wholeNumber(0, 1e9))
     .option("--secret <name>", "ask for a secret, such as STRIPE_SECRET_KEY, and set it in place of deploying")
     .option("--data <folder>", "where a new store's token is saved", ".tillhouse")

@@ -1,9 +1,11 @@
 import { Hono } from "hono";
 import type { Child } from "hono/jsx";
 import type { Checklist } from "../../../contracts/merchant/checklist.ts";
+import type { CallContext } from "../../procedures/context.ts";
 import { type App, contextOf } from "../../transports/http.ts";
 import { Badge, type Html, Notice } from "../layout.tsx";
 import { merchantOf, show, WithCode } from "./frame.tsx";
+import { SHOP } from "./import/tabs.ts";
 import { EmailStep, SecretStep, StripeSteps } from "./settings/secret-step.tsx";
 import { plainWarning } from "./tax/rates.tsx";
 
@@ -26,7 +28,7 @@ function paymentWords(advice: string): string {
 }
 
 /** A check that is not here is shown with the API's advice. */
-function guidanceFor({ id, advice }: Check, origin: string): Guidance {
+function guidanceFor({ id, advice }: Check, { origin, env }: CallContext): Guidance {
   const guides: Record<string, Guidance> = {
     mode: {
       words:
@@ -56,8 +58,9 @@ function guidanceFor({ id, advice }: Check, origin: string): Guidance {
     tax_rates: { form: ["/console/tax", "See the tax rates"], words: plainWarning(advice) },
     email: {
       form: ["/console/settings/notifications", "Set up confirmations"],
-      words: [<EmailStep />, " Or enter a webhook, and send confirmations from your own system."],
+      words: [<EmailStep env={env} />, " Or enter a webhook, and send confirmations from your own system."],
     },
+    shop: { form: [SHOP, "See the connection"] },
     approval: {
       form: ["/console/settings/agents", "Require approval"],
       words: "Until then anybody can sign requests, and so try a few stolen cards an hour.",
@@ -66,9 +69,9 @@ function guidanceFor({ id, advice }: Check, origin: string): Guidance {
   return guides[id] ?? {};
 }
 
-function Line({ check, open, origin }: { check: Check; open: string; origin: string }): Html {
+function Line({ check, open, context }: { check: Check; open: string; context: CallContext }): Html {
   const { title, passed, advice } = check;
-  const { form, words = <WithCode text={advice} /> } = guidanceFor(check, origin);
+  const { form, words = <WithCode text={advice} /> } = guidanceFor(check, context);
   return (
     <li class="stack tight">
       <div class="row spread">
@@ -97,7 +100,7 @@ function Progress({ checks }: { checks: Check[] }): Html {
 }
 
 /** What is left to do, for the overview of a store that is not ready. */
-export function SetUpGuide({ checks, origin }: { checks: Check[]; origin: string }): Html {
+export function SetUpGuide({ checks, context }: { checks: Check[]; context: CallContext }): Html {
   return (
     <section class="card stack tight">
       <div class="row spread">
@@ -109,7 +112,7 @@ export function SetUpGuide({ checks, origin }: { checks: Check[]; origin: string
         {checks
           .filter(({ passed }) => !passed)
           .map((check) => {
-            const [href, label] = guidanceFor(check, origin).form ?? ["/console/checklist", check.title];
+            const [href, label] = guidanceFor(check, context).form ?? ["/console/checklist", check.title];
             return (
               <li>
                 <a class="button compact" href={href}>
@@ -125,7 +128,7 @@ export function SetUpGuide({ checks, origin }: { checks: Check[]; origin: string
 
 export const checklist = new Hono<App>().get("/", async (c) => {
   const { mode, checks, recommendations = [] } = await merchantOf(c).getChecklist();
-  const { origin } = contextOf(c);
+  const context = contextOf(c);
   return show(
     c,
     { section: "Checklist", title: "Go-live checklist", form: true },
@@ -137,10 +140,10 @@ export const checklist = new Hono<App>().get("/", async (c) => {
       </p>
       <ul class="card plain ruled checks">
         {checks.map((check) => (
-          <Line check={check} open="To do" origin={origin} />
+          <Line check={check} open="To do" context={context} />
         ))}
         {recommendations.map((check) => (
-          <Line check={check} open="Advised" origin={origin} />
+          <Line check={check} open="Advised" context={context} />
         ))}
       </ul>
     </>,

@@ -43,9 +43,7 @@ export const overview = new Hono<App>().get("/", async (c) => {
     c,
     { section: "Overview" },
     <>
-      {mode === "live" && checks.some(({ passed }) => !passed) && (
-        <SetUpGuide checks={checks} origin={contextOf(c).origin} />
-      )}
+      {mode === "live" && checks.some(({ passed }) => !passed) && <SetUpGuide checks={checks} context={contextOf(c)} />}
       {failed.items.length + retrying.items.length > 0 && (
         <Notice tone="warning">
           Some notifications have not arrived. <a href="/console/webhooks">See the webhooks</a>.

@@ -168,7 +168,7 @@ function Facts({ order }: Shown): Html {
     Email: order.buyer.email,
     Phone: order.buyer.phone_number,
     "Ship to": addressOf(parcel?.destination),
-    Rate: order.shipping_rate,
+    Shipping: parcel?.description ?? order.shipping_rate,
     Codes: order.discount_codes.join(", "),
     Platform: <Platform url={order.platform} full />,
     Proof: order.unverified && "None. Anybody may have used the platform's name.",

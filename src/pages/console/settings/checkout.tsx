@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import type { Settings } from "../../../../contracts/merchant/settings.ts";
 import { isRecord } from "../../../commerce/edits.ts";
+import type { Env } from "../../../env.ts";
 import { type App, contextOf } from "../../../transports/http.ts";
 import type { Html } from "../../layout.tsx";
 import { FORM_METHODS, type Group, storeOf } from "../forms/editor.tsx";
@@ -109,11 +110,11 @@ function publicId(typed: string): string | undefined {
   return typed || undefined;
 }
 
-function notificationGroups(): Group[] {
+function notificationGroups(env: Env): Group[] {
   return [
     {
       title: "Order confirmations",
-      note: <EmailStep />,
+      note: <EmailStep env={env} />,
       fields: [email("email_from", "Send from", { placeholder: "orders@shop.example" })],
     },
     {
@@ -174,5 +175,5 @@ export const checkoutSettings = new Hono<App>()
     })),
   )
   .on(FORM_METHODS, "/notifications", (c) =>
-    editSettings(c, SETTINGS, () => ({ groups: notificationGroups(), settle: withWebhookSecret })),
+    editSettings(c, SETTINGS, () => ({ groups: notificationGroups(c.env), settle: withWebhookSecret })),
   );

@@ -1,3 +1,4 @@
+import type { Env } from "../../../env.ts";
 import type { Html } from "../../layout.tsx";
 
 /** Cloudflare keeps secrets out of the store's own reach, so no form here can set one. */
@@ -13,7 +14,7 @@ export function SecretStep({ name, value }: { name: string; value: string }): Ht
 
 export function StripeSteps({ origin }: { origin: string }): Html {
   return (
-    <ol class="stack tight steps">
+    <ol class="stack tight instructions">
       <li>In Stripe's dashboard open Developers, API keys, and copy the secret key. A test key is for trying out.</li>
       <li>
         <SecretStep name="STRIPE_SECRET_KEY" value="that key" />
@@ -31,11 +32,13 @@ export function StripeSteps({ origin }: { origin: string }): Html {
   );
 }
 
-export function EmailStep(): Html {
+/** A store has the binding from its first deploy, unless Cloudflare turned that down. */
+export function EmailStep({ env }: { env: Env }): Html {
   return (
     <>
-      In Cloudflare's dashboard, add your domain under Email Sending. Run <code>npx tillhouse deploy --email</code>{" "}
-      once, and enter a sender's address on that domain.
+      In Cloudflare's dashboard open Email Sending, choose Onboard Domain, and pick yours.{" "}
+      {!env.EMAIL && ["Run ", <code>npx tillhouse deploy --email</code>, " once. "]}
+      Then enter a sender's address on that domain.
     </>
   );
 }
