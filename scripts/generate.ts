@@ -1,13 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, relative, sep } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { Command } from "commander";
+import { merchantApi, shoppingApi } from "./clients/api.ts";
+import { type Files, filesIn } from "./clients/files.ts";
+import { writeOgenClient } from "./clients/ogen.ts";
+import { writeLowLevelPython } from "./clients/openapi-python-client.ts";
+import { writePythonClient } from "./clients/python.ts";
 import { documents } from "./openapi/documents.ts";
-import { writeGoClient } from "./openapi/go.ts";
-import { writePythonClient } from "./openapi/python.ts";
-
-/** Text by relative path. */
-type Files = Map<string, string>;
 
 const GENERATED = join(import.meta.dirname, "../generated");
 
@@ -18,29 +18,25 @@ const options = new Command("npm run generate --")
   .parse()
   .opts<{ check?: true; documents?: true }>();
 
-function filesIn(directory: string): Files {
-  const paths = readdirSync(directory, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile() && !entry.parentPath.includes("__pycache__"))
-    .map((entry) => join(entry.parentPath, entry.name));
-  return new Map(paths.map((path) => [relative(directory, path), readFileSync(path, "utf8")]));
-}
-
-function clients(document: string): Files {
+function clients(published: Files): Files {
+  const document = published.get("openapi.json") ?? "";
+  const shopping = shoppingApi(JSON.parse(document));
+  const merchant = merchantApi(JSON.parse(published.get("openapi-merchant.json") ?? ""));
   const scratch = mkdtempSync(join(tmpdir(), "tillhouse-generate-"));
   try {
     const output = join(scratch, "output");
     mkdirSync(output);
-    writePythonClient(document, join(output, "python"), scratch);
-    writeGoClient(document, join(output, "go"), scratch);
+    writeLowLevelPython(document, join(output, "python"), scratch);
+    writePythonClient(shopping, merchant, join(output, "python"));
+    writeOgenClient(document, join(output, "go"), scratch);
     return filesIn(output);
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-const published = await documents();
-const wanted: Files = new Map(Object.entries(published));
-if (!options.documents) for (const [name, text] of clients(published["openapi.json"])) wanted.set(name, text);
+const wanted: Files = new Map(Object.entries(await documents()));
+if (!options.documents) for (const [name, text] of clients(wanted)) wanted.set(name, text);
 
 mkdirSync(GENERATED, { recursive: true });
 const present = filesIn(GENERATED);

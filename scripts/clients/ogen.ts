@@ -1,17 +1,17 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { OpenAPI } from "@orpc/openapi";
+import { routesOf, SCHEMAS } from "../openapi/document.ts";
+import type { EventSchema } from "../openapi/replies.ts";
+import { mapChildren, type Schema } from "../openapi/schemas.ts";
 import { goTool, run } from "../tools.ts";
-import { routesOf, SCHEMAS } from "./document.ts";
-import type { EventSchema } from "./replies.ts";
-import { mapChildren, type Schema } from "./schemas.ts";
 
 const OGEN = "github.com/ogen-go/ogen";
 const OGEN_VERSION = "v1.25.0";
-const GO_VERSION = "1.26.0";
+export const GO_VERSION = "1.26.0";
 
-/** Writes the Go module for an OpenAPI document into `target`. `scratch` takes the generator's inputs. */
-export function writeGoClient(document: string, target: string, scratch: string): void {
+/** Writes the low-level Go module, `tillhouse`, for an OpenAPI document into `target`. `scratch` takes the generator's inputs. */
+export function writeOgenClient(document: string, target: string, scratch: string): void {
   const config = { generator: { features: { disable_all: true, enable: ["paths/client"] } } };
   writeFileSync(join(scratch, "go.openapi.json"), JSON.stringify(forOgen(JSON.parse(document))));
   writeFileSync(join(scratch, "go.config.json"), JSON.stringify(config));

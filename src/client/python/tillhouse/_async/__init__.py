@@ -1,0 +1,1 @@
+"""The parts of the client that do I/O. The generator makes the blocking copy from the awaitable one."""
