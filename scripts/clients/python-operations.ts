@@ -16,15 +16,15 @@ function keywordsOf({ id, query, body, pathFields }: Operation): Field[] {
   return fields;
 }
 
-/** `record` is a parameter for the whole body. */
-function parameters(operation: Operation, api: Api, fields: Field[], record?: string): string {
+/** `positional` follows the path's parameters. */
+function parameters(operation: Operation, api: Api, fields: Field[], positional: string[] = []): string {
   const keywords = fields.map(({ name, type, required }) => {
     return `${pythonName(name)}: ${inputType(type, api, MODELS)}${required ? "" : " | None = None"}`;
   });
   return [
     "self",
     ...operation.pathFields.map(({ name }) => `${pythonName(name)}: str`),
-    ...(record ? [record, "/"] : []),
+    ...positional,
     ...(keywords.length > 0 ? ["*", ...keywords] : []),
     `**options: Unpack[${operation.stream ? "WatchOptions" : "CallOptions"}]`,
   ].join(", ");
@@ -70,10 +70,10 @@ function methods(operation: Operation, api: Api): string[] {
   if (body && api.received.has(body.name)) {
     const record = `record: ${inputType({ kind: "named", name: body.name }, api, MODELS)}`;
     const loose = keywords.map((field) => ({ ...field, required: false }));
-    const overloads = [parameters(operation, api, loose, record), signature];
+    const overloads = [parameters(operation, api, loose, [record, "/"]), parameters(operation, api, keywords, ["/"])];
     return [
       ...overloads.flatMap((list) => ["    @overload", `${define(list)} ...`]),
-      define(parameters(operation, api, loose, `${record} | None = None`)),
+      define(parameters(operation, api, loose, [`${record} | None = None`, "/"])),
       ...about,
       send(true),
     ];

@@ -36,7 +36,7 @@ class Key:
 
 def import_key(source: Json | bytes) -> Key | None:
     """Reads a JWK or a PEM. None for a kind that UCP does not use, or a damaged key."""
-    material = (
+    material: Any = (
         source if isinstance(source, bytes) else {n: source[n] for n in ("kty", "crv", "x", "y", "d") if n in source}
     )
     for kind in (ECKey, OKPKey):

@@ -100,9 +100,10 @@ class Model:
         return isinstance(other, Model) and type(other) is type(self) and other.to_dict() == self.to_dict()
 
     def __repr__(self) -> str:
+        """Leaves out absent fields, secrets, and the long envelope that every reply repeats."""
         fields = [
-            f"{name}={'...' if name in _SECRETS or (name == 'ucp' and 'keys' not in self._types) else repr(value)}"
-            for name, value in (self._present() | self._undeclared).items()
+            f"{name}={'...' if name in _SECRETS or type(value).__name__ == 'Envelope' else repr(value)}"
+            for name, value in (self._undeclared | self._present()).items()
         ]
         return f"{type(self).__name__}({', '.join(fields)})"
 
