@@ -4,6 +4,7 @@ import { dirname, join, sep } from "node:path";
 import { Command } from "commander";
 import { merchantApi, shoppingApi } from "./clients/api.ts";
 import { type Files, filesIn } from "./clients/files.ts";
+import { writeGoClient } from "./clients/go.ts";
 import { writeOgenClient } from "./clients/ogen.ts";
 import { writeLowLevelPython } from "./clients/openapi-python-client.ts";
 import { writePythonClient } from "./clients/python.ts";
@@ -29,6 +30,7 @@ function clients(published: Files): Files {
     writeLowLevelPython(document, join(output, "python"), scratch);
     writePythonClient(shopping, merchant, join(output, "python"));
     writeOgenClient(document, join(output, "go"), scratch);
+    writeGoClient(shopping, join(output, "go"));
     return filesIn(output);
   } finally {
     rmSync(scratch, { recursive: true, force: true });

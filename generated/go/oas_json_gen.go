@@ -16229,6 +16229,12 @@ func (s *ProtocolError) encodeFields(e *jx.Encoder) {
 		}
 	}
 	{
+		if s.OrderID.Set {
+			e.FieldStart("order_id")
+			s.OrderID.Encode(e)
+		}
+	}
+	{
 		if s.RetryAfter.Set {
 			e.FieldStart("retry_after")
 			s.RetryAfter.Encode(e)
@@ -16240,15 +16246,34 @@ func (s *ProtocolError) encodeFields(e *jx.Encoder) {
 			s.ContinueURL.Encode(e)
 		}
 	}
+	{
+		if s.Detail.Set {
+			e.FieldStart("detail")
+			s.Detail.Encode(e)
+		}
+	}
+	{
+		if s.Messages != nil {
+			e.FieldStart("messages")
+			e.ArrStart()
+			for _, elem := range s.Messages {
+				elem.Encode(e)
+			}
+			e.ArrEnd()
+		}
+	}
 }
 
-var jsonFieldsNameOfProtocolError = [6]string{
+var jsonFieldsNameOfProtocolError = [9]string{
 	0: "code",
 	1: "content",
 	2: "path",
 	3: "reason",
-	4: "retry_after",
-	5: "continue_url",
+	4: "order_id",
+	5: "retry_after",
+	6: "continue_url",
+	7: "detail",
+	8: "messages",
 }
 
 // Decode decodes ProtocolError from json.
@@ -16256,7 +16281,7 @@ func (s *ProtocolError) Decode(d *jx.Decoder) error {
 	if s == nil {
 		return errors.New("invalid: unable to decode ProtocolError to nil")
 	}
-	var requiredBitSet [1]uint8
+	var requiredBitSet [2]uint8
 
 	if err := d.ObjBytes(func(d *jx.Decoder, k []byte) error {
 		switch string(k) {
@@ -16304,6 +16329,16 @@ func (s *ProtocolError) Decode(d *jx.Decoder) error {
 			}(); err != nil {
 				return errors.Wrap(err, "decode field \"reason\"")
 			}
+		case "order_id":
+			if err := func() error {
+				s.OrderID.Reset()
+				if err := s.OrderID.Decode(d); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return errors.Wrap(err, "decode field \"order_id\"")
+			}
 		case "retry_after":
 			if err := func() error {
 				s.RetryAfter.Reset()
@@ -16324,6 +16359,33 @@ func (s *ProtocolError) Decode(d *jx.Decoder) error {
 			}(); err != nil {
 				return errors.Wrap(err, "decode field \"continue_url\"")
 			}
+		case "detail":
+			if err := func() error {
+				s.Detail.Reset()
+				if err := s.Detail.Decode(d); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return errors.Wrap(err, "decode field \"detail\"")
+			}
+		case "messages":
+			if err := func() error {
+				s.Messages = make([]Message, 0)
+				if err := d.Arr(func(d *jx.Decoder) error {
+					var elem Message
+					if err := elem.Decode(d); err != nil {
+						return err
+					}
+					s.Messages = append(s.Messages, elem)
+					return nil
+				}); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return errors.Wrap(err, "decode field \"messages\"")
+			}
 		default:
 			return d.Skip()
 		}
@@ -16333,8 +16395,9 @@ func (s *ProtocolError) Decode(d *jx.Decoder) error {
 	}
 	// Validate required fields.
 	var failures []validate.FieldError
-	for i, mask := range [1]uint8{
+	for i, mask := range [2]uint8{
 		0b00000011,
+		0b00000000,
 	} {
 		if result := (requiredBitSet[i] & mask) ^ mask; result != 0 {
 			// Mask only required fields and check equality to mask using XOR.

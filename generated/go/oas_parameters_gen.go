@@ -19,6 +19,9 @@ type CancelCartParams struct {
 	// A fresh random value, such as a UUID, kept across retries. For 48 hours the same request gets its
 	// first reply again; another request under the same key gets 409.
 	IdempotencyKey OptString `json:",omitempty,omitzero"`
+	// The `ETag` of the reply that you are working from. If the record has changed since, you get 412 and
+	// nothing is done.
+	IfMatch OptString `json:",omitempty,omitzero"`
 	// Your own id for the request. The reply repeats it and the store's logs carry it.
 	RequestID OptString `json:",omitempty,omitzero"`
 }
@@ -32,6 +35,9 @@ type CancelCheckoutParams struct {
 	// A fresh random value, such as a UUID, kept across retries. For 48 hours the same request gets its
 	// first reply again; another request under the same key gets 409.
 	IdempotencyKey OptString `json:",omitempty,omitzero"`
+	// The `ETag` of the reply that you are working from. If the record has changed since, you get 412 and
+	// nothing is done.
+	IfMatch OptString `json:",omitempty,omitzero"`
 	// Your own id for the request. The reply repeats it and the store's logs carry it.
 	RequestID OptString `json:",omitempty,omitzero"`
 }
@@ -58,6 +64,9 @@ type CompleteCheckoutParams struct {
 	// A fresh random value, such as a UUID, kept across retries. For 48 hours the same request gets its
 	// first reply again; another request under the same key gets 409.
 	IdempotencyKey OptString `json:",omitempty,omitzero"`
+	// The `ETag` of the reply that you are working from. If the record has changed since, you get 412 and
+	// nothing is done.
+	IfMatch OptString `json:",omitempty,omitzero"`
 	// Your own id for the request. The reply repeats it and the store's logs carry it.
 	RequestID OptString `json:",omitempty,omitzero"`
 }
@@ -147,6 +156,9 @@ type UpdateCartParams struct {
 	// A fresh random value, such as a UUID, kept across retries. For 48 hours the same request gets its
 	// first reply again; another request under the same key gets 409.
 	IdempotencyKey OptString `json:",omitempty,omitzero"`
+	// The `ETag` of the reply that you are working from. If the record has changed since, you get 412 and
+	// nothing is done.
+	IfMatch OptString `json:",omitempty,omitzero"`
 	// Your own id for the request. The reply repeats it and the store's logs carry it.
 	RequestID OptString `json:",omitempty,omitzero"`
 }
@@ -160,6 +172,9 @@ type UpdateCheckoutParams struct {
 	// A fresh random value, such as a UUID, kept across retries. For 48 hours the same request gets its
 	// first reply again; another request under the same key gets 409.
 	IdempotencyKey OptString `json:",omitempty,omitzero"`
+	// The `ETag` of the reply that you are working from. If the record has changed since, you get 412 and
+	// nothing is done.
+	IfMatch OptString `json:",omitempty,omitzero"`
 	// Your own id for the request. The reply repeats it and the store's logs carry it.
 	RequestID OptString `json:",omitempty,omitzero"`
 }

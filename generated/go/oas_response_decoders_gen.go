@@ -91,6 +91,15 @@ func decodeAskBusinessResponse(resp *http.Response) (res AskResult, _ error) {
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -182,6 +191,15 @@ func decodeCancelCartResponse(resp *http.Response) (res CartResult, _ error) {
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
@@ -275,6 +293,15 @@ func decodeCancelCheckoutResponse(resp *http.Response) (res CheckoutResult, _ er
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -367,6 +394,15 @@ func decodeCancelOrderResponse(resp *http.Response) (res OrderResult, _ error) {
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -458,6 +494,15 @@ func decodeCompleteCheckoutResponse(resp *http.Response) (res CheckoutResult, _ 
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
@@ -595,6 +640,15 @@ func decodeCreateCartResponse(resp *http.Response) (res CreateCartRes, _ error) 
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -731,6 +785,15 @@ func decodeCreateCheckoutResponse(resp *http.Response) (res CreateCheckoutRes, _
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -822,6 +885,15 @@ func decodeGetCartResponse(resp *http.Response) (res CartResult, _ error) {
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
@@ -915,6 +987,15 @@ func decodeGetCheckoutResponse(resp *http.Response) (res CheckoutResult, _ error
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -1006,6 +1087,15 @@ func decodeGetOrderResponse(resp *http.Response) (res OrderResult, _ error) {
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
@@ -1099,6 +1189,15 @@ func decodeGetProductResponse(resp *http.Response) (res ProductResult, _ error) 
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -1190,6 +1289,15 @@ func decodeGetProfileResponse(resp *http.Response) (res *BusinessProfile, _ erro
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
@@ -1283,6 +1391,15 @@ func decodeLookupCatalogResponse(resp *http.Response) (res LookupResult, _ error
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -1374,6 +1491,15 @@ func decodeSearchCatalogResponse(resp *http.Response) (res SearchResult, _ error
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
@@ -1467,6 +1593,15 @@ func decodeUpdateCartResponse(resp *http.Response) (res CartResult, _ error) {
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -1559,6 +1694,15 @@ func decodeUpdateCheckoutResponse(resp *http.Response) (res CheckoutResult, _ er
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -1620,6 +1764,15 @@ func decodeWatchCheckoutResponse(resp *http.Response) (res *WatchCheckoutOK, _ e
 				}
 				return res, err
 			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
+			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,
 				Response:   response,
@@ -1680,6 +1833,15 @@ func decodeWatchOrderResponse(resp *http.Response) (res *WatchOrderOK, _ error) 
 					Err:         err,
 				}
 				return res, err
+			}
+			// Validate response.
+			if err := func() error {
+				if err := response.Validate(); err != nil {
+					return err
+				}
+				return nil
+			}(); err != nil {
+				return res, errors.Wrap(err, "validate")
 			}
 			return &ProtocolErrorStatusCode{
 				StatusCode: resp.StatusCode,

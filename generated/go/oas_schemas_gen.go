@@ -7655,10 +7655,16 @@ type ProtocolError struct {
 	Path OptString `json:"path"`
 	// A finer code, where the UCP release has no reply of its own for the outcome.
 	Reason OptString `json:"reason"`
+	// The order that a closed checkout made.
+	OrderID OptString `json:"order_id"`
 	// Seconds to wait before trying again.
 	RetryAfter OptInt64 `json:"retry_after"`
 	// A page where the buyer can carry on instead.
 	ContinueURL OptString `json:"continue_url"`
+	// The same as `content`. Only in the reference dialect.
+	Detail OptString `json:"detail"`
+	// The error as a message. Only in the reference dialect.
+	Messages []Message `json:"messages"`
 }
 
 // GetCode returns the value of Code.
@@ -7681,6 +7687,11 @@ func (s *ProtocolError) GetReason() OptString {
 	return s.Reason
 }
 
+// GetOrderID returns the value of OrderID.
+func (s *ProtocolError) GetOrderID() OptString {
+	return s.OrderID
+}
+
 // GetRetryAfter returns the value of RetryAfter.
 func (s *ProtocolError) GetRetryAfter() OptInt64 {
 	return s.RetryAfter
@@ -7689,6 +7700,16 @@ func (s *ProtocolError) GetRetryAfter() OptInt64 {
 // GetContinueURL returns the value of ContinueURL.
 func (s *ProtocolError) GetContinueURL() OptString {
 	return s.ContinueURL
+}
+
+// GetDetail returns the value of Detail.
+func (s *ProtocolError) GetDetail() OptString {
+	return s.Detail
+}
+
+// GetMessages returns the value of Messages.
+func (s *ProtocolError) GetMessages() []Message {
+	return s.Messages
 }
 
 // SetCode sets the value of Code.
@@ -7711,6 +7732,11 @@ func (s *ProtocolError) SetReason(val OptString) {
 	s.Reason = val
 }
 
+// SetOrderID sets the value of OrderID.
+func (s *ProtocolError) SetOrderID(val OptString) {
+	s.OrderID = val
+}
+
 // SetRetryAfter sets the value of RetryAfter.
 func (s *ProtocolError) SetRetryAfter(val OptInt64) {
 	s.RetryAfter = val
@@ -7719,6 +7745,16 @@ func (s *ProtocolError) SetRetryAfter(val OptInt64) {
 // SetContinueURL sets the value of ContinueURL.
 func (s *ProtocolError) SetContinueURL(val OptString) {
 	s.ContinueURL = val
+}
+
+// SetDetail sets the value of Detail.
+func (s *ProtocolError) SetDetail(val OptString) {
+	s.Detail = val
+}
+
+// SetMessages sets the value of Messages.
+func (s *ProtocolError) SetMessages(val []Message) {
+	s.Messages = val
 }
 
 // Ref: #/components/schemas/ProtocolErrorEvent

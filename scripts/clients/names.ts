@@ -4,11 +4,14 @@ const PYTHON_KEYWORDS = new Set(
 );
 
 const GO_INITIALISMS: Record<string, string> = {
+  a2a: "A2A",
   ap2: "AP2",
   api: "API",
   html: "HTML",
   id: "ID",
   ids: "IDs",
+  mcp: "MCP",
+  rest: "REST",
   sku: "SKU",
   ucp: "UCP",
   uri: "URI",

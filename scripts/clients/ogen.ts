@@ -6,11 +6,10 @@ import type { EventSchema } from "../openapi/replies.ts";
 import { mapChildren, type Schema } from "../openapi/schemas.ts";
 import { goTool, run } from "../tools.ts";
 
-const OGEN = "github.com/ogen-go/ogen";
-const OGEN_VERSION = "v1.25.0";
-export const GO_VERSION = "1.26.0";
+export const OGEN = "github.com/ogen-go/ogen";
+export const OGEN_VERSION = "v1.25.0";
 
-/** Writes the low-level Go module, `tillhouse`, for an OpenAPI document into `target`. `scratch` takes the generator's inputs. */
+/** Writes the low-level Go package, `tillhouse`, into `target`. `scratch` takes the generator's inputs. */
 export function writeOgenClient(document: string, target: string, scratch: string): void {
   const config = { generator: { features: { disable_all: true, enable: ["paths/client"] } } };
   writeFileSync(join(scratch, "go.openapi.json"), JSON.stringify(forOgen(JSON.parse(document))));
@@ -21,8 +20,6 @@ export function writeOgenClient(document: string, target: string, scratch: strin
     { cwd: scratch },
   );
   if (warnings.trim()) throw new Error(`ogen warned, which can mean that it skipped something:\n${warnings}`);
-  writeFileSync(join(target, "go.mod"), `module tillhouse\n\ngo ${GO_VERSION}\n\nrequire ${OGEN} ${OGEN_VERSION}\n`);
-  run("go", ["mod", "tidy"], { cwd: target });
 }
 
 /** The same API, in the terms from which ogen makes the plainest client. */

@@ -5,7 +5,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { pythonEnv, run } from "../../scripts/tools.ts";
+import { pythonClientBin } from "../../scripts/clients/toolchain.ts";
+import { run } from "../../scripts/tools.ts";
 import { agentFor } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
 import { root } from "../support/suite.ts";
@@ -18,10 +19,10 @@ let store: Store;
 
 function keyPair(name) {
   const { publicKey, privateKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
-  const path = join(scratch, `${name}.pem`);
-  writeFileSync(path, privateKey.export({ type: "pkcs8", format: "pem" }));
+  const path = join(scratch, `${name}.json`);
+  writeFileSync(path, JSON.stringify({ ...privateKey.export({ format: "jwk" }), kid: "key-1" }));
   const jwk = { ...publicKey.export({ format: "jwk" }), kid: "key-1" };
-  return { jwk, env: { AGENT_PROFILE, AGENT_KEY: path, AGENT_KEY_ID: jwk.kid } };
+  return { jwk, env: { AGENT_PROFILE, AGENT_KEY: path } };
 }
 
 function execute([program, ...args], env = {}) {
@@ -37,8 +38,7 @@ async function expectPurchase(language, env) {
 }
 
 beforeAll(async () => {
-  const requirements = readFileSync(join(EXAMPLES, "python/requirements.txt"), "utf8").trim().split("\n");
-  const bin = pythonEnv("python-example", ["httpx==0.28.1", "attrs==25.4.0", ...requirements]);
+  const bin = pythonClientBin();
   run(join(bin, "pip"), ["install", "--no-deps", "--target", join(scratch, "site"), join(root, "generated/python")]);
   commands.Python = [join(bin, "python"), join(EXAMPLES, "python/purchase.py")];
   commands.Go = [join(scratch, "purchase")];
@@ -56,14 +56,21 @@ test.each(["TypeScript", "Python", "Go"])("the %s example is declined, pays and 
   expectPurchase(language),
 );
 
+test.each([
+  ["python/purchase.py", 35],
+  ["go/main.go", 65],
+])("%s takes at most %i lines", (file, most) => {
+  expect(readFileSync(join(EXAMPLES, file), "utf8").trimEnd().split("\n").length).toBeLessThanOrEqual(most);
+});
+
 const READINGS = "2026-08-25\nErrorResponse not_found\nProtocolError invalid_profile_url\n";
 
-test("the Python client tells a missing record from a refusal", async () => {
+test("the low-level Python client tells a missing record from a refusal", async () => {
   const { stdout } = await execute([commands.Python[0], join(import.meta.dirname, "client_replies.py")]);
   expect(stdout).toBe(READINGS);
 });
 
-test("the Go client tells a missing record from a refusal, and follows an order's events", async () => {
+test("the low-level Go client tells a missing record from a refusal, and follows an order's events", async () => {
   const agent = agentFor(store);
   const { id } = await agent.cancelOrder((await agent.buy()).order.id);
   const { stdout } = await execute(["go", "run", join(import.meta.dirname, "client_replies.go")], { ORDER_ID: id });

@@ -5,8 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { pythonEnv, run } from "../../scripts/tools.ts";
-import { goNames, PYTHON_CLIENT_NEEDS, pythonNames } from "../released/client-names.ts";
+import { PYTHON_CLIENT_NEEDS, pythonClientBin } from "../../scripts/clients/toolchain.ts";
+import { run } from "../../scripts/tools.ts";
+import { goNames, pythonNames } from "../released/client-names.ts";
 import { missingFrom, PINNED_RELEASES, pinnedPath } from "../released/releases.ts";
 import { agentProfile } from "../support/receiver.ts";
 import { startStore } from "../support/store.ts";
@@ -26,8 +27,8 @@ describe.each(PINNED_RELEASES)("written for %s", (release) => {
     cpSync(pinnedPath(release, "examples"), examples, { recursive: true });
     symlinkSync(join(root, "generated"), join(scratch, "generated"));
     const requirements = readFileSync(join(examples, "python/requirements.txt"), "utf8").trim().split("\n");
-    const bin = pythonEnv("python-example", [...PYTHON_CLIENT_NEEDS, ...requirements]);
-    commands.Python = [join(bin, "python"), "-B", join(examples, "python/purchase.py")];
+    expect(PYTHON_CLIENT_NEEDS).toEqual(expect.arrayContaining(requirements));
+    commands.Python = [join(pythonClientBin(), "python"), "-B", join(examples, "python/purchase.py")];
     // With -mod=mod, the copy takes up newer dependencies of the client, as a user's `go mod tidy` would.
     run("go", ["build", "-mod=mod", "-buildvcs=false", "-o", commands.Go[0], "."], { cwd: join(examples, "go") });
 

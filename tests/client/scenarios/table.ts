@@ -224,6 +224,19 @@ export const SCENARIOS = {
     expect([hurried.status, totalOf(hurried)]).toEqual(["ready_for_complete", 3600 + 1500]);
   },
 
+  async "an amendment keeps the unit in which another store counts a line"({ connect, newCheckout, proxy, succeed }) {
+    await connect();
+    const id = await newCheckout();
+    const quantity_unit = { unit: "C62", scale: 0 };
+    proxy.spoil(
+      READ,
+      rewrite(({ line_items }) => Object.assign(line_items[0].item, { quantity_unit })),
+    );
+    await succeed("amend_checkout", { id, body: { buyer: { email: "other@example.com" } } });
+    const [{ bytes }] = proxy.seen(/^PUT \/checkout-sessions\//);
+    expect(JSON.parse(bytes).line_items[0].item).toEqual({ id: expect.any(String), quantity_unit });
+  },
+
   async "an API key or a signature authenticates, and a wrong one is refused"(stage) {
     const { connect, succeed, fail, receiver, store } = stage;
     const keys = [newKey("ES256"), newKey("Ed25519")];

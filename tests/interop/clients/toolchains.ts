@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { pythonClientBin } from "../../../scripts/clients/toolchain.ts";
 import { root } from "../../support/suite.ts";
 
-const PYTHON_CLIENT = join(root, "generated/python");
+export const GO_CLIENT = join(root, "generated/go");
+export const PYTHON_CLIENT = join(root, "generated/python");
 
 /** The variables under which Python and mypy find the generated client. */
 export const PYTHON_ENV = {

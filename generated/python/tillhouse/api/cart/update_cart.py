@@ -19,6 +19,7 @@ def _get_kwargs(
     body: CartUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> dict[str, Any]:
     headers: dict[str, Any] = {}
@@ -26,6 +27,9 @@ def _get_kwargs(
 
     if not isinstance(idempotency_key, Unset):
         headers["Idempotency-Key"] = idempotency_key
+
+    if not isinstance(if_match, Unset):
+        headers["If-Match"] = if_match
 
     if not isinstance(request_id, Unset):
         headers["Request-Id"] = request_id
@@ -94,6 +98,11 @@ def _parse_response(
 
         return response_409
 
+    if response.status_code == 412:
+        response_412 = ProtocolError.from_dict(response.json())
+
+        return response_412
+
     if response.status_code == 413:
         response_413 = ProtocolError.from_dict(response.json())
 
@@ -148,6 +157,7 @@ def sync_detailed(
     body: CartUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Cart | ErrorResponse | ProtocolError]:
     """Replace a cart's contents
@@ -158,6 +168,7 @@ def sync_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CartUpdateRequest): The cart's whole new contents.
 
@@ -174,6 +185,7 @@ def sync_detailed(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -191,6 +203,7 @@ def sync(
     body: CartUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Cart | ErrorResponse | ProtocolError | None:
     """Replace a cart's contents
@@ -201,6 +214,7 @@ def sync(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CartUpdateRequest): The cart's whole new contents.
 
@@ -218,6 +232,7 @@ def sync(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     ).parsed
 
@@ -229,6 +244,7 @@ async def asyncio_detailed(
     body: CartUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Cart | ErrorResponse | ProtocolError]:
     """Replace a cart's contents
@@ -239,6 +255,7 @@ async def asyncio_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CartUpdateRequest): The cart's whole new contents.
 
@@ -255,6 +272,7 @@ async def asyncio_detailed(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -270,6 +288,7 @@ async def asyncio(
     body: CartUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Cart | ErrorResponse | ProtocolError | None:
     """Replace a cart's contents
@@ -280,6 +299,7 @@ async def asyncio(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CartUpdateRequest): The cart's whole new contents.
 
@@ -298,6 +318,7 @@ async def asyncio(
             body=body,
             ucp_agent=ucp_agent,
             idempotency_key=idempotency_key,
+            if_match=if_match,
             request_id=request_id,
         )
     ).parsed

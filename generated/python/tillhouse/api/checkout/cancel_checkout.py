@@ -17,6 +17,7 @@ def _get_kwargs(
     *,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> dict[str, Any]:
     headers: dict[str, Any] = {}
@@ -24,6 +25,9 @@ def _get_kwargs(
 
     if not isinstance(idempotency_key, Unset):
         headers["Idempotency-Key"] = idempotency_key
+
+    if not isinstance(if_match, Unset):
+        headers["If-Match"] = if_match
 
     if not isinstance(request_id, Unset):
         headers["Request-Id"] = request_id
@@ -88,6 +92,11 @@ def _parse_response(
 
         return response_409
 
+    if response.status_code == 412:
+        response_412 = ProtocolError.from_dict(response.json())
+
+        return response_412
+
     if response.status_code == 413:
         response_413 = ProtocolError.from_dict(response.json())
 
@@ -141,6 +150,7 @@ def sync_detailed(
     client: AuthenticatedClient | Client,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Checkout | ErrorResponse | ProtocolError]:
     """Cancel a checkout
@@ -152,6 +162,7 @@ def sync_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
 
     Raises:
@@ -166,6 +177,7 @@ def sync_detailed(
         id=id,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -182,6 +194,7 @@ def sync(
     client: AuthenticatedClient | Client,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Checkout | ErrorResponse | ProtocolError | None:
     """Cancel a checkout
@@ -193,6 +206,7 @@ def sync(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
 
     Raises:
@@ -208,6 +222,7 @@ def sync(
         client=client,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     ).parsed
 
@@ -218,6 +233,7 @@ async def asyncio_detailed(
     client: AuthenticatedClient | Client,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Checkout | ErrorResponse | ProtocolError]:
     """Cancel a checkout
@@ -229,6 +245,7 @@ async def asyncio_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
 
     Raises:
@@ -243,6 +260,7 @@ async def asyncio_detailed(
         id=id,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -257,6 +275,7 @@ async def asyncio(
     client: AuthenticatedClient | Client,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Checkout | ErrorResponse | ProtocolError | None:
     """Cancel a checkout
@@ -268,6 +287,7 @@ async def asyncio(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
 
     Raises:
@@ -284,6 +304,7 @@ async def asyncio(
             client=client,
             ucp_agent=ucp_agent,
             idempotency_key=idempotency_key,
+            if_match=if_match,
             request_id=request_id,
         )
     ).parsed

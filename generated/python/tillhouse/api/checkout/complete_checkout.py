@@ -19,6 +19,7 @@ def _get_kwargs(
     body: CheckoutCompleteRequest | Unset = UNSET,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> dict[str, Any]:
     headers: dict[str, Any] = {}
@@ -26,6 +27,9 @@ def _get_kwargs(
 
     if not isinstance(idempotency_key, Unset):
         headers["Idempotency-Key"] = idempotency_key
+
+    if not isinstance(if_match, Unset):
+        headers["If-Match"] = if_match
 
     if not isinstance(request_id, Unset):
         headers["Request-Id"] = request_id
@@ -95,6 +99,11 @@ def _parse_response(
 
         return response_409
 
+    if response.status_code == 412:
+        response_412 = ProtocolError.from_dict(response.json())
+
+        return response_412
+
     if response.status_code == 413:
         response_413 = ProtocolError.from_dict(response.json())
 
@@ -149,6 +158,7 @@ def sync_detailed(
     body: CheckoutCompleteRequest | Unset = UNSET,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Checkout | ErrorResponse | ProtocolError]:
     """Pay and place the order
@@ -161,6 +171,7 @@ def sync_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutCompleteRequest | Unset): The payment. Of `buyer`, only `consent` is read.
 
@@ -177,6 +188,7 @@ def sync_detailed(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -194,6 +206,7 @@ def sync(
     body: CheckoutCompleteRequest | Unset = UNSET,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Checkout | ErrorResponse | ProtocolError | None:
     """Pay and place the order
@@ -206,6 +219,7 @@ def sync(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutCompleteRequest | Unset): The payment. Of `buyer`, only `consent` is read.
 
@@ -223,6 +237,7 @@ def sync(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     ).parsed
 
@@ -234,6 +249,7 @@ async def asyncio_detailed(
     body: CheckoutCompleteRequest | Unset = UNSET,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Checkout | ErrorResponse | ProtocolError]:
     """Pay and place the order
@@ -246,6 +262,7 @@ async def asyncio_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutCompleteRequest | Unset): The payment. Of `buyer`, only `consent` is read.
 
@@ -262,6 +279,7 @@ async def asyncio_detailed(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -277,6 +295,7 @@ async def asyncio(
     body: CheckoutCompleteRequest | Unset = UNSET,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Checkout | ErrorResponse | ProtocolError | None:
     """Pay and place the order
@@ -289,6 +308,7 @@ async def asyncio(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutCompleteRequest | Unset): The payment. Of `buyer`, only `consent` is read.
 
@@ -307,6 +327,7 @@ async def asyncio(
             body=body,
             ucp_agent=ucp_agent,
             idempotency_key=idempotency_key,
+            if_match=if_match,
             request_id=request_id,
         )
     ).parsed

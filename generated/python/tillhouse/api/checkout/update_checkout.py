@@ -19,6 +19,7 @@ def _get_kwargs(
     body: CheckoutUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> dict[str, Any]:
     headers: dict[str, Any] = {}
@@ -26,6 +27,9 @@ def _get_kwargs(
 
     if not isinstance(idempotency_key, Unset):
         headers["Idempotency-Key"] = idempotency_key
+
+    if not isinstance(if_match, Unset):
+        headers["If-Match"] = if_match
 
     if not isinstance(request_id, Unset):
         headers["Request-Id"] = request_id
@@ -94,6 +98,11 @@ def _parse_response(
 
         return response_409
 
+    if response.status_code == 412:
+        response_412 = ProtocolError.from_dict(response.json())
+
+        return response_412
+
     if response.status_code == 413:
         response_413 = ProtocolError.from_dict(response.json())
 
@@ -148,6 +157,7 @@ def sync_detailed(
     body: CheckoutUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Checkout | ErrorResponse | ProtocolError]:
     """Replace a checkout's contents
@@ -159,6 +169,7 @@ def sync_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutUpdateRequest): The checkout's whole new contents.
 
@@ -175,6 +186,7 @@ def sync_detailed(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -192,6 +204,7 @@ def sync(
     body: CheckoutUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Checkout | ErrorResponse | ProtocolError | None:
     """Replace a checkout's contents
@@ -203,6 +216,7 @@ def sync(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutUpdateRequest): The checkout's whole new contents.
 
@@ -220,6 +234,7 @@ def sync(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     ).parsed
 
@@ -231,6 +246,7 @@ async def asyncio_detailed(
     body: CheckoutUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Response[Checkout | ErrorResponse | ProtocolError]:
     """Replace a checkout's contents
@@ -242,6 +258,7 @@ async def asyncio_detailed(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutUpdateRequest): The checkout's whole new contents.
 
@@ -258,6 +275,7 @@ async def asyncio_detailed(
         body=body,
         ucp_agent=ucp_agent,
         idempotency_key=idempotency_key,
+        if_match=if_match,
         request_id=request_id,
     )
 
@@ -273,6 +291,7 @@ async def asyncio(
     body: CheckoutUpdateRequest,
     ucp_agent: str,
     idempotency_key: str | Unset = UNSET,
+    if_match: str | Unset = UNSET,
     request_id: str | Unset = UNSET,
 ) -> Checkout | ErrorResponse | ProtocolError | None:
     """Replace a checkout's contents
@@ -284,6 +303,7 @@ async def asyncio(
         id (str):
         ucp_agent (str):
         idempotency_key (str | Unset):
+        if_match (str | Unset):
         request_id (str | Unset):
         body (CheckoutUpdateRequest): The checkout's whole new contents.
 
@@ -302,6 +322,7 @@ async def asyncio(
             body=body,
             ucp_agent=ucp_agent,
             idempotency_key=idempotency_key,
+            if_match=if_match,
             request_id=request_id,
         )
     ).parsed

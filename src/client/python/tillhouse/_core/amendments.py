@@ -7,22 +7,21 @@ from .model import Json, member
 def amended(basket: Json, changes: Json) -> Json:
     rest = given(changes)
     address, option_id = rest.pop("shipping_address", None), rest.pop("shipping_option_id", None)
+    lines: list[Json] = rest.get("line_items", [_as_requested(line) for line in basket["line_items"]])
+    line_ids = [line["id"] for line in lines if line.get("id")]
     kept = {
-        "line_items": [
-            {**_picked(line, "id", "quantity"), "item": _picked(line["item"], "id")} for line in basket["line_items"]
-        ],
+        "line_items": lines,
         "discounts": _picked(basket.get("discounts") or {}, "codes") or None,
         "payment": basket["payment"] if member(basket, "payment", "instruments") else None,
     }
     merged = {name: given((basket.get(name) or {}) | rest.get(name, {})) or None for name in ("buyer", "context")}
 
-    fulfillment: Json = rest.get("fulfillment", {"methods": _methods_of(basket, same_lines="line_items" not in rest)})
+    fulfillment: Json = rest.get("fulfillment", {"methods": _methods_of(basket, line_ids)})
     methods: list[Json] = list(fulfillment.get("methods") or [])
     if address is not None or option_id is not None:
         at = next((at for at, each in enumerate(methods) if each.get("type", "shipping") == "shipping"), len(methods))
-        methods[at : at + 1] = [
-            _with_shipping(methods[at] if at < len(methods) else {"type": "shipping"}, address, option_id)
-        ]
+        shipping: Json = methods[at] if at < len(methods) else {"type": "shipping", "line_item_ids": line_ids}
+        methods[at : at + 1] = [_with_shipping(shipping, address, option_id)]
     return given(kept | rest | merged | ({"fulfillment": {**fulfillment, "methods": methods}} if methods else {}))
 
 
@@ -30,14 +29,23 @@ def _picked(source: Json, *names: str) -> Json:
     return given({name: source.get(name) for name in names})
 
 
-def _methods_of(checkout: Json, same_lines: bool) -> list[Json]:
-    """When the lines change, the store is left to say which of them each method carries."""
-    names = ["id", "type", "destinations", "selected_destination_id", *(["line_item_ids"] if same_lines else [])]
+def _without(source: Json, *names: str) -> Json:
+    return {name: value for name, value in source.items() if name not in names}
+
+
+def _as_requested(line: Json) -> Json:
+    """Only what the store adds is taken out. Another store's `quantity_unit` decides what the quantity means."""
+    return {**_without(line, "totals"), "item": _without(line["item"], "title", "price", "image_url")}
+
+
+def _methods_of(checkout: Json, line_ids: list[str]) -> list[Json]:
+    """A new line has no id yet, so the store is left to say which method carries it."""
     methods: list[Json] = member(checkout, "fulfillment", "methods") or []
     return [
         given(
             {
-                **_picked(method, *names),
+                **_picked(method, "id", "type", "destinations", "selected_destination_id"),
+                "line_item_ids": [each for each in method.get("line_item_ids") or () if each in line_ids],
                 "groups": [_picked(group, "id", "selected_option_id") for group in method.get("groups") or ()] or None,
             }
         )
