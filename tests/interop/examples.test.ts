@@ -5,11 +5,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { pythonClientBin } from "../../scripts/clients/toolchain.ts";
 import { run } from "../../scripts/tools.ts";
 import { agentFor } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
 import { root } from "../support/suite.ts";
+import { PYTHON_ENV, python } from "./clients/toolchains.ts";
 
 const EXAMPLES = join(root, "docs/examples");
 const AGENT_PROFILE = "https://agent.example/.well-known/ucp";
@@ -26,7 +26,7 @@ function keyPair(name) {
 }
 
 function execute([program, ...args], env = {}) {
-  const own = { STORE_URL: store.url, PYTHONPATH: join(scratch, "site"), NO_PROXY: "*" };
+  const own = { STORE_URL: store.url, ...PYTHON_ENV };
   return promisify(execFile)(program, args, { cwd: join(EXAMPLES, "go"), env: { ...process.env, ...own, ...env } });
 }
 
@@ -38,9 +38,7 @@ async function expectPurchase(language, env) {
 }
 
 beforeAll(async () => {
-  const bin = pythonClientBin();
-  run(join(bin, "pip"), ["install", "--no-deps", "--target", join(scratch, "site"), join(root, "generated/python")]);
-  commands.Python = [join(bin, "python"), join(EXAMPLES, "python/purchase.py")];
+  commands.Python = [python(), join(EXAMPLES, "python/purchase.py")];
   commands.Go = [join(scratch, "purchase")];
   run("go", ["build", "-buildvcs=false", "-o", commands.Go[0], "."], { cwd: join(EXAMPLES, "go") });
   run(process.execPath, [join(root, "scripts/package.ts")]);
