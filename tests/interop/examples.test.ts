@@ -9,7 +9,7 @@ import { run } from "../../scripts/tools.ts";
 import { agentFor } from "../support/agent.ts";
 import { type Store, startStore } from "../support/store.ts";
 import { root } from "../support/suite.ts";
-import { PYTHON_ENV, python } from "./clients/toolchains.ts";
+import { GO_CLIENT, PYTHON_ENV, python } from "./clients/toolchains.ts";
 
 const EXAMPLES = join(root, "docs/examples");
 const AGENT_PROFILE = "https://agent.example/.well-known/ucp";
@@ -27,7 +27,7 @@ function keyPair(name) {
 
 function execute([program, ...args], env = {}) {
   const own = { STORE_URL: store.url, ...PYTHON_ENV };
-  return promisify(execFile)(program, args, { cwd: join(EXAMPLES, "go"), env: { ...process.env, ...own, ...env } });
+  return promisify(execFile)(program, args, { cwd: GO_CLIENT, env: { ...process.env, ...own, ...env } });
 }
 
 async function expectPurchase(language, env) {
