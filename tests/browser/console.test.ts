@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { address, agentFor, buyer, line, shipTo } from "../support/agent.ts";
-import { PHONE, seriousViolations, startBrowser, type TestBrowser } from "../support/browser.ts";
+import { keyboardFaults, PHONE, seriousViolations, startBrowser, type TestBrowser } from "../support/browser.ts";
 import { type Store, startStore } from "../support/store.ts";
 
 const TITLE = `<img src=x onerror="document.title='x'"> Mug & "Saucer"`;
@@ -136,13 +136,14 @@ const PAGES = `/ /orders /orders/ORDER /orders/ORDER/packing-slip /products /pro
   /shipping/rate?zone=1:ZONE&type=weight /tax /tax/rate /tax/settings /tax/import /tax/report /settings /settings/policies
   /settings/policies/policy /settings/policies/question /settings/checkout /settings/checkout/consent /settings/payments
   /settings/search /settings/notifications /settings/agents /settings/data /settings/data/erase /settings/data/restore
+  /import /import/feed /import/shop /import/published /import/published/openai /tax/try
   /insights /insights/calls /insights/synonym /alerts /webhooks /checklist`.split(/\s+/);
 
 test.each([
   ["a desktop", {}],
   ["a phone in the dark", { ...PHONE, colorScheme: "dark" }],
 ])(
-  "every page fits %s with no table clipped, and has no serious accessibility fault",
+  "every page fits %s with no table clipped, works by keyboard, and has no serious accessibility fault",
   { timeout: 300_000 },
   async (_screen, options) => {
     const { page, errors, close } = await signedIn("/console", options);
@@ -155,6 +156,7 @@ test.each([
         "[...document.querySelectorAll('html, .scroll')].some((box) => box.scrollWidth > box.clientWidth)",
       );
       expect([path, reply.status(), clipped, await seriousViolations(page)]).toEqual([path, 200, false, []]);
+      expect.soft(await keyboardFaults(page), path).toEqual([]);
     }
     expect(errors).toEqual([]);
     await close();

@@ -62,3 +62,29 @@ export async function seriousViolations(page: Pick<Page, "evaluate">) {
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }
+
+/** Presses Tab through a page. Lists each control that it never reaches, or whose focus is unmarked or covered. */
+export async function keyboardFaults(page: Page) {
+  const controls = await page.evaluateHandle(() => {
+    const all = document.querySelectorAll("a[href], button, input, select, textarea, summary");
+    return new Set([...all].filter((each) => each.checkVisibility() && !each.matches(":disabled, [type=radio]")));
+  });
+  const faults: string[] = [];
+  const left = () => controls.evaluate((set) => [...set].map(({ outerHTML }) => `not reached: ${outerHTML}`));
+  // A date takes several presses.
+  for (let presses = 4 * (await left()).length; presses > 0; presses--) {
+    await page.keyboard.press("Tab");
+    const { fault, done } = await controls.evaluate((set) => {
+      const focused = document.activeElement;
+      if (!set.delete(focused)) return {};
+      const [{ left, top, width, height }] = focused.getClientRects();
+      const onTop = document.elementFromPoint(left + width / 2, top + Math.min(height / 2, 10));
+      const marked = getComputedStyle(focused).outlineStyle !== "none";
+      const problem = marked ? !focused.contains(onTop) && "covered" : "unmarked";
+      return { fault: problem && `${problem}: ${focused.outerHTML}`, done: set.size === 0 };
+    });
+    if (fault) faults.push(fault);
+    if (done) break;
+  }
+  return [...faults, ...(await left())];
+}
