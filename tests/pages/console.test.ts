@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { agentFor, line } from "../support/agent.ts";
+import { consoleOf } from "../support/console.ts";
 import { startReceiver } from "../support/receiver.ts";
 import { type Store, startStore } from "../support/store.ts";
 
@@ -161,6 +162,14 @@ describe("an order", () => {
     });
     expect((await request("/console/orders?status=delivered")).html).toContain(order.path);
     expect((await request("/console/orders?status=unfulfilled")).html).not.toContain(order.path);
+  });
+
+  test("its lines add up to its subtotal, and say what was paid after discounts", async () => {
+    await store.stock({ id: "rug", title: "Rug", variants: [{ id: "rug", price: 8000 }] });
+    await store.merchant.saveDiscount({ id: "rug", title: "Rugs", code: "RUG", type: "percentage", percent: 25 });
+    const { path } = await newOrder({ line_items: [line("rug")], discounts: { codes: ["RUG"] } });
+    const { text } = await (await consoleOf(store)).open(path);
+    expect(text).toMatch(/\$60\.00 after discounts10\$80\.00Subtotal\$80\.00/);
   });
 
   test("one that does not exist is a page that says so", async () => {

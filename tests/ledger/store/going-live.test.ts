@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, onTestFinished, test } from "vitest";
 import { codesOf, line, payWith, readyCheckout, totalOf } from "../../support/agent.ts";
+import { consoleOf } from "../../support/console.ts";
 import { LIVE_KEY } from "../../support/fake-stripe.ts";
 import { paying, SHIPPING, startLiveStore } from "../../support/live-store.ts";
 import { startStore } from "../../support/store.ts";
@@ -64,6 +65,7 @@ describe("a sandbox that is switched to live", async () => {
   test("counts no test order, whichever processor took it, and holds nothing for a test payment", async () => {
     expect([(await merchant.listRevenue({})).items, (await merchant.listOrders({})).items]).toEqual([[], []]);
     expect((await merchant.listOrders({ test: "true" })).items).toMatchObject([{ test: true }, { id: tested.id }]);
+    expect(await (await consoleOf(store)).text("/console/orders")).toContain("Test orders from before");
     await expect(merchant.cancelOrderItems({ id: tested.id })).rejects.toMatchObject({ status: 409 });
     expect((await merchant.listDiscounts({})).items).toMatchObject([{ code: "ONCE", uses: 0 }]);
     expect((await live.stockOf(item)).reserved).toBe(0);

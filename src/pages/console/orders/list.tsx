@@ -129,6 +129,8 @@ export const orders = new Hono<App>().get("/", async (c) => {
   const page = refusal ? undefined : await merchant.listOrders({ ...query, cursor: c.req.query("cursor") });
   const empty = Object.values(query).some(Boolean) ? "No order fits these filters." : "No orders yet.";
   const { platform, email, test } = query;
+  const live = !contextOf(c).config.sandbox;
+  const hadTrial = live && !test && (await merchant.listOrders({ test: "true", limit: "1" })).items.length > 0;
   return show(
     c,
     { section: "Orders", title: test ? "Test orders" : "Orders", refusal },
@@ -158,7 +160,7 @@ export const orders = new Hono<App>().get("/", async (c) => {
         <OrderTable c={c} orders={page?.items ?? []} empty={empty} />
       </div>
       <NextPage c={c} cursor={page?.next_cursor} />
-      {!test && !contextOf(c).config.sandbox && (
+      {hadTrial && (
         <p class="small">
           <a href="/console/orders?test=true">Test orders from before the store went live</a>
         </p>

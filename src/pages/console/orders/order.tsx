@@ -43,11 +43,14 @@ function Lines({ order, currency, locale }: Shown): Html {
             <td>
               {item.title}
               <div class="muted small">{sku ?? item.id}</div>
+              {totalOf(totals) < totalOf(totals, "subtotal") && (
+                <div class="muted small">{formatMoney(totalOf(totals), currency, locale)} after discounts</div>
+              )}
             </td>
             <td class="number">{quantity.original ?? quantity.total}</td>
             <td class="number">{quantity.fulfilled}</td>
             <td class="number">
-              <Money amount={totalOf(totals)} {...notation} />
+              <Money amount={totalOf(totals, "subtotal")} {...notation} />
             </td>
           </tr>
         ))}
