@@ -133,6 +133,8 @@ function take(files: FileList | null | undefined): void {
   byId("field-stock", HTMLSelectElement).value = "";
   options.hidden = false;
   check();
+  // On a phone the options fill the screen.
+  void checks.then(() => status.scrollIntoView());
 }
 
 coverDeadPictures();

@@ -30,7 +30,8 @@ function wooCommerce(): Group {
         placeholder: "https://shop.example",
         read: (typed) => wordPressHome(urlIn(typed).href),
       }),
-      key("key", "Consumer key", "ck_"),
+      // Every form has a `key` of its own.
+      { ...key("consumer_key", "Consumer key", "ck_"), path: ["key"] },
       key("secret", "Consumer secret", "cs_"),
       tick("replace", "Hide this store's products that the shop lacks"),
     ],

@@ -3,16 +3,18 @@ import { refusal } from "../../../../contracts/errors.ts";
 import { asMerchant } from "../../../procedures/clients.ts";
 import { toRefusal } from "../../../procedures/faults.ts";
 import { type App, contextOf, errorResponse, jsonResponse } from "../../../transports/http.ts";
-import type { Html } from "../../layout.tsx";
+import { type Html, Notice } from "../../layout.tsx";
 import { LabelledControl } from "../forms/controls.tsx";
 import type { Field } from "../forms/fields.ts";
 import { type ConsoleContext, Form, merchantOf, show, uploadOf } from "../frame.tsx";
 import { effectFields, readingFields } from "./options.ts";
 import { IMPORT_STEPS } from "./steps.ts";
-import { FILE, IMPORT } from "./tabs.ts";
+import { FEED, FILE, IMPORT, SHOP } from "./tabs.ts";
 
 async function filePage(c: ConsoleContext): Promise<Response> {
-  const settings = await merchantOf(c).getSettings();
+  const merchant = merchantOf(c);
+  const [settings, shop] = await Promise.all([merchant.getSettings(), merchant.getShop()]);
+  const source = settings.feed ? "feed" : shop.abilities.includes("catalog") && "shop";
   const controls = (fields: Field[]): Html => (
     <div class="fields">
       {fields.map((field) => (
@@ -25,6 +27,12 @@ async function filePage(c: ConsoleContext): Promise<Response> {
     { ...IMPORT, form: true, script: "console-import" },
     <div id="import" class="stack" data-currency={settings.currency} data-locale={settings.locale}>
       <noscript>This page needs JavaScript, since your browser reads the file.</noscript>
+      {source && (
+        <Notice>
+          The catalog follows your <a href={source === "feed" ? FEED : SHOP}>{source}</a>, whose next change may undo
+          what you import here.
+        </Notice>
+      )}
       <Form c={c} action={FILE}>
         <fieldset id="import-fields" class="stack">
           <div class="card stack tight drop">

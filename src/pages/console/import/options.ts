@@ -9,7 +9,7 @@ export function effectFields(prefix: string, replaces: boolean): Field[] {
   return [
     choice(`${prefix}currency`, LABELS.currency, [["", "The file's, else the store's"], ...currencies()]),
     choice(`${prefix}stock`, LABELS.stock, [["", changed], ...Object.entries(statedModes)], {
-      hint: "A count that is the same as last time would undo the sales since.",
+      hint: "Taking a count that is the same as last time undoes the sales since.",
     }),
     tick(`${prefix}replace`, LABELS.replace, {
       ...(replaces && ON_BY_DEFAULT),

@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import type { FeedFinding, FeedList } from "../../../../contracts/merchant/feeds.ts";
+import { sum } from "../../../commerce/money.ts";
 import type { App } from "../../../transports/http.ts";
 import { Badge, type Html } from "../../layout.tsx";
 import { FORM_METHODS, type Group } from "../forms/editor.tsx";
@@ -9,7 +10,7 @@ import { type ConsoleContext, Form, merchantOf, NextPage, show, WithCode } from 
 import { productPath } from "../products/list.tsx";
 import { Warnings } from "./state.tsx";
 import { IMPORT, PUBLISHED } from "./tabs.ts";
-import { counted } from "./wording.ts";
+import { counted, inFormWords } from "./wording.ts";
 
 const PLATFORMS = new Map([
   [
@@ -31,7 +32,7 @@ function Addresses({ closed, feeds }: FeedList): Html {
               {use} {closed && "Your catalog is closed, so keep it secret."}
             </p>
             <code class="secret">{url}</code>
-            <Warnings of={warnings} />
+            <Warnings of={warnings.map(inFormWords)} />
             <a href={`${PUBLISHED}/${name}`}>See what {label} would reject</a>
           </section>
         );
@@ -74,8 +75,8 @@ function Finding({ product_id, title, problems }: FeedFinding): Html {
       <a href={productPath(product_id)}>{title}</a>
       {problems.map(({ rejected, message, variants }) => (
         <p class="small">
-          <Badge tone={rejected ? "error" : undefined}>{rejected ? "Rejected" : "Listed"}</Badge>{" "}
-          <WithCode text={message} /> <span class="muted">({counted(variants, "variant")})</span>
+          <Badge tone={rejected ? "error" : undefined}>{rejected ? "Rejected" : "Still listed"}</Badge>{" "}
+          <WithCode text={inFormWords(message)} /> <span class="muted">({counted(variants, "variant")})</span>
         </p>
       ))}
     </li>
@@ -84,20 +85,25 @@ function Finding({ product_id, title, problems }: FeedFinding): Html {
 
 async function reportPage(c: ConsoleContext, name: string): Promise<Response> {
   const cursor = c.req.query("cursor");
-  const { items, next_cursor } = await merchantOf(c).getFeedReport({ name, cursor });
+  const { items, next_cursor } = await merchantOf(c).getFeedReport({ name, cursor, limit: "100" });
+  const gravity = ({ problems }: FeedFinding): number => Number(problems.some(({ rejected }) => rejected));
+  const rejected = sum(items.map(gravity));
   const title = `What ${PLATFORMS.get(name)?.label ?? name} would reject`;
-  const none = cursor || next_cursor ? "Nothing in this part of the catalog." : "Nothing.";
+  const part = cursor || next_cursor ? " in this part of the catalog" : "";
   return show(
     c,
     { section: "Import", title, form: true, back: { href: PUBLISHED, label: "Google and OpenAI" } },
     <>
-      {items.length === 0 ? (
-        <p class="card empty">{none}</p>
-      ) : (
+      <p>
+        {rejected > 0 ? counted(rejected, "product") : "No product"} would be rejected{part}.
+      </p>
+      {items.length > 0 && (
         <ul class="card plain ruled">
-          {items.map((finding) => (
-            <Finding {...finding} />
-          ))}
+          {items
+            .toSorted((a, b) => gravity(b) - gravity(a))
+            .map((finding) => (
+              <Finding {...finding} />
+            ))}
         </ul>
       )}
       <NextPage c={c} cursor={next_cursor} />

@@ -16,10 +16,10 @@ export const OPTION_LABELS = {
 };
 
 export const STOCK_LABELS: Record<StockMode, string> = {
-  changed: "Take only counts that have changed",
-  available: "Take them as free to sell",
-  "on-hand": "Take them, less unshipped orders",
-  keep: "Keep the store's own counts",
+  changed: "Take those that changed",
+  available: "Take all, as free to sell",
+  "on-hand": "Take all, less unshipped",
+  keep: "Keep the store's own",
 };
 
 const FORMAT_LABELS: Record<string, string> = {
@@ -37,6 +37,15 @@ export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** Where the console keeps the other settings that advice on feeds and shops names. */
+const SETTING_LABELS: Record<string, string> = {
+  name: "“Store name”, under Settings",
+  public_url: "“Store address”, under Settings",
+  links: "your policy pages, under Settings",
+  "tax.inclusive": "“My prices and shipping rates already include tax”",
+  "feeds_out.brand": "“Brand of products that have none”",
+};
+
 const OPTION = new RegExp(`(?:--|\`feed\\.)(${Object.keys(OPTION_LABELS).join("|")})\\b\`?`, "g");
 const STOCK_OPTION = new RegExp(`(?:--stock|\`feed\\.stock\`) (${Object.keys(STOCK_LABELS).join("|")})`, "g");
 
@@ -47,6 +56,8 @@ export function inFormWords(advice: string): string {
     .replace("run `tillhouse feeds fetch --accept-smaller`", "accept it below")
     .replace("with `tillhouse import --replace`", `under File, with “${OPTION_LABELS.replace}”`)
     .replace("use `tillhouse import`", "import it under File")
+    .replace(/`([a-z_.]+)`/g, (whole, name: string) => SETTING_LABELS[name] ?? whole)
+    .replace(/\b(terms_of_service|privacy_policy)\b/g, (type) => type.replaceAll("_", " "))
     .replace(STOCK_OPTION, (_, mode: StockMode) => `“${OPTION_LABELS.stock}” set to “${STOCK_LABELS[mode]}”`)
     .replace(/read as (?:--format|`feed\.format`) ([\w-]+)/, (_, name: string) => `read as ${formatLabel(name)}`)
     .replace(OPTION, (_, name: keyof typeof OPTION_LABELS) => `“${OPTION_LABELS[name]}”`)
