@@ -99,6 +99,17 @@ test("the preview follows the options, and a commit whose reply is lost can be r
   expect((await merchant.getCatalogProduct({ id: "vase" })).hidden).toBe(true);
 });
 
+test("a file of counts sets the stock and nothing else, and tells of a count that fits no variant", async () => {
+  await store.stock(item("stool", 3000, { stock: 2 }));
+  const page = await openPage("");
+  await pick(page, "id,stock\nstool,6\nghost,1\n");
+  await page.getByText("stock counts only").waitFor();
+  expect(await page.locator("#import-result").innerText()).toMatch(/Unmatched counts\s+1/);
+  await buttonOf(page, "Import").click();
+  await page.getByText("products.csv is imported").waitFor();
+  expect(await variantOf("stool")).toMatchObject({ price: 3000, stock: 6 });
+});
+
 test("a file that is refused, overtaken by another import or canceled changes nothing", async () => {
   const page = await openPage("");
   await pick(page, "");
