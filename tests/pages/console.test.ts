@@ -88,7 +88,7 @@ describe("the gate", () => {
     }
   });
 
-  test("a form that outlived its session is sent with the token, unless it came from another site", async () => {
+  test("a form that outlived its session is sent with the token, unless it came from another site or holds a key", async () => {
     const order = await newOrder();
     const refund = (site, fields = {}) =>
       submit(`${order.path}/refund`, { amount: "1.25", ...fields }, { cookie: "", "sec-fetch-site": site });
@@ -101,6 +101,8 @@ describe("the gate", () => {
       false,
     ]);
     expect((await refund("cross-site", resumed)).html).not.toContain("1.25");
+    for (const key of ["sk_live_abc", "cs_abc", "whsec_abc"])
+      expect((await refund("same-origin", { secret: key })).html).not.toContain(key);
     expect((await order.read()).refunded).toBe(0);
     expect((await refund("same-origin", resumed)).headers.get("set-cookie")).toContain("tillhouse_console=");
     expect((await order.read()).refunded).toBe(125);

@@ -82,14 +82,20 @@ async function csrfOf(c: Context<App>): Promise<string> {
   return String(((await uploadOf(c)) ?? formOf(c)).get("csrf") ?? "");
 }
 
+/** Stripe's secret keys, WooCommerce's keys and signing secrets, which no page repeats. */
+const SECRET_KEY = /\b(sk|rk|ck|cs|whsec)_\w/;
+
 /**
  * A form that was posted with no session. A post from another site has none either, so it is offered again only when
- * the browser vouches that it came from the store's own page.
+ * the browser vouches that it came from the store's own page, and it holds no secret key.
  */
 function unsentForm(c: Context<App>): URLSearchParams | undefined {
   const plain = c.req.header("Content-Type")?.startsWith("application/x-www-form-urlencoded");
   const own = c.req.header("Sec-Fetch-Site") === "same-origin";
-  return plain && own && c.req.path !== "/console/sign-out" ? formOf(c) : undefined;
+  if (!plain || !own || c.req.path === "/console/sign-out") return undefined;
+  const form = formOf(c);
+  const hasKey = [...form].some(([name, value]) => name !== RESUMING_TOKEN && SECRET_KEY.test(value));
+  return hasKey ? undefined : form;
 }
 
 const WRONG_TOKEN = "That is not this store's token.";
