@@ -180,6 +180,7 @@ export const Erasure = named(
   "Erasure",
   "Whose data to erase: give one of the two.",
   v.strictObject({ email: v.optional(Label), order_id: maybe("For a buyer who gave no email address.", Id) }),
+  { email: "buyer@example.com" },
 );
 export type Erasure = v.InferOutput<typeof Erasure>;
 

@@ -104,7 +104,7 @@ function isOutcome(type: Type, shapes: Shapes): boolean {
   return behind.kind === "union" && behind.of.some(isErrorResponse);
 }
 
-function operationOf({ method, path, operation }: Route, shapes: Shapes): Operation {
+export function operationOf({ method, path, operation }: Route, shapes: Shapes): Operation {
   const id = operation.operationId ?? "";
   const parameters = (operation.parameters ?? []).filter((each) => "in" in each);
   const header = parameters.find(
@@ -115,7 +115,8 @@ function operationOf({ method, path, operation }: Route, shapes: Shapes): Operat
     parameters
       .filter((each) => each.in === place)
       .map(({ name, description = "", required = false, schema }) => {
-        return { name, description, required, type: typeOf(schema as Schema, typeName(`${id} ${name}`), shapes) };
+        const type = typeOf(schema as Schema, typeName(`${id} ${name}`), shapes);
+        return { name, description, required, type: name === "cursor" ? type : asWritten(type, schema as Schema) };
       });
 
   const query = fieldsIn("query");
@@ -135,6 +136,13 @@ function operationOf({ method, path, operation }: Route, shapes: Shapes): Operat
       ["get", "put", "delete"].includes(method) || parameters.some(({ name }) => name === IDEMPOTENCY_KEY.name),
     paging: pagingOf(query, body, structOf(reply, shapes)),
   };
+}
+
+/** A query string holds text, but where that text is a number or a boolean, so is what one writes. */
+function asWritten(type: Type, { pattern = "" }: Schema): Type {
+  const takes = (text: string): boolean => new RegExp(pattern).test(text);
+  if (takes("a") || takes("1") === takes("true")) return type;
+  return { kind: "union", of: [type, { kind: takes("1") ? "integer" : "boolean" }] };
 }
 
 function bodyOf(id: string, request: Route["operation"]["requestBody"], shapes: Shapes): Struct | undefined {

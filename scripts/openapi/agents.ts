@@ -72,8 +72,11 @@ function showReplies(document: OpenAPI.Document, version: string): void {
     const { operationId, successStatus = 200 } = shoppingContract[name]["~orpc"].route;
     const route = routesOf(document).find(({ operation }) => operation.operationId === operationId);
     const success = route?.operation.responses?.[successStatus];
-    const body = success && "content" in success ? success.content?.["application/json"] : undefined;
+    const content = success && "content" in success ? success.content : undefined;
+    const { "application/json": body, "text/event-stream": stream } = content ?? {};
     if (body) body.example = release.responseDown(name, reply);
+    if (stream)
+      stream.example = `event: message\nid: 1\ndata: ${JSON.stringify(release.responseDown(name, reply))}\n\n`;
   }
 }
 

@@ -2,6 +2,7 @@ import { ProtocolError } from "../../contracts/errors.ts";
 import { UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import { shoppingContract } from "../../contracts/shopping/contract.ts";
 import { olderContracts, olderErrors } from "../../contracts/versions/contracts.ts";
+import { withSamples } from "../clients/samples/document.ts";
 import { placesJson } from "../places.ts";
 import { agentDocument } from "./agents.ts";
 import { toOpenApi30 } from "./document.ts";
@@ -21,9 +22,9 @@ export async function documents(): Promise<{ "openapi.json": string; [name: stri
   }
   return {
     ...older,
-    "openapi.json": pretty(agents),
+    "openapi.json": pretty(withSamples(agents, "agent")),
     "openapi-3.0.json": pretty(toOpenApi30(agents)),
-    "openapi-merchant.json": pretty(merchant),
+    "openapi-merchant.json": pretty(withSamples(merchant, "merchant")),
     "openapi-merchant-3.0.json": pretty(toOpenApi30(merchant)),
     "openapi-hooks.json": pretty(await hooksDocument()),
     "settings.schema.json": pretty(settingsSchema()),

@@ -119,7 +119,9 @@ export const EXAMPLE_REPLIES: [OperationName, Reply][] = [
   ["updateCheckout", open],
   ["completeCheckout", { ...checkout, status: "completed", order: placed }],
   ["cancelCheckout", { ...checkout, status: "canceled" }],
+  ["watchCheckout", open],
   ["getOrder", order],
+  ["watchOrder", order],
   ["cancelOrder", canceledOrder],
   [
     "askBusiness",

@@ -5,6 +5,11 @@ import { percentOf } from "../commerce/money.ts";
 type Reviver = (name: string, value: unknown) => unknown;
 
 const CURL_BODY = /(?<=-d ')[^']+(?=')/g;
+const EVENT_DATA = /(?<=^data: ).+/gm;
+/** In a code sample of any language: a list of codes or of selected options, and a field's text or number. */
+const CODE_LIST = /\b(codes|selected)("?[:=] ?(?:\[\][\w.]+)?)(?:\[[^\]]*\]|\{(?:[^{}]|\{[^}]*\})*\})/gi;
+const CODE_TEXT = /"(?:[^"\\\n]|\\.)*"/g;
+const CODE_LIMIT = /(?<=\bmax"?: (?:new\(int64\()?)\d+/gi;
 /** The figures in the contract's examples: a price, its tax, and their total with shipping. */
 const EXAMPLE = { price: 12900, percent: 7.25, tax: 935, shipping: 599, total: 14434, limit: 15000 };
 
@@ -60,13 +65,30 @@ function inCommands(text: string, revive: Reviver): string {
   );
 }
 
+/** All three languages read a JSON string as it is meant. */
+function inCode(source: string, revive: Reviver): string {
+  return source
+    .replace(CODE_LIST, (list, name: string, between: string) => {
+      const kept = revive(name.toLowerCase(), [list]);
+      return Array.isArray(kept) && kept.length > 0 ? list : name + between + (list.endsWith("]") ? "[]" : "{}");
+    })
+    .replace(CODE_LIMIT, (amount) => String(revive("max", Number(amount))))
+    .replace(CODE_TEXT, (text) => JSON.stringify(revive("id", JSON.parse(text))));
+}
+
+function inExample(example: unknown, revive: Reviver): unknown {
+  if (typeof example !== "string") return JSON.parse(JSON.stringify(example), revive);
+  return example.replace(EVENT_DATA, (data) => JSON.stringify(JSON.parse(data, revive)));
+}
+
 /** An OpenAPI document for agents, with examples that work in this store. */
 export function documentWithExamples(text: string, samples: Samples): string {
   if (samples.demo) return text;
   const revive = reviverFor(samples);
-  const document: { info: { description: string } } = JSON.parse(text, (name, value) =>
-    name === "example" || name === "examples" ? JSON.parse(JSON.stringify(value), revive) : value,
-  );
+  const document: { info: { description: string } } = JSON.parse(text, (name, value) => {
+    if (name === "source" && typeof value === "string" && value.includes("tillhouse")) return inCode(value, revive);
+    return name === "example" || name === "examples" ? inExample(value, revive) : value;
+  });
   document.info.description = inCommands(document.info.description, revive);
   return JSON.stringify(document);
 }

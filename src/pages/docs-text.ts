@@ -17,8 +17,8 @@ export function documentFor(text: string, { config, origin }: Store): string {
   const [handler] = Object.values(config.paymentHandlers).flat();
   const live = JSON.stringify(document)
     .replace(SANDBOX_PROFILE, "https://agent.example/.well-known/ucp")
-    .replaceAll('"mock_payment_handler"', () => JSON.stringify(handler?.id ?? "HANDLER_ID"))
-    .replaceAll('"success_token"', '"TOKEN_FROM_THE_HANDLER"');
+    .replaceAll("mock_payment_handler", () => JSON.stringify(handler?.id ?? "HANDLER_ID").slice(1, -1))
+    .replaceAll("success_token", "TOKEN_FROM_THE_HANDLER");
   return withOrigin(live, origin);
 }
 

@@ -53,6 +53,24 @@ test("the reference renders, and switches documents, with nothing from outside",
   await close();
 });
 
+test("an operation is shown with each client, and its first example reply is the success", async () => {
+  const { page, close } = await browser.newTab();
+  await page.goto(`${store.url}/docs#2026-08-25/tag/cart/POST/carts`);
+  const operation = page.locator('[id$="tag/cart/POST/carts"]');
+  await operation.getByText("store.createCart(").waitFor();
+  expect(await operation.getByRole("tab", { selected: true }).textContent()).toContain("201");
+  await operation.getByText('"cart_example"').first().waitFor();
+  for (const [from, to, call] of [
+    ["TypeScript", "Python", "store.create_cart("],
+    ["Python", "Go", "store.CreateCart("],
+  ]) {
+    await operation.getByRole("button", { name: `language: ${from}` }).click();
+    await page.getByRole("option", { name: to, exact: true }).first().click();
+    await operation.getByText(call).waitFor();
+  }
+  await close();
+});
+
 test("Test Request succeeds for every operation as it is filled in", { timeout: 300_000 }, async () => {
   const { page, outside, errors, close } = await browser.newTab();
   const replies = {};

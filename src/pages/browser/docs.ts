@@ -1,4 +1,5 @@
 import { withExampleIds } from "./docs/example-ids.ts";
+import { withSuccessFirst } from "./docs/success-first.ts";
 
 declare const Scalar: { createApiReference(element: Element, configuration: object): unknown };
 
@@ -7,7 +8,9 @@ if (!reference) throw new Error("The page has no #reference.");
 
 Scalar.createApiReference(reference, {
   sources: JSON.parse(reference.dataset.sources ?? "[]"),
-  customFetch: reference.dataset.sandbox === "true" ? withExampleIds() : undefined,
+  customFetch: withSuccessFirst(reference.dataset.sandbox === "true" ? withExampleIds() : fetch),
+  // The store's own document, and not the page's copy of it.
+  documentDownloadType: "direct",
   orderSchemaPropertiesBy: "preserve",
   // Each of these would reach, or link to, Scalar's own servers.
   withDefaultFonts: false,

@@ -254,7 +254,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         query: str | None = None,
         **options: Unpack[CallOptions],
     ) -> m.CatalogProductPage:
@@ -276,7 +276,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         query: str | None = None,
         **options: Unpack[CallOptions],
     ) -> AsyncIterator[m.CatalogProduct]:
@@ -556,7 +556,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def get_feed_report(
-        self, name: str, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, name: str, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.FeedFindingPage:
         """List the products that a platform would reject.
 
@@ -574,7 +574,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def get_feed_report_iter(
-        self, name: str, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, name: str, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.FeedFinding]:
         """The items of every page of `get_feed_report`, fetched as they are needed.
 
@@ -691,7 +691,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_discounts(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.DiscountPage:
         """List discounts.
 
@@ -705,7 +705,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_discounts_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.Discount]:
         """The items of every page of `list_discounts`, fetched as they are needed.
 
@@ -887,7 +887,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_platforms(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.PlatformPage:
         """List registered platforms.
 
@@ -901,7 +901,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_platforms_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.Platform]:
         """The items of every page of `list_platforms`, fetched as they are needed.
 
@@ -997,7 +997,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_unknown_platforms(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.UnknownPlatformPage:
         """List unknown platforms that have called.
 
@@ -1011,7 +1011,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_unknown_platforms_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.UnknownPlatform]:
         """The items of every page of `list_unknown_platforms`, fetched as they are needed.
 
@@ -1079,7 +1079,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_api_keys(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.ApiKeyPage:
         """List API keys.
 
@@ -1093,7 +1093,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_api_keys_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.ApiKey]:
         """The items of every page of `list_api_keys`, fetched as they are needed.
 
@@ -1143,7 +1143,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         status: m.OrderStatus | None = None,
         platform: str | None = None,
         email: str | None = None,
@@ -1151,7 +1151,7 @@ class AsyncMerchantOperations(AsyncConnection):
         query: str | None = None,
         from_: str | None = None,
         to: str | None = None,
-        test: str | None = None,
+        test: str | bool | None = None,
         **options: Unpack[CallOptions],
     ) -> m.MerchantOrderPage:
         """List orders.
@@ -1193,7 +1193,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         status: m.OrderStatus | None = None,
         platform: str | None = None,
         email: str | None = None,
@@ -1201,7 +1201,7 @@ class AsyncMerchantOperations(AsyncConnection):
         query: str | None = None,
         from_: str | None = None,
         to: str | None = None,
-        test: str | None = None,
+        test: str | bool | None = None,
         **options: Unpack[CallOptions],
     ) -> AsyncIterator[m.MerchantOrder]:
         """The items of every page of `list_orders`, fetched as they are needed.
@@ -1364,7 +1364,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_revenue(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.PlatformRevenuePage:
         """Revenue by platform.
 
@@ -1378,7 +1378,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_revenue_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.PlatformRevenue]:
         """The items of every page of `list_revenue`, fetched as they are needed.
 
@@ -1391,7 +1391,7 @@ class AsyncMerchantOperations(AsyncConnection):
             for item in m.PlatformRevenuePage.from_dict(page).items:
                 yield item
 
-    async def get_insights(self, *, days: str | None = None, **options: Unpack[CallOptions]) -> m.Insights:
+    async def get_insights(self, *, days: str | int | None = None, **options: Unpack[CallOptions]) -> m.Insights:
         """See what agents looked for, bought and left.
 
         A search or question that is rare, or that looks personal, is counted without its text.
@@ -1456,7 +1456,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         state: m.DeliveryState | None = None,
         **options: Unpack[CallOptions],
     ) -> m.DeliveryPage:
@@ -1477,7 +1477,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         state: m.DeliveryState | None = None,
         **options: Unpack[CallOptions],
     ) -> AsyncIterator[m.Delivery]:
@@ -1509,7 +1509,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         kind: str | None = None,
         **options: Unpack[CallOptions],
     ) -> m.AlertPage:
@@ -1531,7 +1531,7 @@ class AsyncMerchantOperations(AsyncConnection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         kind: str | None = None,
         **options: Unpack[CallOptions],
     ) -> AsyncIterator[m.Alert]:
@@ -1557,7 +1557,7 @@ class AsyncMerchantOperations(AsyncConnection):
         return m.Done.from_dict(await self._transport.call(Call("DELETE", f"/merchant/alerts/{segment(id)}"), options))
 
     async def list_holds(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.HoldPage:
         """List open payments, and what they hold.
 
@@ -1571,7 +1571,7 @@ class AsyncMerchantOperations(AsyncConnection):
         )
 
     async def list_holds_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> AsyncIterator[m.Hold]:
         """The items of every page of `list_holds`, fetched as they are needed.
 

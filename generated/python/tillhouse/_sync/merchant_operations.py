@@ -254,7 +254,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         query: str | None = None,
         **options: Unpack[CallOptions],
     ) -> m.CatalogProductPage:
@@ -276,7 +276,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         query: str | None = None,
         **options: Unpack[CallOptions],
     ) -> Iterator[m.CatalogProduct]:
@@ -550,7 +550,7 @@ class MerchantOperations(Connection):
         )
 
     def get_feed_report(
-        self, name: str, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, name: str, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.FeedFindingPage:
         """List the products that a platform would reject.
 
@@ -568,7 +568,7 @@ class MerchantOperations(Connection):
         )
 
     def get_feed_report_iter(
-        self, name: str, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, name: str, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.FeedFinding]:
         """The items of every page of `get_feed_report`, fetched as they are needed.
 
@@ -683,7 +683,7 @@ class MerchantOperations(Connection):
         )
 
     def list_discounts(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.DiscountPage:
         """List discounts.
 
@@ -695,7 +695,7 @@ class MerchantOperations(Connection):
         )
 
     def list_discounts_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.Discount]:
         """The items of every page of `list_discounts`, fetched as they are needed.
 
@@ -875,7 +875,7 @@ class MerchantOperations(Connection):
         return m.Done.from_dict(self._transport.call(Call("DELETE", f"/merchant/discounts/{segment(id)}"), options))
 
     def list_platforms(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.PlatformPage:
         """List registered platforms.
 
@@ -887,7 +887,7 @@ class MerchantOperations(Connection):
         )
 
     def list_platforms_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.Platform]:
         """The items of every page of `list_platforms`, fetched as they are needed.
 
@@ -983,7 +983,7 @@ class MerchantOperations(Connection):
         )
 
     def list_unknown_platforms(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.UnknownPlatformPage:
         """List unknown platforms that have called.
 
@@ -997,7 +997,7 @@ class MerchantOperations(Connection):
         )
 
     def list_unknown_platforms_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.UnknownPlatform]:
         """The items of every page of `list_unknown_platforms`, fetched as they are needed.
 
@@ -1065,7 +1065,7 @@ class MerchantOperations(Connection):
         )
 
     def list_api_keys(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.ApiKeyPage:
         """List API keys.
 
@@ -1077,7 +1077,7 @@ class MerchantOperations(Connection):
         )
 
     def list_api_keys_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.ApiKey]:
         """The items of every page of `list_api_keys`, fetched as they are needed.
 
@@ -1123,7 +1123,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         status: m.OrderStatus | None = None,
         platform: str | None = None,
         email: str | None = None,
@@ -1131,7 +1131,7 @@ class MerchantOperations(Connection):
         query: str | None = None,
         from_: str | None = None,
         to: str | None = None,
-        test: str | None = None,
+        test: str | bool | None = None,
         **options: Unpack[CallOptions],
     ) -> m.MerchantOrderPage:
         """List orders.
@@ -1173,7 +1173,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         status: m.OrderStatus | None = None,
         platform: str | None = None,
         email: str | None = None,
@@ -1181,7 +1181,7 @@ class MerchantOperations(Connection):
         query: str | None = None,
         from_: str | None = None,
         to: str | None = None,
-        test: str | None = None,
+        test: str | bool | None = None,
         **options: Unpack[CallOptions],
     ) -> Iterator[m.MerchantOrder]:
         """The items of every page of `list_orders`, fetched as they are needed.
@@ -1342,7 +1342,7 @@ class MerchantOperations(Connection):
         )
 
     def list_revenue(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.PlatformRevenuePage:
         """Revenue by platform.
 
@@ -1354,7 +1354,7 @@ class MerchantOperations(Connection):
         )
 
     def list_revenue_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.PlatformRevenue]:
         """The items of every page of `list_revenue`, fetched as they are needed.
 
@@ -1367,7 +1367,7 @@ class MerchantOperations(Connection):
             for item in m.PlatformRevenuePage.from_dict(page).items:
                 yield item
 
-    def get_insights(self, *, days: str | None = None, **options: Unpack[CallOptions]) -> m.Insights:
+    def get_insights(self, *, days: str | int | None = None, **options: Unpack[CallOptions]) -> m.Insights:
         """See what agents looked for, bought and left.
 
         A search or question that is rare, or that looks personal, is counted without its text.
@@ -1432,7 +1432,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         state: m.DeliveryState | None = None,
         **options: Unpack[CallOptions],
     ) -> m.DeliveryPage:
@@ -1453,7 +1453,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         state: m.DeliveryState | None = None,
         **options: Unpack[CallOptions],
     ) -> Iterator[m.Delivery]:
@@ -1483,7 +1483,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         kind: str | None = None,
         **options: Unpack[CallOptions],
     ) -> m.AlertPage:
@@ -1505,7 +1505,7 @@ class MerchantOperations(Connection):
         self,
         *,
         cursor: str | None = None,
-        limit: str | None = None,
+        limit: str | int | None = None,
         kind: str | None = None,
         **options: Unpack[CallOptions],
     ) -> Iterator[m.Alert]:
@@ -1531,7 +1531,7 @@ class MerchantOperations(Connection):
         return m.Done.from_dict(self._transport.call(Call("DELETE", f"/merchant/alerts/{segment(id)}"), options))
 
     def list_holds(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> m.HoldPage:
         """List open payments, and what they hold.
 
@@ -1543,7 +1543,7 @@ class MerchantOperations(Connection):
         )
 
     def list_holds_iter(
-        self, *, cursor: str | None = None, limit: str | None = None, **options: Unpack[CallOptions]
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
     ) -> Iterator[m.Hold]:
         """The items of every page of `list_holds`, fetched as they are needed.
 
