@@ -59,7 +59,7 @@ test("a store's own samples find, buy and cancel its own product", async () => {
   const program = [
     ...["search_catalog", "lookup_catalog"].map((name) => `${step(name)}\nassert reply.products`),
     `${step("get_product")}\nassert not reply.product.selected`,
-    `${step("create_checkout")}\nassert not reply.messages`,
+    `${step("create_checkout")}\nassert not reply.discounts or not reply.discounts.codes`,
     ...["update_checkout", "complete_checkout", "cancel_order"].map(step),
   ];
   await promisify(execFile)(python(), ["-c", program.join("\n")], { env: { ...process.env, ...PYTHON_ENV } });
