@@ -99,7 +99,7 @@ function table(head: string[], rows: string[][]): string {
 }
 
 export function introduction(): string {
-  const lead = `Search this store, fill a cart, pay and follow the order, over the [Universal Commerce Protocol](https://ucp.dev) (UCP), release ${UCP_VERSION}. The same operations answer over MCP at \`/mcp\` and oRPC at \`/rpc\`.`;
+  const lead = `Search this store, fill a cart, pay and follow the order, over the [Universal Commerce Protocol](https://ucp.dev) (UCP), release ${UCP_VERSION}. The same operations answer over MCP at \`/mcp\` and oRPC at \`/rpc\`. Each is shown with the TypeScript, Python and Go clients that come with Tillhouse.`;
   return [lead, PURCHASE, sandbox(UCP_VERSION), walkThrough(), TRYING, STATES, ERRORS, CODES].join("\n\n");
 }
 

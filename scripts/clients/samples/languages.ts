@@ -50,7 +50,7 @@ export function typescriptSample({ operation, path, query, body }: SampleCall, c
   const input = { ...path, ...query, ...body };
   const call = callOf(method, [], Object.keys(input).length > 0 || operation.body ? typescriptValue(input) : undefined);
   const use = operation.stream
-    ? `${laidOut(prefixed("const updates = ", call), "  ")};\nfor await (const update of updates) console.log(update);`
+    ? `${laidOut(prefixed("const updates = ", call), "  ")};\nfor await (const update of updates) {\n  console.log(update);\n}`
     : `${laidOut(prefixed("const reply = await ", call), "  ")};\nconsole.log(reply);`;
   return `${from}\n\nconst ${client} = ${connection};\n\n${use}`;
 }

@@ -10,7 +10,7 @@ export interface List {
 }
 
 /** About what the reference's panel shows. */
-const WIDTH = 64;
+const WIDTH = 52;
 
 export function prefixed(text: string, code: Code): Code {
   return typeof code === "string" ? text + code : { ...code, open: text + code.open };
