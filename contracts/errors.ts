@@ -7,6 +7,7 @@ const details = {
   path: maybe("JSONPath of the request field at fault.", v.string()),
   reason: maybe("A finer code, where the UCP release has no reply of its own for the outcome.", v.string()),
   order_id: maybe("The order that a closed checkout made.", v.string()),
+  www_authenticate: maybe("The OAuth challenge, which is in the header of this name too.", v.string()),
   retry_after: maybe("Seconds to wait before trying again.", integer(0)),
 };
 const data = v.optional(v.object(details));
@@ -20,10 +21,12 @@ export const protocolErrors = {
   digest_mismatch: { status: 400, data, message: "Content-Digest does not match the body." },
   algorithm_unsupported: { status: 400, data, message: "The signing key is of a kind the store cannot check." },
   unauthorized: { status: 401, data, message: "The key or token is wrong or revoked." },
+  identity_required: { status: 401, data, message: "A linked buyer's access token is needed, or is no longer good." },
   signature_missing: { status: 401, data, message: "The operation needs a signature or an API key." },
   signature_invalid: { status: 401, data, message: "The signature does not verify or covers too little." },
   key_not_found: { status: 401, data, message: "The profile publishes no key with that id." },
   profile_not_trusted: { status: 403, data, message: "The merchant has blocked this platform." },
+  insufficient_scope: { status: 403, data, message: "The buyer has not allowed this operation." },
   not_found: { status: 404, data, message: "No such route or record." },
   method_not_allowed: { status: 405, data, message: "The route does not take this method." },
   idempotency_conflict: { status: 409, data, message: "The idempotency key was used for another request." },
@@ -50,7 +53,7 @@ export const ProtocolError = named(
     ...details,
     continue_url: maybe("A page where the buyer can carry on instead.", v.string()),
     detail: maybe("The same as `content`. Only in the reference dialect.", v.string()),
-    messages: maybe("The error as a message. Only in the reference dialect.", v.array(Message)),
+    messages: maybe("The error as a message: for identity linking, and in the reference dialect.", v.array(Message)),
   }),
   {
     code: "invalid_request",
@@ -81,6 +84,8 @@ export function noSuchRoute(): Refusal {
   return refusal("not_found", "The store has no such route. /docs lists them.");
 }
 
-export function errorBody(error: Refusal): ProtocolError {
-  return { code: error.code, content: error.message, ...error.data };
+/** Identity linking wants its two errors as messages as well. */
+export function errorBody({ code, message: content, data }: Refusal): ProtocolError {
+  if (code !== "identity_required" && code !== "insufficient_scope") return { code, content, ...data };
+  return { code, content, ...data, messages: [{ type: "error", code, content, severity: "requires_buyer_review" }] };
 }

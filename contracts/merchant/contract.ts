@@ -17,6 +17,7 @@ import {
   startImport,
   syncIndex,
 } from "./imports.ts";
+import { listOauthClients, registerOauthClient, removeOauthClient } from "./oauth-clients.ts";
 import {
   cancelOrderItems,
   deliverOrder,
@@ -89,6 +90,9 @@ export const merchantContract = {
   listApiKeys,
   issueApiKey,
   revokeApiKey,
+  listOauthClients,
+  registerOauthClient,
+  removeOauthClient,
   rotateSigningKey,
   listOrders,
   getMerchantOrder,

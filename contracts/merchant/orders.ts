@@ -187,7 +187,11 @@ export type Erasure = v.InferOutput<typeof Erasure>;
 export const ErasureResult = named(
   "ErasureResult",
   "How many records held the buyer's data.",
-  v.object({ orders: integer(0), baskets: about("Carts and checkouts.", integer(0)) }),
+  v.object({
+    orders: integer(0),
+    baskets: about("Carts and checkouts.", integer(0)),
+    accounts: maybe("Accounts made by linking, with their addresses and tokens. Absent if none.", integer(1)),
+  }),
 );
 export type ErasureResult = v.InferOutput<typeof ErasureResult>;
 

@@ -20,6 +20,13 @@ export const Platform = named(
       ),
     ),
     webhook_url: maybe("Where its order webhooks go, in place of the URL in its profile.", WebUrl),
+    webhook_form: v.optional(
+      named(
+        "WebhookForm",
+        "`google` writes `Webhook-Timestamp` in RFC 3339, and gives `Webhook-Id` the id of the order, shipment or adjustment that is new. Left out, `ucp`.",
+        v.picklist(["ucp", "google"]),
+      ),
+    ),
     webhook_headers: v.optional(
       named(
         "WebhookHeaders",

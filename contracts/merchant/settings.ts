@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { IdentitySettings } from "../common/identity.ts";
 import {
   about,
   CurrencyCode,
@@ -163,10 +164,14 @@ export const Settings = named(
     ap2: v.optional(about("Offer AP2 mandates.", v.boolean()), false),
     stripe: v.optional(StripeSettings, {}),
     embedded: v.optional(EmbeddedSettings, {}),
+    identity: v.optional(IdentitySettings),
     mcp: v.optional(McpSettings),
     webhook: v.optional(MerchantWebhook),
     ...policySettings,
-    email_from: maybe("The sender of order confirmations.", v.pipe(Id, v.email("must be an email address"))),
+    email_from: maybe(
+      "The sender of order confirmations and sign-in codes.",
+      v.pipe(Id, v.email("must be an email address")),
+    ),
     search: v.optional(SearchSettings),
     shop: v.optional(ShopSettings),
     feed: v.optional(FeedSettings),

@@ -12,6 +12,7 @@ export const FULFILLMENT = "dev.ucp.shopping.fulfillment";
 export const DISCOUNT = "dev.ucp.shopping.discount";
 export const CONSENT = "dev.ucp.shopping.buyer_consent";
 export const AP2 = "dev.ucp.common.payment.ap2_mandate";
+export const IDENTITY = "dev.ucp.common.identity_linking";
 export const ASK = "dev.ucp.common.ask";
 
 /** Each capability that the store implements, with the capabilities that it extends. */
@@ -26,4 +27,5 @@ export const PARENTS: Readonly<Record<string, readonly string[]>> = {
   [CONSENT]: [CART, CHECKOUT],
   [AP2]: [CHECKOUT],
   [ASK]: [],
+  [IDENTITY]: [],
 };

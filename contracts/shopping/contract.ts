@@ -1,4 +1,5 @@
 import { askBusiness } from "../common/ask.ts";
+import { listBuyerOrders } from "../common/identity.ts";
 import { cancelCart, createCart, getCart, updateCart } from "./cart.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import {
@@ -31,6 +32,7 @@ export const shoppingContract = {
   getOrder,
   cancelOrder,
   watchOrder,
+  listBuyerOrders,
   askBusiness,
 };
 

@@ -21,6 +21,8 @@ export interface OperationMeta {
   conditional?: true;
   /** The reply is a stream of server-sent events. */
   stream?: true;
+  /** It is for a linked buyer alone, and so is served only with identity linking. */
+  linkedOnly?: true;
   beyondUcp?: true;
 }
 

@@ -87,6 +87,8 @@ async function transmit(request: StandardRequest, attempt: Attempt, options: Con
   if (!headers.has(REQUEST_ID.name)) headers.set(REQUEST_ID.name, crypto.randomUUID());
   const apiKey = await current(options.apiKey);
   if (apiKey) headers.set("X-API-Key", apiKey);
+  const accessToken = await current(options.accessToken);
+  if (accessToken) headers.set("Authorization", `Bearer ${accessToken}`);
   const signingKey = await current(options.signingKey);
   if (signingKey) await signRequest({ method, url, headers, body }, signingKey);
   return send(url, { method, headers, body, signal }, options);

@@ -12,6 +12,8 @@ export interface ConnectOptions {
   transport?: "rest" | "rpc";
   /** A key that the merchant issued for your profile URL. */
   apiKey?: Fresh<string>;
+  /** An OAuth access token: a linked buyer's, or your platform's own from client credentials. */
+  accessToken?: Fresh<string>;
   /** A private JWK whose public half is in your profile. It signs every request (RFC 9421) and your mandates. */
   signingKey?: Fresh<SigningKey>;
   /** Further headers for every call. */

@@ -1,3 +1,5 @@
+import type { Scope } from "../../contracts/common/identity.ts";
+
 /** The platform that a cart, checkout or order belongs to, as it stood when it made the record. */
 export interface Owner {
   /** Its profile URL, or `STOREFRONT`. */
@@ -10,6 +12,8 @@ export interface Owner {
   webhook_url?: string | undefined;
   /** Set on a live store's order when no call proved the platform's name. */
   unverified?: true | undefined;
+  /** The account of the linked buyer for whom a checkout was made. */
+  buyer_id?: string | undefined;
 }
 
 /** Nothing proved; a profile URL proved, which anybody can do; or proved, and known to the merchant. */
@@ -20,9 +24,17 @@ export const STOREFRONT = "storefront";
 /** Stands for the platform, in revenue, of every order whose platform was only named. */
 export const UNVERIFIED = "unverified";
 
+/** What a buyer's access token lets a call do. */
+export interface BuyerLink {
+  id: string;
+  buyer_id: string;
+  scopes: Scope[];
+}
+
 export interface AgentCaller extends Owner {
   kind: "agent";
   trust: Trust;
+  link?: BuyerLink | undefined;
   /** The network that the call came from, where the runtime says. */
   address?: string | undefined;
 }

@@ -1,5 +1,5 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
-import { AP2, ASK, PARENTS, SHOPPING_SERVICE, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import { AP2, ASK, IDENTITY, PARENTS, SHOPPING_SERVICE, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import type { Envelope, ErrorResponse, Message, PaymentHandlers } from "../../contracts/shopping/envelope.ts";
 import type { AccessArea } from "../../contracts/shopping/operation.ts";
 import type { Caller } from "./callers.ts";
@@ -23,8 +23,12 @@ export function capabilitiesOf(caller: Caller): readonly string[] {
 }
 
 /** Whether the merchant has set a capability up. Most need nothing. */
-export function isOffered(capability: string, { ap2, ask, policies = [], questions = [] }: Settings): boolean {
+export function isOffered(
+  capability: string,
+  { ap2, ask, identity, policies = [], questions = [] }: Settings,
+): boolean {
   if (capability === AP2) return ap2;
+  if (capability === IDENTITY) return identity?.linking === true;
   return capability !== ASK || (ask ?? policies.length + questions.length > 0);
 }
 

@@ -8,6 +8,7 @@ import type { LedgerContext } from "./context.ts";
 import { keepFeedCurrent } from "./feeds/schedule.ts";
 import { forgetHistory } from "./history.ts";
 import { sweepExpired } from "./idempotency.ts";
+import { sweepIdentity } from "./identity/tokens.ts";
 import { tendInsights } from "./insights/counts.ts";
 import { dispatchAll } from "./outbox/dispatch.ts";
 import { keepInStep } from "./shop/sync.ts";
@@ -79,6 +80,7 @@ const TASKS: AlarmTask[] = [
   catchUpIndex,
   sweepExpired,
   sweepBudgets,
+  sweepIdentity,
   keepFeedCurrent,
   tendInsights,
   clearScratch,

@@ -4,12 +4,12 @@ import type { Order } from "../../contracts/shopping/order.ts";
 import { type Basket, isClosed } from "../commerce/baskets/basket.ts";
 import { checkoutView } from "../commerce/baskets/views.ts";
 import { isSettled, type OrderRecord } from "../commerce/orders/order.ts";
-import { orderView } from "../commerce/orders/views.ts";
 import { hidesOrder, withoutOrderDetails } from "../commerce/trust/privacy.ts";
 import { amendBasket, openBasket } from "./baskets/records.ts";
 import type { Call } from "./call.ts";
 import type { LedgerContext } from "./context.ts";
 import { statesAfter } from "./history.ts";
+import { showOrder } from "./identity/buyer-orders.ts";
 import { openOrder } from "./orders/orders.ts";
 import { storeInfoAt, storeOf } from "./store/settings.ts";
 
@@ -96,10 +96,10 @@ export function checkoutEvents(
   });
 }
 
-export function orderEvents(ledger: LedgerContext, { caller, origin }: Call, watch: Watch): Promise<EventBatch<Order>> {
+export function orderEvents(ledger: LedgerContext, call: Call, watch: Watch): Promise<EventBatch<Order>> {
   return eventsOf<OrderRecord, Order>(ledger, watch, {
-    open: () => openOrder(ledger, watch.id, caller),
-    view: (order) => orderView(order, origin),
+    open: () => openOrder(ledger, watch.id, call.caller),
+    view: (order) => showOrder(ledger, call, order),
     isFinal: isSettled,
   });
 }

@@ -115,6 +115,24 @@ const MIGRATIONS: readonly string[] = [
     day TEXT NOT NULL, kind TEXT NOT NULL, name TEXT NOT NULL, count INTEGER NOT NULL, PRIMARY KEY (day, kind, name)
   ) WITHOUT ROWID;
   CREATE INDEX insights_by_name ON insights (kind, name);
+
+  CREATE TABLE buyers (
+    id TEXT PRIMARY KEY, email TEXT NOT NULL, sandbox INTEGER NOT NULL, data TEXT NOT NULL, UNIQUE (email, sandbox)
+  );
+  CREATE INDEX orders_by_buyer ON orders (data ->> '$.owner.buyer_id') WHERE data ->> '$.owner.buyer_id' IS NOT NULL;
+  CREATE TABLE oauth_clients (id TEXT PRIMARY KEY, profile_url TEXT NOT NULL, data TEXT NOT NULL);
+  CREATE TABLE oauth_links (
+    id TEXT PRIMARY KEY, buyer TEXT NOT NULL, client TEXT NOT NULL, scope TEXT NOT NULL, family TEXT NOT NULL UNIQUE,
+    refresh TEXT NOT NULL, created_at INTEGER NOT NULL, expires_at INTEGER NOT NULL
+  );
+  CREATE INDEX oauth_links_by_buyer ON oauth_links (buyer);
+  CREATE INDEX oauth_links_by_expiry ON oauth_links (expires_at);
+  CREATE TABLE oauth_tokens (
+    hash TEXT PRIMARY KEY, kind TEXT NOT NULL, client TEXT NOT NULL, buyer TEXT, link TEXT,
+    expires_at INTEGER NOT NULL, data TEXT NOT NULL
+  );
+  CREATE INDEX oauth_tokens_by_link ON oauth_tokens (client, link);
+  CREATE INDEX oauth_tokens_by_expiry ON oauth_tokens (expires_at);
   `,
 ];
 
@@ -146,6 +164,8 @@ const SCRATCH: Record<string, string> = {
   rare_phrases: `(hash INTEGER NOT NULL UNIQUE, count INTEGER NOT NULL, sightings INTEGER NOT NULL,
     seen_at INTEGER NOT NULL)`,
   recent_calls: "(at INTEGER NOT NULL, data TEXT NOT NULL)",
+  sign_ins: `(id TEXT PRIMARY KEY, email TEXT NOT NULL, code TEXT, tries INTEGER NOT NULL, sent_at INTEGER NOT NULL,
+    open_until INTEGER NOT NULL, expires_at INTEGER NOT NULL, UNIQUE (email, id), UNIQUE (expires_at, id)) WITHOUT ROWID`,
   restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
 };
 

@@ -24,6 +24,7 @@ import { checkoutEvents, orderEvents } from "./events.ts";
 import { issueFeedSecret } from "./feeds/secret.ts";
 import { fetchFeed, getFeedSource, replaceSettingsAt } from "./feeds/source.ts";
 import { firstSignature } from "./idempotency.ts";
+import { identityOperations } from "./identity/operations.ts";
 import { storeInsights } from "./insights/counts.ts";
 import { readInsights, readSales } from "./insights/report.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
@@ -81,6 +82,7 @@ export const operations = {
   orderEvents,
   getReturns,
   requestReturn: withinStorageBudget(requestReturn, "finishes"),
+  ...identityOperations,
 
   getSettings,
   replaceSettings: replaceSettingsAt,

@@ -14,6 +14,8 @@ export interface Allowances {
   scripts?: boolean | undefined;
   /** Who may frame the page. Left out, nobody. */
   frameAncestors?: readonly string[] | undefined;
+  /** A post may be redirected to another site or app, which may redirect it again. */
+  formsLeave?: boolean | undefined;
   /** What the page may frame. */
   frames?: readonly string[] | undefined;
 }
@@ -25,7 +27,7 @@ export const PRIVATE_HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
-function contentPolicy({ scripts, frameAncestors = [], frames = [] }: Allowances): string {
+function contentPolicy({ scripts, formsLeave, frameAncestors = [], frames = [] }: Allowances): string {
   const own = scripts ? ["'self'"] : [];
   const directives = {
     "default-src": [],
@@ -36,7 +38,7 @@ function contentPolicy({ scripts, frameAncestors = [], frames = [] }: Allowances
     "connect-src": own,
     "frame-src": frames,
     // Browsers hold a redirect after a post to this too.
-    "form-action": ["'self'"],
+    ...(!formsLeave && { "form-action": ["'self'"] }),
     "frame-ancestors": frameAncestors,
     "base-uri": [],
   };

@@ -1,8 +1,10 @@
 import { isRefusal, refusal } from "../../contracts/errors.ts";
 import { ORDER } from "../../contracts/shopping/capabilities.ts";
-import type { AgentCaller, Trust } from "../commerce/callers.ts";
+import type { PublicKey } from "../../contracts/shopping/profile.ts";
+import type { AgentCaller, BuyerLink, Trust } from "../commerce/callers.ts";
 import { type AgentProfile, readAgentProfile } from "../protocol/agent-profile.ts";
 import { API_KEY_PREFIX, sha256 } from "../protocol/digest.ts";
+import { verifyingKeys } from "../protocol/keys.ts";
 import { negotiate, releaseFor } from "../protocol/negotiation.ts";
 import { platformIn, platformName, registrationOf } from "../protocol/platform-name.ts";
 import { profileCache } from "../protocol/profile-cache.ts";
@@ -12,6 +14,7 @@ import type { Release } from "../protocol/releases/release.ts";
 import { isSigned, verifyRequest } from "../protocol/signatures.ts";
 import { isBlocked, isKnown, trustOf } from "../protocol/standing.ts";
 import type { CallContext } from "./context.ts";
+import { checkBearer } from "./identity/access.ts";
 import { bearerToken } from "./merchant-token.ts";
 import { addressOf, limitRate } from "./rate-limit.ts";
 import { reportUnknownPlatform } from "./unknown-platforms.ts";
@@ -44,7 +47,7 @@ function heldProfile({ config, origin, incoming }: CallContext, platform: string
   return own === undefined ? undefined : READY_MADE.get(platform.slice(own.length));
 }
 
-/** Another kind of bearer token, such as a buyer's for identity linking, is not the store's to judge. */
+/** A bearer token that is neither this nor one of the store's OAuth tokens is not the store's to judge. */
 function apiKeyIn(headers: Headers): string | undefined {
   const bearer = bearerToken(headers);
   return headers.get("x-api-key") || (bearer?.startsWith(API_KEY_PREFIX) ? bearer : undefined);
@@ -66,16 +69,31 @@ async function checkSignature(
   }
 }
 
+/** The key with this id in a platform's profile, or with no id its only key. */
+export async function platformKey(
+  context: CallContext,
+  platform: string,
+  kid: string | undefined,
+): Promise<PublicKey | undefined> {
+  const keyIn = ({ keys }: AgentProfile): PublicKey | undefined =>
+    verifyingKeys(keys).find((key, _index, all) => (kid === undefined ? all.length === 1 : key.kid === kid));
+  const held = heldProfile(context, platform);
+  const known = held ?? fetched.peek(platform);
+  if (known && (held || keyIn(known) || !fetched.mayRefresh(platform))) return keyIn(known);
+  return keyIn(await fetched.fetch(platform, context.origin));
+}
+
 /** Finds the caller's profile and checks every credential that it sent. */
 async function identify(
   context: CallContext,
   platform: string,
   knownToMerchant: boolean,
-): Promise<{ profile: AgentProfile; authenticated: boolean; trust: Trust }> {
+): Promise<{ profile: AgentProfile; authenticated: boolean; trust: Trust; link: BuyerLink | undefined }> {
   const { config, incoming } = context;
   const apiKey = apiKeyIn(incoming.headers);
   const signed = isSigned(incoming.headers);
-  const authenticated = signed || apiKey !== undefined;
+  const bearer = await checkBearer(context, platform);
+  const authenticated = signed || apiKey !== undefined || bearer?.proven === true;
   const held = context.standIn ?? heldProfile(context, platform);
   const known = held ?? fetched.peek(platform);
   // Anyone can name a platform, so only a call that proves it counts against that platform.
@@ -94,20 +112,20 @@ async function identify(
   }
   const trust = trustOf(knownToMerchant, authenticated);
   if (!countedByAddress) await limitRate(context, { platform, trust });
-  return { profile, authenticated, trust };
+  return { profile, authenticated, trust, link: bearer?.link };
 }
 
 /** Decides who is calling, in which release and with which capabilities, or refuses the call. */
 export async function admit(context: CallContext): Promise<Admission> {
-  const { settings, apiKeys } = context.config;
+  const { settings, apiKeys, clientHolders = [] } = context.config;
   const platform =
     context.profileUrl === undefined
       ? platformIn(context.incoming.headers.get("ucp-agent"))
       : platformName(context.profileUrl);
   if (isBlocked(settings, platform))
     throw refusal("profile_not_trusted", "The merchant does not sell through this platform.");
-  const known = isKnown(settings, Object.values(apiKeys), platform);
-  const { profile, authenticated, trust } = await identify(context, platform, known);
+  const known = isKnown(settings, [...Object.values(apiKeys), ...clientHolders], platform);
+  const { profile, authenticated, trust, link } = await identify(context, platform, known);
   const release = releaseFor(profile, settings);
   const capabilities = negotiate(profile, release, settings);
   const webhook_url = capabilities.includes(ORDER) ? profile.webhookUrl : undefined;
@@ -117,6 +135,7 @@ export async function admit(context: CallContext): Promise<Admission> {
     platform,
     authenticated,
     trust,
+    link,
     address,
     capabilities,
     release: release.version,

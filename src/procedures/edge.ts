@@ -25,6 +25,7 @@ import { isSigned } from "../protocol/signatures.ts";
 import { type Admission, admit } from "./admission.ts";
 import { reloadConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
+import { checkScopes } from "./identity/access.ts";
 import { listed } from "./insights/recent-calls.ts";
 import { shoppingRouter } from "./shopping.ts";
 
@@ -58,9 +59,13 @@ export async function asAgent<T>(context: CallContext, work: (admission: Admissi
 
 /** Refuses what this agent may not call, and answers for what it has not negotiated. */
 function checkAccess(name: OperationName, { caller }: Admission, context: CallContext): ErrorResponse | undefined {
-  const { capability = "", area, effect, stream } = shoppingContract[name]["~orpc"].meta;
+  const { meta } = shoppingContract[name]["~orpc"];
+  const { capability = "", area, effect, stream } = meta;
+  checkScopes(meta, caller, context);
+  // A buyer's token opens that buyer's orders, even to an app on their device that can prove no platform.
+  const isProven = caller.authenticated || (area === "order" && caller.link !== undefined);
   // Completion is not refused here: the checkout answers that the buyer must finish it.
-  if (area && area !== "completion" && !caller.authenticated && needsAuthentication(area, context.config)) {
+  if (area && area !== "completion" && !isProven && needsAuthentication(area, context.config)) {
     throw refusal("signature_missing", "This operation needs an RFC 9421 signature, or an API key in X-API-Key.");
   }
   if (effect === "final" && context.idempotencyKey === undefined && isSigned(context.incoming.headers)) {

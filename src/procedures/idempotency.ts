@@ -13,7 +13,9 @@ const STORED_KEY_LENGTH = 32;
 /** Anyone can name a platform, so its authenticated calls have keys of their own. */
 export async function scopeOf(caller: Caller): Promise<string> {
   if (caller.kind === "buyer") return `buyer ${await sha256(caller.secret ?? "")}`;
-  return `${caller.authenticated ? "proven" : "named"} ${caller.platform}`;
+  const platform = `${caller.authenticated ? "proven" : "named"} ${caller.platform}`;
+  // A stored reply may hold what only this buyer's token can read.
+  return caller.link ? `${platform} ${caller.link.buyer_id}` : platform;
 }
 
 export async function idempotencyOf(

@@ -114,6 +114,13 @@ export const merchantRouter = os.router({
   listApiKeys: os.listApiKeys.handler(({ context, input }) => askLedger(context, "listApiKeys", input)),
   issueApiKey: os.issueApiKey.handler(({ context, input }) => reconfigure(context, "issueApiKey", input.profile_url)),
   revokeApiKey: os.revokeApiKey.handler(({ context, input }) => reconfigure(context, "revokeApiKey", input.id)),
+  listOauthClients: os.listOauthClients.handler(({ context, input }) => askLedger(context, "listOauthClients", input)),
+  registerOauthClient: os.registerOauthClient.handler(({ context, input }) =>
+    reconfigure(context, "registerOauthClient", input),
+  ),
+  removeOauthClient: os.removeOauthClient.handler(({ context, input }) =>
+    reconfigure(context, "removeOauthClient", input.id),
+  ),
   rotateSigningKey: os.rotateSigningKey.handler(({ context, input }) =>
     reconfigure(context, "rotateSigningKey", input.compromised ?? false),
   ),

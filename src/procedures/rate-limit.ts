@@ -35,6 +35,11 @@ export function limitRate(context: CallContext, proven?: { platform: string; tru
   );
 }
 
+/** Checking an OAuth token or a client is a call to the ledger, so it is counted first. */
+export function limitTokenRate(context: CallContext): Promise<void> {
+  return count(context, () => `oauth ${addressOf(context)}`);
+}
+
 /** Call it before checking the token. Were only wrong tokens counted, a guesser could tell the right one by its 200. */
 export function limitMerchantRate(context: CallContext): Promise<void> {
   return count(context, () => `merchant ${addressOf(context)}`);

@@ -122,6 +122,9 @@ export const shoppingRouter = os.router({
   cancelOrder: os.cancelOrder.handler(async ({ context, input }) =>
     askLedger(context, "cancelOrder", await idempotentCall(context, "cancelOrder", input.id), input),
   ),
+  listBuyerOrders: os.listBuyerOrders.handler(({ context, input }) =>
+    askLedger(context, "listBuyerOrders", callOf(context), input),
+  ),
   watchOrder: os.watchOrder.handler(({ context, input: { id }, lastEventId }) =>
     openStream(lastEventId, (after, wait) => askLedger(context, "orderEvents", callOf(context), { id, after, wait })),
   ),

@@ -1,5 +1,8 @@
 /** Marks the store's own API keys, so that one can be told from any other bearer token. */
 export const API_KEY_PREFIX = "thk_";
+/** The same for OAuth access tokens: a linked buyer's, and a platform's own. */
+export const BUYER_TOKEN_PREFIX = "thb_";
+export const PLATFORM_TOKEN_PREFIX = "thp_";
 
 const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16).padStart(2, "0"));
 const encoder = new TextEncoder();

@@ -27,7 +27,7 @@ export function referenceRefusal(operation: OperationName, reply: Reply): Refusa
 export function referenceError(error: ProtocolError): ProtocolError {
   const { code, reason, content, path } = error;
   const severity = code === "conflict" ? "unrecoverable" : "recoverable";
-  return { ...error, detail: content, messages: [{ type: "error", code: reason ?? code, content, path, severity }] };
+  return { messages: [{ type: "error", code: reason ?? code, content, path, severity }], ...error, detail: content };
 }
 
 /** The rows with `amount` less taken off in `items_discount`, which goes if nothing is left of it. */

@@ -30,7 +30,7 @@ export function isBlocked(settings: Settings, platform: string): boolean {
   return registrationOf(settings, platform)?.blocked === true || originStanding(settings, platform) === "blocked";
 }
 
-/** Whether the merchant has said anything about a platform. `keyHolders` are the profile URLs that have an API key. */
+/** Whether the merchant has said anything about a platform. `keyHolders` are the profile URLs with an API key or OAuth client. */
 export function isKnown(settings: Settings, keyHolders: readonly string[], platform: string): boolean {
   return (
     registrationOf(settings, platform) !== undefined ||

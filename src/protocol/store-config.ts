@@ -23,6 +23,8 @@ export interface StoreConfig {
   publicKeys: PublicKey[];
   /** The profile URL of each API key, by the key's SHA-256 in hex. */
   apiKeys: Record<string, string>;
+  /** The profile URLs that have an OAuth client. */
+  clientHolders?: string[] | undefined;
   /** The secret part of the feeds' secret addresses. */
   feedSecret?: string | undefined;
 }

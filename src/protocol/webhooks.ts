@@ -50,12 +50,27 @@ async function post(storeOrigin: string, url: string, headers: HeadersInit, body
   return answer.status >= 200 && answer.status <= 299 ? undefined : `The receiver answered ${answer.status}.`;
 }
 
+/**
+ * Google's examples name a webhook after what is new in it. A refund that settles is nothing new, and under its own id
+ * again would be dropped as a repeat, so it keeps the delivery's.
+ */
+function googleHeaders(
+  id: string,
+  order: OrderRecord,
+  before: OrderRecord | undefined,
+): { id: string; timestamp: string } {
+  const news = before && (order.events[before.events.length] ?? order.adjustments[before.adjustments.length]);
+  const timestamp = new Date(order.updated_at).toISOString().replace(/\.\d+/, "");
+  return { id: order.revision === 1 ? order.id : (news?.id ?? id), timestamp };
+}
+
 /** Sends the whole order to its platform, in the release that the platform bought in. */
 export async function sendPlatformWebhook(
   { origin, settings }: Sender,
   id: string,
   order: OrderRecord,
   key: SigningKey,
+  previous: () => OrderRecord | undefined,
 ): Promise<string | undefined> {
   const receiver = platformReceiver(order.owner, settings);
   if (!receiver) return undefined;
@@ -68,9 +83,11 @@ export async function sendPlatformWebhook(
   const headers = new Headers(receiver.headers);
   headers.set("Content-Type", "application/json");
   headers.set("UCP-Agent", serializeDictionary({ profile: `${origin}/.well-known/ucp` }));
-  headers.set("Webhook-Id", id);
+  const asGoogle = registrationOf(settings, order.owner.platform)?.webhook_form === "google";
+  const event = asGoogle ? googleHeaders(id, order, previous()) : { id, timestamp: seconds(order.updated_at) };
+  headers.set("Webhook-Id", event.id);
   headers.set("Idempotency-Key", id);
-  headers.set("Webhook-Timestamp", seconds(order.updated_at));
+  headers.set("Webhook-Timestamp", event.timestamp);
   await release.signWebhook({ method: "POST", url, headers, body }, key);
   return post(origin, url.href, headers, body);
 }

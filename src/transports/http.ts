@@ -46,9 +46,18 @@ export function jsonResponse(status: number, body: unknown): Response {
   });
 }
 
+/** What a refusal says in the headers of its reply. */
+export function refusalHeaders({ data = {} }: Refusal): Record<string, string> {
+  const { retry_after, www_authenticate } = data;
+  return {
+    ...(retry_after !== undefined && { "retry-after": String(retry_after) }),
+    ...(www_authenticate !== undefined && { "www-authenticate": www_authenticate }),
+  };
+}
+
 export function errorResponse(error: Refusal, body: object = errorBody(error)): Response {
   const response = jsonResponse(error.status, body);
-  if (error.data?.retry_after !== undefined) response.headers.set("Retry-After", String(error.data.retry_after));
+  for (const [name, value] of Object.entries(refusalHeaders(error))) response.headers.set(name, value);
   return response;
 }
 

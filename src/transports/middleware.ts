@@ -11,8 +11,8 @@ const NO_BODY = new Uint8Array();
 /** A caller's own id is used only if it can be nothing but an id. */
 const REQUEST_ID = /^[\w.:-]{1,128}$/;
 /** The buyer's and the merchant's pages are for no other origin to read. */
-const PAGES = /^\/(console|playground|cart|checkout|order)(\/|$)/;
-const EXPOSED = "Request-Id, Retry-After, ETag, Signature, Signature-Input, Content-Digest";
+const PAGES = /^\/(console|playground|cart|checkout|order|account|oauth\/authorize)(\/|$)/;
+const EXPOSED = "Request-Id, Retry-After, WWW-Authenticate, ETag, Signature, Signature-Input, Content-Digest";
 
 function tooLarge(): Refusal {
   return refusal("payload_too_large", `The body is larger than the limit of 1 MiB (${MAX_BODY_BYTES} bytes).`);

@@ -32,7 +32,10 @@ function document(describe: (context: CallContext) => object): Handler {
       : c.notFound();
 }
 
-async function answer(c: Context<App>, work: (context: CallContext, sent: Parameters) => Promise<object>): Promise<Response> {
+async function answer(
+  c: Context<App>,
+  work: (context: CallContext, sent: Parameters) => Promise<object>,
+): Promise<Response> {
   const context = contextOf(c);
   await limitTokenRate(context);
   const sent = c.req.method === "POST" ? parametersOf(c) : undefined;

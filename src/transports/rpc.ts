@@ -12,7 +12,7 @@ import type { CallContext } from "../procedures/context.ts";
 import { edge } from "../procedures/edge.ts";
 import { toRefusal } from "../procedures/faults.ts";
 import { shoppingRouter } from "../procedures/shopping.ts";
-import { type App, contextOf, parseJson, signedJson } from "./http.ts";
+import { type App, contextOf, parseJson, refusalHeaders, signedJson } from "./http.ts";
 
 const PREFIX = "/rpc";
 const BATCH_HEADER = "x-orpc-batch";
@@ -116,7 +116,7 @@ async function answer(c: Context<App>, { url, input, headers }: Call): Promise<S
 
 function refused(error: Refusal): StandardResponse {
   const headers = {
-    "retry-after": error.data?.retry_after?.toString(),
+    ...refusalHeaders(error),
     allow: error.code === "method_not_allowed" ? "POST" : undefined,
   };
   return { status: error.status, headers, body: { json: error.toJSON() } };

@@ -78,6 +78,10 @@ export type BasketKind = "cart" | "checkout";
 
 const EMAIL = /^[^\s@<>,;"]+@[^\s@<>,;".]+(\.[^\s@<>,;".]+)+$/;
 
+export function isEmailAddress(text: string): boolean {
+  return EMAIL.test(text);
+}
+
 function checkoutGaps(draft: Draft, settings: Settings): Message[] {
   const gaps: Message[] = [];
   const email = draft.buyer?.email?.trim();

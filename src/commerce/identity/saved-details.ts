@@ -36,7 +36,8 @@ function withAddresses(method: MethodInput, saved: SavedAddress[], offers: boole
   });
   const chosenId = method.selected_destination_id;
   const chosen = savedAs(chosenId);
-  if (sent.length === 0) return chosen || (offers && chosenId === undefined) ? { ...method, destinations: saved } : method;
+  if (sent.length === 0)
+    return chosen || (offers && chosenId === undefined) ? { ...method, destinations: saved } : method;
   return { ...method, destinations: chosen && !sent.some(({ id }) => id === chosenId) ? [...sent, chosen] : sent };
 }
 

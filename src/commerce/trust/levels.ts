@@ -24,6 +24,8 @@ export const SHARED_BUDGETS = {
   quotes: { limit: 500, period: HOUR },
   /** Growth of the ledger. A setting can change this one. */
   bytes: { limit: 100 * MB, period: DAY },
+  /** One-time codes emailed to buyers. */
+  sign_ins: { limit: 300, period: HOUR },
   /** Origins added to the list of unknown platforms. */
   origins: { limit: 100, period: HOUR },
 } as const;
@@ -54,7 +56,17 @@ export const TRUST_LEVELS: Record<Trust, TrustLevel> = {
     proven: false,
     approved: false,
     basketBytes: SMALL_BASKET,
-    hourly: { declines: 5, guesses: 20, pages: 30, holds: 3, inquiries: 200, quotes: 30, bytes: 5 * MB, origins: 10 },
+    hourly: {
+      declines: 5,
+      guesses: 20,
+      pages: 30,
+      holds: 3,
+      inquiries: 200,
+      quotes: 30,
+      bytes: 5 * MB,
+      sign_ins: 10,
+      origins: 10,
+    },
   },
   signed: {
     proven: true,
@@ -68,6 +80,7 @@ export const TRUST_LEVELS: Record<Trust, TrustLevel> = {
       inquiries: 200,
       quotes: 200,
       bytes: 20 * MB,
+      sign_ins: 10,
       origins: 10,
     },
   },

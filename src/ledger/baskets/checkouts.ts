@@ -12,6 +12,7 @@ import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, keepReply, once, replayed } from "../idempotency.ts";
+import { linkedOwner, linkingHints, withLinkedBuyer } from "../identity/checkouts.ts";
 import { withShopCheckout } from "../shop/cart-link.ts";
 import { transact } from "../storage.ts";
 import { takeFromBudget } from "../store/budgets.ts";
@@ -50,9 +51,10 @@ function convertCart(ledger: LedgerContext, call: Call, cartId: string, request:
   const { caller } = call;
   const cart = openBasket(ledger, "cart", cartId, caller);
   if (!cart) return notFound(call, CHECKOUT, "cart");
-  const owner = caller.kind === "agent" ? ownerFor(caller) : cart.owner;
+  const owner = caller.kind === "agent" ? linkedOwner(ledger, caller, ownerFor(caller)) : cart.owner;
   const earlier = currentBasket(ledger, cart.linked_id);
-  if (earlier && !isClosed(earlier)) {
+  // A cart is no buyer's, so it must not lead to a checkout that holds another's saved details.
+  if (earlier && !isClosed(earlier) && [undefined, owner.buyer_id].includes(earlier.owner.buyer_id)) {
     const allowed = actsFor(owner, earlier.owner);
     return asExisting(showCheckout(ledger, call, allowed ? follow(ledger, earlier, cart.draft, call) : undefined));
   }
@@ -73,10 +75,13 @@ export function createCheckout(
   input: CheckoutCreateRequest,
 ): Encoded<CheckoutResult> {
   return once(ledger, call.idempotency, () => {
-    const draft = revise(EMPTY_DRAFT, input, capabilitiesOf(call.caller), getSettings(ledger));
+    const { caller } = call;
+    const request = withLinkedBuyer(ledger, caller, input, EMPTY_DRAFT);
+    const draft = revise(EMPTY_DRAFT, request, capabilitiesOf(caller), getSettings(ledger));
     if (input.cart_id !== undefined) return convertCart(ledger, call, input.cart_id, draft);
-    const checkout = startBasket(ledger, call, CHECKOUT, { kind: "checkout", draft, owner: ownerFor(call.caller) });
-    return "ucp" in checkout ? checkout : showCheckout(ledger, call, checkout);
+    const owner = linkedOwner(ledger, caller, ownerFor(caller));
+    const checkout = startBasket(ledger, call, CHECKOUT, { kind: "checkout", draft, owner });
+    return "ucp" in checkout ? checkout : showCheckout(ledger, call, checkout, linkingHints(ledger, caller));
   });
 }
 
@@ -121,7 +126,8 @@ export function updateCheckout(
 ): Promise<Encoded<CheckoutResult>> {
   const capabilities = capabilitiesOf(call.caller);
   return changeCheckout(ledger, call, input.id, (checkout) => {
-    const draft = revise(checkout.draft, input, capabilities, getSettings(ledger));
+    const request = withLinkedBuyer(ledger, call.caller, input, checkout.draft);
+    const draft = revise(checkout.draft, request, capabilities, getSettings(ledger));
     if (
       capabilities.includes(FULFILLMENT) &&
       draft.shipping?.destination_id !== undefined &&
@@ -131,7 +137,11 @@ export function updateCheckout(
     }
     const cart = currentBasket(ledger, checkout.linked_id);
     if (cart) follow(ledger, cart, draft, call);
-    return showCheckout(ledger, call, changeBasket(ledger, checkout, repriced(ledger, checkout, draft, call)));
+    const change = {
+      ...repriced(ledger, checkout, draft, call),
+      owner: linkedOwner(ledger, call.caller, checkout.owner),
+    };
+    return showCheckout(ledger, call, changeBasket(ledger, checkout, change));
   });
 }
 

@@ -12,6 +12,7 @@ import { DAY, SECOND } from "../../commerce/time.ts";
 import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive, forgetHistory, wakeWatchers } from "../history.ts";
+import { opensForBuyer } from "../identity/checkouts.ts";
 import { newId, newSecret } from "../ids.ts";
 import { countNewBasket, countStall } from "../insights/baskets.ts";
 import { record, run, transact } from "../storage.ts";
@@ -30,7 +31,7 @@ export function ownerFor(caller: Caller): Owner {
       release: UCP_VERSION,
     };
   }
-  const { kind: _agent, trust: _trust, address: _address, ...owner } = caller;
+  const { kind: _agent, trust: _trust, address: _address, link: _link, ...owner } = caller;
   return owner;
 }
 
@@ -54,7 +55,7 @@ export function currentBasket(ledger: LedgerContext, id: string | undefined): Ba
 
 export function openBasket(ledger: LedgerContext, kind: BasketKind, id: string, caller: Caller): Basket | undefined {
   const basket = currentBasket(ledger, id);
-  return basket?.kind === kind && mayOpen(basket, caller) ? basket : undefined;
+  return basket?.kind === kind && mayOpen(basket, caller) && opensForBuyer(ledger, basket, caller) ? basket : undefined;
 }
 
 /** Stores a new basket, unless nothing that it asks for can be sold. */

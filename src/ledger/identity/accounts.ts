@@ -8,7 +8,7 @@ import {
 import type { OrderRecord } from "../../commerce/orders/order.ts";
 import type { LedgerContext } from "../context.ts";
 import { newId } from "../ids.ts";
-import { record, rows, run } from "../storage.ts";
+import { record, row, rows, run } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
 import { endLinks } from "./links.ts";
 import { hashOf } from "./secrets.ts";
@@ -38,7 +38,9 @@ export function addressOf({ destination, shipping }: OrderRecord, { email }: Acc
   const given: Partial<Record<string, string>> = destination;
   const fields = Object.keys(postalAddress).flatMap((name) => (given[name] ? [[name, given[name]]] : []));
   const { phone_number: _phone, ...place }: PostalAddress = Object.fromEntries(fields);
-  const spelling = JSON.stringify([email, place]).toLowerCase().replace(/[\s.]+/g, "");
+  const spelling = JSON.stringify([email, place])
+    .toLowerCase()
+    .replace(/[\s.]+/g, "");
   return { ...Object.fromEntries(fields), id: `addr_${hashOf(spelling).slice(0, 16)}` };
 }
 
@@ -62,16 +64,16 @@ export function accountIdsAt(ledger: LedgerContext, email: string | null): strin
   return rows<{ id: string }>(ledger, "SELECT id FROM buyers WHERE email = ?", email).map(({ id }) => id);
 }
 
-function deleteAccount(ledger: LedgerContext, id: string): void {
+function deleteAccount(ledger: LedgerContext, id: string): boolean {
   endLinks(ledger, id, null);
   run(ledger, "DELETE FROM sign_ins WHERE email IN (SELECT email FROM buyers WHERE id = ?)", id);
-  run(ledger, "DELETE FROM buyers WHERE id = ?", id);
+  return row(ledger, "DELETE FROM buyers WHERE id = ? RETURNING id", id) !== undefined;
 }
 
-/** Deletes accounts with their links and tokens, and signs their owner out. */
-export function eraseAccounts(ledger: LedgerContext, ids: readonly string[], email: string | null): void {
-  for (const id of ids) deleteAccount(ledger, id);
+/** Deletes accounts with their links and tokens, and signs their owner out. Returns how many there were. */
+export function eraseAccounts(ledger: LedgerContext, ids: readonly string[], email: string | null): number {
   run(ledger, "DELETE FROM sign_ins WHERE email = ?", email);
+  return ids.filter((id) => deleteAccount(ledger, id)).length;
 }
 
 /** Nobody proved an email address in the sandbox, so nothing that was linked there reaches a live store. */

@@ -39,7 +39,13 @@ function whose(ledger: LedgerContext, { email, id }: Account): [string, string, 
 /** A buyer's orders, newest first. */
 export function ordersOf(ledger: LedgerContext, account: Account, limit: number, before?: number): OrderRecord[] {
   const sql = `${OWN_ORDERS} AND number < ?4 ORDER BY number DESC LIMIT ?5`;
-  const found = rows<{ data: string }>(ledger, sql, ...whose(ledger, account), before || Number.MAX_SAFE_INTEGER, limit);
+  const found = rows<{ data: string }>(
+    ledger,
+    sql,
+    ...whose(ledger, account),
+    before || Number.MAX_SAFE_INTEGER,
+    limit,
+  );
   return found.map(({ data }) => JSON.parse(data));
 }
 

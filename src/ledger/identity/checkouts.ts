@@ -45,6 +45,11 @@ export function opensForBuyer(ledger: LedgerContext, { owner, origin }: Basket, 
 export function linkingHints(ledger: LedgerContext, caller: Caller): Message[] {
   const isGuest = caller.kind === "agent" && !caller.link && caller.capabilities.includes(IDENTITY);
   return isGuest && canLinkBuyers(ledger, caller.platform)
-    ? [note("identity_optional", "A buyer who links their account can use their saved addresses, and see their orders.")]
+    ? [
+        note(
+          "identity_optional",
+          "A buyer who links their account can use their saved addresses, and see their orders.",
+        ),
+      ]
     : [];
 }

@@ -92,7 +92,8 @@ export function registerOauthClient(ledger: LedgerContext, request: OAuthClientR
 }
 
 export function listOauthClients(ledger: LedgerContext, query: PageQuery): Page<OAuthClient> {
-  const sql = "SELECT id, json_remove(data, '$.secret_hash') AS data FROM oauth_clients WHERE id > ? ORDER BY id LIMIT ?";
+  const sql =
+    "SELECT id, json_remove(data, '$.secret_hash') AS data FROM oauth_clients WHERE id > ? ORDER BY id LIMIT ?";
   return pageFrom(
     rows<{ id: string; data: string }>(ledger, sql, after(query) ?? "", rowLimit(query)),
     query,

@@ -55,7 +55,11 @@ export function issueCode(ledger: LedgerContext, buyerId: string, request: Autho
 }
 
 /** Stores a link with its next refresh token, which is returned. */
-function rotate(ledger: LedgerContext, link: Omit<LinkRow, "family" | "refresh" | "expires_at">, family: string): string {
+function rotate(
+  ledger: LedgerContext,
+  link: Omit<LinkRow, "family" | "refresh" | "expires_at">,
+  family: string,
+): string {
   const token = `thr_${family}_${newSecret()}${newSecret()}`;
   const { id, buyer, client, scope, created_at } = link;
   const values = [id, buyer, client, scope, hashOf(family), hashOf(token), created_at, Date.now() + IDLE_LIFETIME];

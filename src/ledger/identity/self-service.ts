@@ -62,7 +62,10 @@ export function previewConsent(
   const account = signedIn(ledger, cookie);
   const permissions = permissionsOf(scopesWithEarlier(ledger, account.id, request));
   const isNew = accountAt(ledger, account.email) === undefined;
-  return { permissions, addresses: permissions.includes(MANAGE_CHECKOUT) ? addressChoices(ledger, account, isNew) : [] };
+  return {
+    permissions,
+    addresses: permissions.includes(MANAGE_CHECKOUT) ? addressChoices(ledger, account, isNew) : [],
+  };
 }
 
 /** Returns the authorization code. `addressIds` is null where the buyer was shown no addresses. */

@@ -110,7 +110,10 @@ export function inspectToken(ledger: LedgerContext, issuer: string, platform: st
   if (found?.data.issuer !== issuer || found.data.platform !== platform) return null;
   const { link, buyer, data } = found;
   if (link === null || buyer === null) return { proven: data.proven };
-  return { proven: data.proven, link: { id: link, buyer_id: buyer, scopes: permissionsOf(data.scope?.split(" ") ?? []) } };
+  return {
+    proven: data.proven,
+    link: { id: link, buyer_id: buyer, scopes: permissionsOf(data.scope?.split(" ") ?? []) },
+  };
 }
 
 /** Deletes what has expired, and returns when more will have. */

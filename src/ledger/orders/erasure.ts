@@ -7,6 +7,7 @@ import { amendBasket, deleteBasket, readBasket } from "../baskets/records.ts";
 import { forgetBuyerOfUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
 import { forgetHistory, statesAfter } from "../history.ts";
+import { accountIdsAt, eraseAccounts } from "../identity/accounts.ts";
 import { forgetInInsights } from "../insights/counts.ts";
 import { rows, run, transact } from "../storage.ts";
 import { discardSnapshot } from "../store/backups.ts";
@@ -86,23 +87,38 @@ function deletedBasketsOf(ledger: LedgerContext, email: string | null): string[]
   return ids;
 }
 
+/** The ids of the rows that were made through a link of these accounts, whichever email address they give. */
+function linkedIds(ledger: LedgerContext, table: "orders" | "baskets", accounts: readonly string[]): string[] {
+  const sql = `SELECT id FROM ${table} WHERE data ->> '$.owner.buyer_id' = ?`;
+  return accounts.flatMap((account) => rows<{ id: string }>(ledger, sql, account)).map(({ id }) => id);
+}
+
+/** An erasure by order takes the account that holds the order's address, and leaves the buyer's other orders. */
+function accountsOf(ledger: LedgerContext, { buyer, owner }: OrderRecord): string[] {
+  return owner.buyer_id === undefined ? accountIdsAt(ledger, emailKey(buyer.email)) : [owner.buyer_id];
+}
+
 export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure): ErasureResult {
   if ((email === undefined) === (order_id === undefined)) {
     throw refusal("invalid_request", "Give either $.email or $.order_id.", { path: "$.email" });
   }
   const key = emailKey(email);
   return transact(ledger, () => {
+    const accounts =
+      order_id === undefined ? accountIdsAt(ledger, key) : accountsOf(ledger, existingOrder(ledger, order_id));
+    const byEmail = rows<{ id: string }>(ledger, "SELECT id FROM orders WHERE email = ?", key).map(({ id }) => id);
     const ids =
-      order_id === undefined
-        ? rows<{ id: string }>(ledger, "SELECT id FROM orders WHERE email = ?", key).map(({ id }) => id)
-        : [order_id];
+      order_id === undefined ? [...new Set([...byEmail, ...linkedIds(ledger, "orders", accounts)])] : [order_id];
     const orders = ids.map((id) => existingOrder(ledger, id));
     // SQL's lower() knows only ASCII, so the addresses are compared here.
     const recent = ledger.storage.sql.exec<{ id: string; email: string | null }>(
       "SELECT id, data ->> '$.draft.buyer.email' AS email FROM baskets WHERE due_at IS NOT NULL AND ? IS NOT NULL",
       key,
     );
-    const basketIds = new Set(orders.map(({ checkout_id }) => checkout_id));
+    const basketIds = new Set([
+      ...orders.map(({ checkout_id }) => checkout_id),
+      ...linkedIds(ledger, "baskets", accounts),
+    ]);
     for (const found of recent) if (emailKey(found.email ?? undefined) === key) basketIds.add(found.id);
     for (const id of deletedBasketsOf(ledger, key ?? emailKey(orders[0]?.buyer.email))) basketIds.add(id);
     addRelatives(ledger, basketIds);
@@ -113,6 +129,10 @@ export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure):
     run(ledger, "DELETE FROM history WHERE id GLOB 'chk_*' AND lower(trim(data ->> '$.draft.buyer.email')) = ?", key);
     eraseCopies(ledger, [...ids, ...basketIds], key);
     forgetInInsights(ledger, [...orders.map(({ buyer }) => buyer), ...baskets.map(({ draft }) => draft.buyer)]);
-    return { orders: orders.length, baskets: baskets.length };
+    return {
+      orders: orders.length,
+      baskets: baskets.length,
+      accounts: eraseAccounts(ledger, accounts, key) || undefined,
+    };
   });
 }

@@ -9,11 +9,12 @@ import { unrecoverable } from "../../commerce/messages.ts";
 import { type Clock, cancelBeforeShipment, type OrderChange, type Restock } from "../../commerce/orders/life.ts";
 import type { OrderRecord } from "../../commerce/orders/order.ts";
 import { refundStates } from "../../commerce/orders/refund-states.ts";
-import { merchantOrderView, orderView } from "../../commerce/orders/views.ts";
+import { merchantOrderView } from "../../commerce/orders/views.ts";
 import { type Call, notFound } from "../call.ts";
 import { restock } from "../catalog/stock.ts";
 import type { LedgerContext } from "../context.ts";
 import { type Encoded, type Idempotency, once } from "../idempotency.ts";
+import { openLinkedOrder, showOrder } from "../identity/buyer-orders.ts";
 import { newId } from "../ids.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { rows } from "../storage.ts";
@@ -35,13 +36,14 @@ function apply(
 }
 
 export function openOrder(ledger: LedgerContext, id: string, caller: Caller): OrderRecord | undefined {
+  if (caller.kind === "agent" && caller.link) return openLinkedOrder(ledger, id, caller);
   const order = readOrder(ledger, id);
   return order && mayOpen(order, caller) ? order : undefined;
 }
 
 export function getOrder(ledger: LedgerContext, call: Call, id: string): Order | ErrorResponse {
   const order = openOrder(ledger, id, call.caller);
-  return order ? orderView(order, call.origin) : notFound(call, ORDER, "order");
+  return order ? showOrder(ledger, call, order) : notFound(call, ORDER, "order");
 }
 
 export function cancelOrder(
@@ -54,8 +56,8 @@ export function cancelOrder(
     if (!order) return notFound(call, ORDER, "order");
     const change = cancelBeforeShipment(order, request, clock());
     if ("refused" in change)
-      return { ...orderView(order, call.origin), messages: [unrecoverable("cancel_not_allowed", change.refused)] };
-    return orderView(apply(ledger, order, change), call.origin);
+      return { ...showOrder(ledger, call, order), messages: [unrecoverable("cancel_not_allowed", change.refused)] };
+    return showOrder(ledger, call, apply(ledger, order, change));
   });
 }
 

@@ -8,6 +8,7 @@ import { returnUses } from "../catalog/discount-uses.ts";
 import { forgetSales, recordSales, recordShipments } from "../catalog/sales.ts";
 import type { LedgerContext } from "../context.ts";
 import { archive } from "../history.ts";
+import { saveDetailsOf } from "../identity/accounts.ts";
 import { newId, newSecret } from "../ids.ts";
 import { clearAlert } from "../outbox/alerts.ts";
 import { announce, queueRefund } from "../outbox/queue.ts";
@@ -79,6 +80,7 @@ export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: Ord
   ];
   run(ledger, "INSERT INTO orders VALUES (?, ?, ?, ?, ?, ?)", ...values);
   recordSales(ledger, order);
+  saveDetailsOf(ledger, order);
   countRevenue(ledger, order, 1, order.total, 0);
   queueTaxRecords(ledger, undefined, order);
   queueShopOrder(ledger, order);

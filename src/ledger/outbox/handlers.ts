@@ -36,7 +36,10 @@ const merchant: Handler = (ledger, { id }, order) => {
 };
 
 const HANDLERS: Record<Exclude<OutboxMessage["kind"], "alert">, Handler> = {
-  platform: (ledger, { id }, order) => sendPlatformWebhook(senderOf(ledger, order), id, order, signingKey(ledger)),
+  platform: (ledger, { id }, order) =>
+    sendPlatformWebhook(senderOf(ledger, order), id, order, signingKey(ledger), () =>
+      orderAt(ledger, order.id, order.revision - 1),
+    ),
   merchant,
   email,
   refund: (ledger, { id }, order) => makeRefund(ledger, order.id, id),

@@ -2,10 +2,12 @@ import type { Checklist } from "../../../contracts/merchant/checklist.ts";
 import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { Processor } from "../../payments/processor.ts";
 import type { LedgerContext } from "../context.ts";
+import { canLinkBuyers } from "../identity/clients.ts";
 import { listAlerts } from "../outbox/alerts.ts";
 import { type CheckRow, withShopChecks } from "../shop/checklist.ts";
 import { row } from "../storage.ts";
 import { demoShippingRates, demoTaxRates, demoTexts } from "./demo-leftovers.ts";
+import { canSendCodes } from "./keys.ts";
 import { storeOf } from "./settings.ts";
 import { checkTax } from "./tax-warnings.ts";
 
@@ -26,6 +28,18 @@ function whyAgentsCannotPay(ledger: LedgerContext, real: Processor[]): string | 
   const [fault] = listAlerts(ledger, { kind: "payment_setup", limit: "1" }).items;
   if (fault) return `${fault.message} Once that is mended, make a payment or dismiss the alert.`;
   return advertised.length > 0 ? undefined : SET_UP_STRIPE;
+}
+
+const SET_UP_CODES =
+  "Sign-in codes go by email. In Cloudflare, onboard your domain under Email Sending, on a plan that may send to any address. Run `tillhouse deploy --email`, and set `email_from` to an address on that domain.";
+
+function whyBuyersCannotLink(ledger: LedgerContext): string | undefined {
+  if (!canSendCodes(ledger))
+    return `${SET_UP_CODES} Until then linking is not offered, and \`identity.require\` closes nothing.`;
+  const [fault] = listAlerts(ledger, { kind: "sign_in_email", limit: "1" }).items;
+  if (fault) return `${fault.message} Once that is mended, sign in at /account.`;
+  if (storeOf(ledger).sandbox || canLinkBuyers(ledger)) return undefined;
+  return "Register an OAuth client, with its redirect URIs, for each platform that is to link buyers.";
 }
 
 export function getChecklist(ledger: LedgerContext): Checklist {
@@ -84,6 +98,10 @@ export function getChecklist(ledger: LedgerContext): Checklist {
       "Add the EMAIL binding and set `email_from`, or set `webhook` and send confirmations from your own system.",
     ],
   ];
+  if (settings.identity?.linking) {
+    const obstacle = whyBuyersCannotLink(ledger);
+    checks.push(["identity", "Buyers can sign in and link an agent", obstacle === undefined, obstacle ?? SET_UP_CODES]);
+  }
   const { warnings } = checkTax(ledger);
   if (warnings.length > 0)
     checks.push(["tax_rates", "Every product has a tax rate, and every row applies", false, warnings.join(" ")]);

@@ -60,6 +60,8 @@ export function withoutDemo(settings: Settings): { settings: Settings; removed: 
     ...settings,
     name: settings.name === demo.name ? v.parse(Settings, {}).name : settings.name,
     links: own(settings.links, demo.links),
+    // With no sender, nobody has set it up for a live store.
+    identity: settings.email_from || settings.identity?.require ? settings.identity : undefined,
     policies: settings.policies && own(settings.policies, demo.policies ?? []),
     questions: settings.questions && own(settings.questions, demo.questions ?? []),
     tax: { ...settings.tax, rates: settings.tax.rates.filter((rate) => !taxRates.includes(rate)) },
@@ -77,6 +79,7 @@ export function withoutDemo(settings: Settings): { settings: Settings; removed: 
     kept.links.length < settings.links.length && "the example links",
     kept.policies?.length !== settings.policies?.length && "the example policies",
     kept.questions?.length !== settings.questions?.length && "the example questions",
+    kept.identity !== settings.identity && "identity linking, which needs email",
     kept.name !== settings.name && "the store's name",
   ];
   return { settings: kept, removed: removed.filter((phrase) => phrase !== false) };

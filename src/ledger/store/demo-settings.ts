@@ -98,6 +98,7 @@ export const DEMO_SETTINGS: SettingsInput = {
     },
     { name: "dev.ucp.consent.sale_or_sharing", description: "Share my data with the store's partners" },
   ],
+  identity: { linking: true },
   embedded: {
     delegations: ["payment.instruments_change", "payment.credential", "fulfillment.address_change", "window.open"],
   },

@@ -4,6 +4,7 @@ import { dropPayment, openPayments } from "../baskets/holds.ts";
 import { returnUses } from "../catalog/discount-uses.ts";
 import { queueForIndex } from "../catalog/rows.ts";
 import type { LedgerContext } from "../context.ts";
+import { forgetSandboxBuyers } from "../identity/accounts.ts";
 import { clearInsights } from "../insights/counts.ts";
 import { markAsTest, readOrder } from "../orders/records.ts";
 import { clearAlertsWith, raiseAlert } from "../outbox/alerts.ts";
@@ -112,6 +113,7 @@ export function enterStage(ledger: LedgerContext): boolean {
   }
   // Once the store is live, what the merchant writes is theirs, however like the demo it looks.
   const fromSandbox = before === undefined || before.name === "sandbox";
+  if (fromSandbox) forgetSandboxBuyers(ledger);
   const remarks = [...(fromSandbox ? removeDemo(ledger) : []), ...retireTests(ledger, trial)];
   writeMeta(ledger, "stage", { ...now, name });
   if (trial) clearInsights(ledger);

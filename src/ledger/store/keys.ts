@@ -9,6 +9,7 @@ import { platformName } from "../../protocol/platform-name.ts";
 import type { SigningKey, StoreConfig } from "../../protocol/store-config.ts";
 import type { LedgerContext } from "../context.ts";
 import { feedSecret } from "../feeds/secret.ts";
+import { clientHolders } from "../identity/clients.ts";
 import { newId, newSecret } from "../ids.ts";
 import { after, pageFrom, rowLimit } from "../paging.ts";
 import { shopService } from "../shop/records.ts";
@@ -53,6 +54,12 @@ export async function rotateSigningKey(ledger: LedgerContext, compromised: boole
   return { keys: published(keyRing(ledger)) };
 }
 
+/** A live store that cannot email a code can sign nobody in. */
+export function canSendCodes(ledger: LedgerContext): boolean {
+  const { sandbox, settings } = storeOf(ledger);
+  return sandbox || (ledger.env.EMAIL !== undefined && settings.email_from !== undefined);
+}
+
 export function getConfig(ledger: LedgerContext): StoreConfig {
   const { revision, sandbox, settings, paymentHandlers, hostedPayment } = storeOf(ledger);
   const ring = keyRing(ledger);
@@ -60,20 +67,22 @@ export function getConfig(ledger: LedgerContext): StoreConfig {
   return {
     revision,
     sandbox,
-    settings,
+    settings: canSendCodes(ledger) ? settings : { ...settings, identity: undefined },
     paymentHandlers,
     hostedPayment,
     shopPrices: shopService(ledger) !== undefined,
     signingKey: ring.current,
     publicKeys: published(ring),
     apiKeys: Object.fromEntries(apiKeys.map(({ hash, profile_url }) => [hash, profile_url])),
+    clientHolders: clientHolders(ledger),
     feedSecret: feedSecret(ledger),
   };
 }
 
-/** The profile URLs that have an API key. */
+/** The profile URLs that have an API key or an OAuth client. */
 export function keyHolders(ledger: LedgerContext): string[] {
-  return rows<ApiKeyRow>(ledger, "SELECT profile_url FROM api_keys").map(({ profile_url }) => profile_url);
+  const keys = rows<ApiKeyRow>(ledger, "SELECT profile_url FROM api_keys");
+  return [...keys.map(({ profile_url }) => profile_url), ...clientHolders(ledger)];
 }
 
 function apiKeyOf({ id, profile_url, created_at }: ApiKeyRow): ApiKey {

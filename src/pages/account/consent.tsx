@@ -14,7 +14,11 @@ function destinationOf(redirectUri: string): string {
   return protocol === "https:" ? host : "an app on this device";
 }
 
-async function askConsent(c: PageContext, { client, request, answer }: PendingLink, buyer: SignedIn): Promise<Response> {
+async function askConsent(
+  c: PageContext,
+  { client, request, answer }: PendingLink,
+  buyer: SignedIn,
+): Promise<Response> {
   const context = contextOf(c);
   const { cookie, form } = buyer;
   if (form?.get("intent") === "deny") return seeOther(c, answer(DENIED));

@@ -34,7 +34,15 @@ export function showAccountPage(c: PageContext, { title, ...options }: Showing, 
 }
 
 /** `check` shows that the post came from this page. */
-export function Form({ check, class: style = "stack", children }: { check: string; class?: string; children: Child }): Html {
+export function Form({
+  check,
+  class: style = "stack",
+  children,
+}: {
+  check: string;
+  class?: string;
+  children: Child;
+}): Html {
   return (
     <form class={style} method="post">
       <input type="hidden" name="check" value={check} />

@@ -17,7 +17,11 @@ function dayOf(time: number, { locale, time_zone = "UTC" }: Settings): string {
   return new Intl.DateTimeFormat(locale, { dateStyle: "medium", timeZone: time_zone }).format(time);
 }
 
-function Links({ links, check, settings }: Pick<AccountOverview, "links"> & { check: string; settings: Settings }): Html {
+function Links({
+  links,
+  check,
+  settings,
+}: Pick<AccountOverview, "links"> & { check: string; settings: Settings }): Html {
   return (
     <section class="card stack">
       <h2>Linked apps</h2>

@@ -41,16 +41,32 @@ function prefixFor(c: PageContext): "host" | undefined {
   return c.get("incoming").url.protocol === "https:" ? "host" : undefined;
 }
 
-function askForEmail(c: PageContext, { title, cancel }: Occasion, value?: string, failure?: keyof typeof FAILURES): Promise<Response> {
+function askForEmail(
+  c: PageContext,
+  { title, cancel }: Occasion,
+  value?: string,
+  failure?: keyof typeof FAILURES,
+): Promise<Response> {
   const { status, problem } = failure ? FAILURES[failure] : { status: undefined, problem: undefined };
   return showAccountPage(
     c,
     { title, status },
     <section class="card stack">
       <h1>{title}</h1>
-      <p>Enter the email address that you order with, and we will send you a code. You need no password, and no earlier order.</p>
+      <p>
+        Enter the email address that you order with, and we will send you a code. You need no password, and no earlier
+        order.
+      </p>
       <form class="stack" method="post">
-        <Field name="email" label="Email" type="email" autocomplete="email" required attempted {...{ value, problem }} />
+        <Field
+          name="email"
+          label="Email"
+          type="email"
+          autocomplete="email"
+          required
+          attempted
+          {...{ value, problem }}
+        />
         <button type="submit" class="primary" name="intent" value="send_code">
           Email me a code
         </button>
@@ -70,7 +86,8 @@ async function askForCode(c: PageContext, { email, cookie, check }: SignedIn, pr
       <h1>Enter your code</h1>
       {shown ? (
         <Notice>
-          A sandbox sends no email, so anybody can sign in as {email}. The code is <strong id="sandbox-code">{shown}</strong>.
+          A sandbox sends no email, so anybody can sign in as {email}. The code is{" "}
+          <strong id="sandbox-code">{shown}</strong>.
         </Notice>
       ) : (
         <p>
@@ -80,7 +97,15 @@ async function askForCode(c: PageContext, { email, cookie, check }: SignedIn, pr
       <Form check={check}>
         <div class="field">
           <label for="code">Code</label>
-          <input id="code" name="code" inputmode="numeric" autocomplete="one-time-code" required autofocus {...invalid} />
+          <input
+            id="code"
+            name="code"
+            inputmode="numeric"
+            autocomplete="one-time-code"
+            required
+            autofocus
+            {...invalid}
+          />
           {problem && (
             <p class="problem" id="code.problem">
               {problem}

@@ -1,6 +1,7 @@
 import type { Child } from "hono/jsx";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { Link } from "../../../contracts/shopping/envelope.ts";
+import { offersLinking } from "../../procedures/identity/access.ts";
 import { contextOf } from "../../transports/http.ts";
 import { type Html, Notice, Page, render } from "../layout.tsx";
 import { contactLinks } from "./contact.tsx";
@@ -50,6 +51,7 @@ export function showPage(
     <>
       {config.sandbox && <a href="/playground">Playground</a>}
       {config.sandbox && <a href="/docs">API</a>}
+      {offersLinking(config) && <a href="/account">Account</a>}
       <a href="/cart">Cart</a>
     </>
   );

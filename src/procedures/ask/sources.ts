@@ -8,10 +8,12 @@ import { isAboutGoods, type Subject } from "../../answers/product-facts.ts";
 import { candidateNames, productsNamedBy, titledAcrossRuns } from "../../answers/product-names.ts";
 import type { BasketSummary } from "../../answers/purchases.ts";
 import type { Caller } from "../../commerce/callers.ts";
+import { scopesFor } from "../../commerce/identity/scopes.ts";
 import { capabilitiesOf, needsAuthentication } from "../../commerce/store-info.ts";
 import { askLedger } from "../../ledger/connection.ts";
 import { getProduct, searchCatalog } from "../catalog.ts";
 import type { CallContext } from "../context.ts";
+import { isGated } from "../identity/access.ts";
 
 const MOST_RUNS = 2;
 const CANDIDATES = 25;
@@ -20,7 +22,10 @@ const CANDIDATES = 25;
 export const RECORD_ID = /\b(?:cart|chk|ord)_[a-z0-9]{20,60}\b/g;
 
 export function mayRead({ caller, config }: CallContext, area: AccessArea): boolean {
-  return caller?.kind !== "agent" || caller.authenticated || !needsAuthentication(area, config);
+  if (caller?.kind !== "agent") return true;
+  const scopes = scopesFor(area, false);
+  if (isGated(scopes, config) && !scopes.every((scope) => caller.link?.scopes.includes(scope))) return false;
+  return caller.authenticated || !needsAuthentication(area, config);
 }
 
 /** UCP relaxes a selection that no variant has, which leaves all of them. With none, it would select one. */

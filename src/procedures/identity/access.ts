@@ -39,7 +39,11 @@ export function isGated(scopes: readonly Scope[], config: StoreConfig): boolean 
  * Refuses a call that lacks the buyer's token or a scope. Where guests may shop, a token without the scope for a cart
  * or checkout shops as a guest. An order is read by the buyer's consent or by the platform's own right, never by both.
  */
-export function checkScopes(meta: OperationMeta, { link }: AgentCaller, { config, origin, incoming }: CallContext): void {
+export function checkScopes(
+  meta: OperationMeta,
+  { link }: AgentCaller,
+  { config, origin, incoming }: CallContext,
+): void {
   if (meta.linkedOnly && !offersLinking(config)) throw noSuchRoute();
   const scopes = scopesFor(meta.area, meta.effect !== undefined);
   if (!meta.linkedOnly && !isGated(scopes, config) && !(link && meta.area === "order")) return;

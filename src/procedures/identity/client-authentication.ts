@@ -67,7 +67,8 @@ async function verifiedClaims(context: CallContext, client: Client, jwt: string)
     return payload;
   } catch (error) {
     // A key that does not suit the algorithm, or is no point on its curve, fails outside jose's own errors.
-    if (error instanceof errors.JOSEError || error instanceof TypeError || error instanceof DOMException) return undefined;
+    if (error instanceof errors.JOSEError || error instanceof TypeError || error instanceof DOMException)
+      return undefined;
     throw error;
   }
 }

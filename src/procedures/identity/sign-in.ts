@@ -46,9 +46,8 @@ export async function requestCode(
     if (!context.config.sandbox) await sendCode(context, email, code);
     return { cookie };
   } catch (error) {
-    // The provider's own message may quote the address.
-    const reason = error instanceof Error && "code" in error ? String(error.code) : "unknown";
-    logFault("sign_in_email_failed", new Error(reason), { request_id: context.requestId });
+    const reason = error instanceof Error && "code" in error ? String(error.code) : undefined;
+    logFault("sign_in_email_failed", error, { request_id: context.requestId, reason });
     await askLedger(context, "noteUnsentCode", cookie);
     return { failure: "unsent" };
   }

@@ -1,6 +1,14 @@
 import * as v from "valibot";
 import { refusalForIssue } from "../../../contracts/issues.ts";
-import { AP2, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT, ORDER } from "../../../contracts/shopping/capabilities.ts";
+import {
+  AP2,
+  CHECKOUT,
+  CONSENT,
+  DISCOUNT,
+  FULFILLMENT,
+  IDENTITY,
+  ORDER,
+} from "../../../contracts/shopping/capabilities.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import type { OperationName } from "../../../contracts/shopping/contract.ts";
 import type { Capabilities, Envelope, PaymentHandlers, Service } from "../../../contracts/shopping/envelope.ts";
@@ -21,6 +29,7 @@ const publication: Publication = {
     [FULFILLMENT]: { page: "fulfillment", schema: "shopping/fulfillment", parents: [CHECKOUT] },
     [DISCOUNT]: { page: "discount", schema: "shopping/discount", parents: [CHECKOUT] },
     [CONSENT]: { page: "buyer-consent", schema: "shopping/buyer_consent", parents: [CHECKOUT] },
+    [IDENTITY]: { page: "identity-linking", schema: "common/identity_linking", schemaFrom: "2026-04-08" },
     [AP2]: { page: "ap2-mandates", schema: "shopping/ap2_mandate", name: "dev.ucp.shopping.ap2_mandate" },
   }),
   overview: publishedAt(version, "specification/overview"),

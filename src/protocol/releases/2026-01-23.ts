@@ -1,6 +1,14 @@
 import { FlattenedSign } from "jose";
 import { type ProtocolError, type Refusal, refusal } from "../../../contracts/errors.ts";
-import { AP2, CHECKOUT, CONSENT, DISCOUNT, FULFILLMENT, ORDER } from "../../../contracts/shopping/capabilities.ts";
+import {
+  AP2,
+  CHECKOUT,
+  CONSENT,
+  DISCOUNT,
+  FULFILLMENT,
+  IDENTITY,
+  ORDER,
+} from "../../../contracts/shopping/capabilities.ts";
 import type { Envelope, Message } from "../../../contracts/shopping/envelope.ts";
 import type { LineItem, Total } from "../../../contracts/shopping/line-items.ts";
 import type { Adjustment, Order, OrderLineItem } from "../../../contracts/shopping/order.ts";
@@ -21,6 +29,7 @@ const publication: Publication = {
     [FULFILLMENT]: { page: "fulfillment", schema: "shopping/fulfillment" },
     [DISCOUNT]: { page: "discount", schema: "shopping/discount", parents: [CHECKOUT] },
     [CONSENT]: { page: "buyer-consent", schema: "shopping/buyer_consent", parents: [CHECKOUT] },
+    [IDENTITY]: { page: "identity-linking", schema: "common/identity_linking", schemaFrom: "2026-04-08" },
     [AP2]: { page: "ap2-mandates", schema: "shopping/ap2_mandate", name: "dev.ucp.shopping.ap2_mandate" },
   }),
   overview: publishedAt(version, "specification/overview"),
@@ -147,6 +156,7 @@ export const january2026: Release = {
     if (operation === "cancelCheckout" && reply.messages?.some(isError)) throw refusalFor(reply.messages);
     if ("status" in reply) return checkoutDown(aprilCheckout(reply));
     if ("checkout_id" in reply) return orderDown(reply);
+    if ("orders" in reply) return { ...reply, ucp: envelopeDown(reply.ucp) };
     throw refusalFor(reply.messages ?? []);
   },
   errorDown: (error) => ({ ...error, status: "requires_escalation", messages: [messageOf(error)] }),

@@ -1,6 +1,7 @@
-import { AP2, ASK, COMMON_SERVICE, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
+import { AP2, ASK, COMMON_SERVICE, IDENTITY, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
 import type { Capabilities, Capability, Service } from "../../../contracts/shopping/envelope.ts";
 import type { BusinessProfile } from "../../../contracts/shopping/profile.ts";
+import { SCOPE_WORDING } from "../../commerce/identity/scopes.ts";
 import { isOffered } from "../../commerce/store-info.ts";
 import type { StoreConfig } from "../store-config.ts";
 import { enabledReleases } from "./registry.ts";
@@ -26,6 +27,19 @@ function capabilityEntries(
 function permalinkEntry({ version, permalink }: Release, origin: string): Capabilities {
   if (!permalink || !origin.startsWith("https://")) return {};
   return { [permalink.name]: [{ ...capabilityEntry(version, permalink), config: { endpoint: `${origin}/buy` } }] };
+}
+
+/** A scope that is listed here is closed to guests. The OAuth metadata lists all that a buyer can allow. */
+function identityEntry({ version, capabilities }: Release, { settings }: StoreConfig): Capabilities {
+  const identity = capabilities[IDENTITY];
+  if (!identity || !isOffered(IDENTITY, settings)) return {};
+  const gates = (settings.identity?.require ?? []).map((scope) => [
+    scope,
+    { description: { plain: SCOPE_WORDING[scope] } },
+  ]);
+  return {
+    [identity.name]: [{ ...capabilityEntry(version, identity), config: { scopes: Object.fromEntries(gates) } }],
+  };
 }
 
 function serviceEntry(release: Release, transport: Service["transport"], endpoint?: string): Service {
@@ -74,7 +88,11 @@ export function businessProfile(config: StoreConfig, origin: string, release: Re
         [SHOPPING_SERVICE]: serviceEntries(config, origin, release),
         ...(offered(ASK) && commonService(release, origin)),
       },
-      capabilities: { ...capabilityEntries(release, offered), ...permalinkEntry(release, origin) },
+      capabilities: {
+        ...capabilityEntries(release, offered),
+        ...identityEntry(release, config),
+        ...permalinkEntry(release, origin),
+      },
       payment_handlers: config.paymentHandlers,
     },
     // An older platform checks a webhook against the root profile, and looks for the keys under its own name for them.

@@ -5,6 +5,8 @@ import type { Publication, PublishedCapability } from "./release.ts";
 interface Listing {
   page: string;
   schema: string;
+  /** The release that first published the schema, where this one has only the text. */
+  schemaFrom?: string;
   /** Left out, as it is today. */
   name?: string;
   parents?: readonly string[];
@@ -18,7 +20,7 @@ export function published(version: string, presentName: string, listing: Listing
   return {
     name: listing.name ?? presentName,
     spec: publishedAt(version, `specification/${listing.page}`),
-    schema: publishedAt(version, `schemas/${listing.schema}.json`),
+    schema: publishedAt(listing.schemaFrom ?? version, `schemas/${listing.schema}.json`),
     parents: listing.parents ?? PARENTS[presentName] ?? [],
   };
 }

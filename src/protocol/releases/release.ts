@@ -1,4 +1,5 @@
 import type { AskResponse } from "../../../contracts/common/ask.ts";
+import type { BuyerOrders } from "../../../contracts/common/identity.ts";
 import type { ProtocolError } from "../../../contracts/errors.ts";
 import type { Cart } from "../../../contracts/shopping/cart.ts";
 import type { LookupResponse, ProductResponse, SearchResponse } from "../../../contracts/shopping/catalog.ts";
@@ -11,7 +12,15 @@ import type { SigningKey } from "../store-config.ts";
 
 /** What a procedure answers, in the release that the contract speaks. */
 export type Reply =
-  SearchResponse | LookupResponse | ProductResponse | Cart | Checkout | Order | AskResponse | ErrorResponse;
+  | SearchResponse
+  | LookupResponse
+  | ProductResponse
+  | Cart
+  | Checkout
+  | Order
+  | BuyerOrders
+  | AskResponse
+  | ErrorResponse;
 
 /** A capability as one release names and publishes it. */
 export interface PublishedCapability {

@@ -86,7 +86,9 @@ function headOf(c: Context<App>, { code, status, message }: Refusal): ResponseIn
 function refused(c: Context<App>, reason: Refusal, call?: Call, code?: number): Response {
   const body = errorBody(reason);
   const metadata = Object.fromEntries(
-    Object.entries(body).flatMap(([key, value]) => (value === undefined ? [] : [[key, String(value)]])),
+    Object.entries(body).flatMap(([key, value]) =>
+      value === undefined || key === "messages" ? [] : [[key, String(value)]],
+    ),
   );
   const detail = {
     "@type": "type.googleapis.com/google.rpc.ErrorInfo",

@@ -1,5 +1,6 @@
 import { isSpecType, type Tool } from "@modelcontextprotocol/server";
 import { isOffered } from "../../commerce/store-info.ts";
+import { offersLinking } from "../../procedures/identity/access.ts";
 import { enabledReleases } from "../../protocol/releases/registry.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
 import { appMetaOf, hasApp } from "./app.ts";
@@ -63,8 +64,10 @@ const listings = new Map<string, Tool>();
 export function toolListing(config: StoreConfig): Tool[] {
   const releases = enabledReleases(config.settings);
   const served = TOOLS.filter(
-    ({ capability }) =>
-      isOffered(capability, config.settings) && releases.some(({ capabilities }) => capability in capabilities),
+    ({ capability, linkedOnly }) =>
+      (!linkedOnly || offersLinking(config)) &&
+      isOffered(capability, config.settings) &&
+      releases.some(({ capabilities }) => capability in capabilities),
   );
   return served.map((tool) => {
     const key = [tool.name, config.sandbox, takesShoppers(config), isOpenToShoppers(tool, config)].join();

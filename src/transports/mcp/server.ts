@@ -13,7 +13,7 @@ import type { CallContext } from "../../procedures/context.ts";
 import { toRefusal } from "../../procedures/faults.ts";
 import { signResponse } from "../../protocol/signatures.ts";
 import type { StoreConfig } from "../../protocol/store-config.ts";
-import { parseJson } from "../http.ts";
+import { parseJson, refusalHeaders } from "../http.ts";
 import { APP, readApp } from "./app.ts";
 import { answerBareCall } from "./bare-calls.ts";
 import { callTool, type Exchange } from "./calls.ts";
@@ -95,7 +95,7 @@ export async function serveMcp(context: CallContext): Promise<Response> {
   const refused = Array.isArray(message) ? undefined : exchange.refused;
   // Over HTTP, UCP makes the status the first sign of what went wrong.
   const reply = { status: refused?.status ?? response.status, headers: new Headers(response.headers) };
-  if (refused?.data?.retry_after !== undefined) reply.headers.set("Retry-After", String(refused.data.retry_after));
+  for (const [name, value] of Object.entries(refused ? refusalHeaders(refused) : {})) reply.headers.set(name, value);
   if (!exchange.signed) return new Response(response.body, reply);
   const body = await response.text();
   await signResponse({ ...reply, body }, context.config.signingKey);

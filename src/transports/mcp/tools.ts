@@ -11,6 +11,7 @@ export interface ToolBinding {
   capability: string;
   area: OperationMeta["area"];
   effect: OperationMeta["effect"];
+  linkedOnly: OperationMeta["linkedOnly"];
   /** The route's path parameter is the argument `id`. */
   takesId: boolean;
   /** The argument that holds the rest of the input: `catalog`, `cart`, `checkout` or `order`. */
@@ -19,11 +20,25 @@ export interface ToolBinding {
 
 function bindingOf(operation: OperationName, procedure: AnyContractProcedure): ToolBinding[] {
   const { route } = procedure["~orpc"];
-  const { capability, area, beyondUcp, effect }: OperationMeta = procedure["~orpc"].meta;
-  if (!capability || beyondUcp) return [];
+  const { capability, area, beyondUcp, linkedOnly, effect }: OperationMeta = procedure["~orpc"].meta;
+  // Without the list, a model could not learn the ids of a linked buyer's orders.
+  if (!capability || (beyondUcp && !linkedOnly)) return [];
   const { operationId: name = operation, summary: title = name, description = title, path = "" } = route;
   const [, , , payload = ""] = capability.split(".");
-  return [{ name, operation, title, description, capability, area, effect, takesId: path.includes("{id}"), payload }];
+  return [
+    {
+      name,
+      operation,
+      title,
+      description,
+      capability,
+      area,
+      effect,
+      linkedOnly,
+      takesId: path.includes("{id}"),
+      payload,
+    },
+  ];
 }
 
 export const TOOLS: ToolBinding[] = Object.keys(shoppingContract)

@@ -13,12 +13,16 @@ function fieldsOf(form) {
   });
 }
 
-/** A browser with no JavaScript: it follows redirects, keeps the cart's cookie, and posts what a page's form holds. */
-export function reader(headers = {}) {
+/**
+ * A browser with no JavaScript: it follows redirects, keeps the cart's cookie, and posts what a page's form holds.
+ * Given an origin to stay `within`, it only reports an address outside it.
+ */
+export function reader(headers = {}, within = undefined) {
   let cookie = "";
 
   async function open(address, body = undefined) {
     const url = new URL(address);
+    if (within && url.origin !== within) return { url };
     const response = await fetch(url, {
       method: body ? "POST" : "GET",
       body,

@@ -1,6 +1,7 @@
 import { Hono } from "hono";
 import type { Child } from "hono/jsx";
 import { isRefusal } from "../../../../contracts/errors.ts";
+import type { OAuthClient } from "../../../../contracts/merchant/oauth-clients.ts";
 import type { UnknownPlatform } from "../../../../contracts/merchant/origins.ts";
 import type { ApiKey, OriginRule, Platform } from "../../../../contracts/merchant/platforms.ts";
 import { everyItem } from "../../../exports/pages.ts";
@@ -89,6 +90,30 @@ function Key({ c, apiKey: { id, profile_url, created_at } }: { c: ConsoleContext
   );
 }
 
+function Client({ c, client }: { c: ConsoleContext; client: OAuthClient }): Html {
+  const { id, name, profile_url, redirect_uris, created_at } = client;
+  return (
+    <li class="row spread">
+      <div class="grow-wide">
+        <strong>{name ?? profile_url}</strong> {redirect_uris.length > 0 && <Badge tone="info">Links buyers</Badge>}
+        {name && <p class="muted small">{profile_url}</p>}
+        {redirect_uris.length > 0 && <p class="muted small">Returns to {redirect_uris.join(", ")}</p>}
+        <p class="muted small">
+          Registered <Time c={c} at={created_at} /> · {id}
+        </p>
+      </div>
+      <details class="confirm">
+        <summary>Remove</summary>
+        <Form c={c} action={`${BACK.href}/remove-client`}>
+          <button type="submit" class="compact danger" name="id" value={id}>
+            Remove this client, and end its links
+          </button>
+        </Form>
+      </details>
+    </li>
+  );
+}
+
 function Listed({
   title,
   note,
@@ -118,9 +143,10 @@ function Listed({
 
 async function platformsPage(c: ConsoleContext): Promise<Response> {
   const { settings, merchant } = await storeOf(c);
-  const [unknown, apiKeys] = await Promise.all([
+  const [unknown, apiKeys, clients] = await Promise.all([
     merchant.listUnknownPlatforms({ cursor: c.req.query("cursor") }),
     Array.fromAsync(everyItem((page) => merchant.listApiKeys(page))),
+    Array.fromAsync(everyItem((page) => merchant.listOauthClients(page))),
   ]);
   const keys = keysOf(settings.platforms, profileUrlOf);
   const callers =
@@ -171,6 +197,15 @@ async function platformsPage(c: ConsoleContext): Promise<Response> {
           <Key c={c} apiKey={apiKey} />
         ))}
       </Listed>
+      <Listed
+        title="OAuth clients"
+        note="A client lets a platform prove who it is with tokens that last an hour, as Google recommends, and link buyers."
+        add={["client", "Register a client"]}
+      >
+        {clients.map((client) => (
+          <Client c={c} client={client} />
+        ))}
+      </Listed>
     </>,
   );
 }
@@ -190,6 +225,12 @@ export const platformList = new Hono<App>()
       await merchantOf(c).saveOriginRule({ origin, standing: ruling === "block" ? "blocked" : "approved" });
     else return c.redirect(BACK.href, 303);
     return c.redirect(`${BACK.href}?done=${ruling}`, 303);
+  })
+  .post("/remove-client", async (c) => {
+    await merchantOf(c)
+      .removeOauthClient({ id: formOf(c).get("id") ?? "" })
+      .catch(unlessGone);
+    return c.redirect(`${BACK.href}?done=delete`, 303);
   })
   .post("/revoke", async (c) => {
     await merchantOf(c)

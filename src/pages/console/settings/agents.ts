@@ -1,5 +1,6 @@
 import { Hono } from "hono";
 import * as v from "valibot";
+import { MANAGE_CART, MANAGE_CHECKOUT, MANAGE_ORDERS, READ_ORDERS } from "../../../../contracts/common/identity.ts";
 import { AccessArea } from "../../../../contracts/shopping/operation.ts";
 import { needsAuthentication, type StoreInfo } from "../../../commerce/store-info.ts";
 import { RELEASES } from "../../../protocol/releases/registry.ts";
@@ -16,6 +17,13 @@ const AREAS: Options = [
   ["checkout", "Start a checkout"],
   ["completion", "Pay"],
   ["order", "Read or cancel an order"],
+];
+
+const SCOPES: Options = [
+  [MANAGE_CART, "Fill a cart"],
+  [MANAGE_CHECKOUT, "Check out"],
+  [READ_ORDERS, "Read an order"],
+  [MANAGE_ORDERS, "Cancel an order"],
 ];
 
 const DELEGATIONS: Options = [
@@ -62,6 +70,18 @@ function agentGroups(store: Pick<StoreInfo, "settings" | "sandbox">): Group[] {
         lines("mcp.image_origins", "More sites that hold product pictures", {
           placeholder: "https://cdn.example",
           hint: "One on each line. Add one if a picture is missing from an assistant's product cards.",
+        }),
+      ],
+    },
+    {
+      title: "Returning buyers",
+      fields: [
+        tick("identity.linking", "Let buyers link an agent to their addresses and orders", {
+          hint: "They sign in with a code by email, so the store needs a sender's address. Register each platform's OAuth client under Platforms.",
+        }),
+        ticks("identity.require", "An agent must have a linked buyer to", SCOPES, [], {
+          hint: "Leave these clear to let guests shop. Your own pages always take guests.",
+          read: (typed) => someOf(linesIn(typed)),
         }),
       ],
     },
