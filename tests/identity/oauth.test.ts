@@ -253,8 +253,5 @@ test.each(["http://agent.example/linked", "javascript:alert(1)", "https://agent.
 
 test("a sandbox client's test buyer is linked with no page", async () => {
   const scripted = await registerPlatform(store, one.profile, { test_buyer: newEmail() });
-  const { url, verifier } = scripted.request();
-  const code = (await visit(url)).url.searchParams.get("code");
-  const grant = { grant_type: "authorization_code", code, redirect_uri: CALLBACK, code_verifier: verifier };
-  expect((await listing(await scripted.token(grant))).body.orders).toEqual([]);
+  expect((await listing(await scripted.linkTestBuyer())).body.orders).toEqual([]);
 });

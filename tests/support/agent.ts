@@ -39,7 +39,7 @@ const KINDS = [
   [/^\/catalog\/product/, "product"],
   [/^\/carts/, "cart"],
   [/^\/checkout-sessions/, "checkout"],
-  [/^\/orders/, "order"],
+  [/^\/orders\//, "order"],
   [/^\/ask/, "ask"],
 ];
 

@@ -55,8 +55,17 @@ export function platformOf(store, client, redirect_uri = client.redirect_uris?.[
   }
 
   const token = (fields) => post("/oauth/token", fields);
+
+  /** For a sandbox client that has a `test_buyer`, who needs no page. */
+  async function linkTestBuyer() {
+    const { url, verifier } = request();
+    const code = (await buyersBrowser(store)(url)).url.searchParams.get("code");
+    return token({ grant_type: "authorization_code", code, redirect_uri, code_verifier: verifier });
+  }
+
   return {
     request,
+    linkTestBuyer,
     authorize,
     token,
     link: async (email, options = {}) => token(await authorize(email, options)),

@@ -5,6 +5,7 @@ import { signMandate } from "../../../src/client/mandate.ts";
 import { generateSigningKey, publicKeyOf } from "../../../src/protocol/keys.ts";
 import { RELEASES } from "../../../src/protocol/releases/registry.ts";
 import { address, buyer, codesOf, line, readyCheckout, totalOf } from "../../support/agent.ts";
+import { bearer, newEmail, registerPlatform } from "../../support/linking.ts";
 import { expectOfficial } from "../../support/official.ts";
 import { startReceiver } from "../../support/receiver.ts";
 import { hasShared } from "../../support/shared.ts";
@@ -14,6 +15,7 @@ import { officialRequestErrors } from "./official-requests.ts";
 import { ROUTES, WIRES } from "./wires.ts";
 
 const SHOES = "tempo-runner-blue-9";
+const IDENTITY = "dev.ucp.common.identity_linking";
 
 let store, receiver, rootProfile;
 
@@ -102,6 +104,24 @@ describe.each(ROUTES)("$release over $transport", (wire) => {
     await store.merchant.refundOrder({ id: orderId, amount: 500 });
     const { adjustments } = await expectWebhook((sent) => sent.id === orderId && sent.adjustments?.length > 0);
     expect(adjustments[0].amount ?? totalOf(adjustments[0])).toBe(500 * deduction);
+  });
+
+  test("a linked buyer's second purchase starts with the details of their first", async () => {
+    const profile = receiver.profile({ release, also: [IDENTITY] });
+    const email = newEmail();
+    const platform = await registerPlatform(store, profile, { test_buyer: email });
+    const { strictly, loosely } = connect(store, wire, { profile, headers: bearer(await platform.linkTestBuyer()) });
+    const first = await loosely("create_checkout", { body: readyCheckout({ buyer: { ...buyer, email } }) });
+    expect(wire.capabilityNames((await (await fetch(`${store.url}/.well-known/ucp/${release}`)).json()).ucp)).toContain(
+      IDENTITY,
+    );
+    await strictly("complete_checkout", { id: first.id, body: payWith("success_token") });
+
+    const second = await strictly("create_checkout", { body: { ...always, line_items: [line(SHOES)] } });
+    expect(second).toMatchObject({ status: "ready_for_complete", buyer: { ...buyer, email } });
+    expect(second.fulfillment.methods[0].destinations).toMatchObject([address]);
+    const { order } = await strictly("complete_checkout", { id: second.id, body: payWith("success_token") });
+    expect((await strictly("get_order", { id: order.id })).checkout_id).toBe(second.id);
   });
 
   test("a cancelled order is still a valid order", async () => {
