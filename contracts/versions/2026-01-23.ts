@@ -39,6 +39,7 @@ export const january2026Changes: Changes = {
   CheckoutCreateRequest: withFields({ cart_id: null }),
   CheckoutResult: resourceOnly,
   OrderResult: resourceOnly,
+  BuyerOrdersResult: resourceOnly,
   OrderQuantity: () =>
     named("OrderQuantity", "Units on the order, and sent.", v.object({ total: integer(0), fulfilled: integer(0) })),
   OrderLineStatus: () =>

@@ -269,6 +269,15 @@ type Invoker interface {
 	//
 	// GET /.well-known/ucp
 	GetProfile(ctx context.Context) (*BusinessProfile, error)
+	// ListBuyerOrders invokes list_buyer_orders operation.
+	//
+	// Returns the orders of the buyer whose access token is in `Authorization`, wherever they were placed.
+	// It needs identity linking, and the scope `dev.ucp.shopping.order:read`.
+	//
+	// Beyond UCP: other stores may not have this operation.
+	//
+	// GET /orders
+	ListBuyerOrders(ctx context.Context, params ListBuyerOrdersParams) (BuyerOrdersResult, error)
 	// LookupCatalog invokes lookup_catalog operation.
 	//
 	// Resolves up to 100 ids that you already hold to their present price and availability. Each variant
@@ -1451,6 +1460,99 @@ func (c *Client) sendGetProfile(ctx context.Context) (res *BusinessProfile, err 
 	}()
 
 	result, err := decodeGetProfileResponse(resp)
+	if err != nil {
+		return res, errors.Wrap(err, "decode response")
+	}
+
+	return result, nil
+}
+
+// ListBuyerOrders invokes list_buyer_orders operation.
+//
+// Returns the orders of the buyer whose access token is in `Authorization`, wherever they were placed.
+// It needs identity linking, and the scope `dev.ucp.shopping.order:read`.
+//
+// Beyond UCP: other stores may not have this operation.
+//
+// GET /orders
+func (c *Client) ListBuyerOrders(ctx context.Context, params ListBuyerOrdersParams) (BuyerOrdersResult, error) {
+	res, err := c.sendListBuyerOrders(ctx, params)
+	return res, err
+}
+
+func (c *Client) sendListBuyerOrders(ctx context.Context, params ListBuyerOrdersParams) (res BuyerOrdersResult, err error) {
+
+	u := uri.Clone(c.requestURL(ctx))
+	var pathParts [1]string
+	pathParts[0] = "/orders"
+	uri.AddPathParts(u, pathParts[:]...)
+
+	q := uri.NewQueryEncoder()
+	{
+		// Encode "cursor" parameter.
+		cfg := uri.QueryParameterEncodingConfig{
+			Name:    "cursor",
+			Style:   uri.QueryStyleForm,
+			Explode: true,
+		}
+
+		if err := q.EncodeParam(cfg, func(e uri.Encoder) error {
+			if val, ok := params.Cursor.Get(); ok {
+				return e.EncodeValue(conv.StringToString(val))
+			}
+			return nil
+		}); err != nil {
+			return res, errors.Wrap(err, "encode query")
+		}
+	}
+	u.RawQuery = q.Values().Encode()
+
+	r, err := ht.NewRequest(ctx, "GET", u)
+	if err != nil {
+		return res, errors.Wrap(err, "create request")
+	}
+
+	h := uri.NewHeaderEncoder(r.Header)
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Ucp-Agent",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			return e.EncodeValue(conv.StringToString(params.UcpAgent))
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Request-Id",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			if val, ok := params.RequestID.Get(); ok {
+				return e.EncodeValue(conv.StringToString(val))
+			}
+			return nil
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+
+	resp, err := c.cfg.Client.Do(r)
+	if err != nil {
+		return res, errors.Wrap(err, "do request")
+	}
+	body := resp.Body
+	defer func() {
+		// Drain the body to EOF before closing, so the underlying
+		// connection can be reused by the Transport regardless of the
+		// response status code. See https://github.com/ogen-go/ogen/issues/1670.
+		_, _ = io.Copy(io.Discard, body)
+		_ = body.Close()
+	}()
+
+	result, err := decodeListBuyerOrdersResponse(resp)
 	if err != nil {
 		return res, errors.Wrap(err, "decode response")
 	}

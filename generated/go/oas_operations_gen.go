@@ -18,6 +18,7 @@ const (
 	GetOrderOperation         OperationName = "GetOrder"
 	GetProductOperation       OperationName = "GetProduct"
 	GetProfileOperation       OperationName = "GetProfile"
+	ListBuyerOrdersOperation  OperationName = "ListBuyerOrders"
 	LookupCatalogOperation    OperationName = "LookupCatalog"
 	SearchCatalogOperation    OperationName = "SearchCatalog"
 	UpdateCartOperation       OperationName = "UpdateCart"

@@ -131,6 +131,16 @@ type GetProductParams struct {
 	RequestID OptString `json:",omitempty,omitzero"`
 }
 
+// ListBuyerOrdersParams is parameters of list_buyer_orders operation.
+type ListBuyerOrdersParams struct {
+	// `next_cursor` of the previous page. A page has up to 20 orders.
+	Cursor OptString `json:",omitempty,omitzero"`
+	// Names the calling platform by its profile URL, as an RFC 8941 dictionary.
+	UcpAgent string
+	// Your own id for the request. The reply repeats it and the store's logs carry it.
+	RequestID OptString `json:",omitempty,omitzero"`
+}
+
 // LookupCatalogParams is parameters of lookup_catalog operation.
 type LookupCatalogParams struct {
 	// Names the calling platform by its profile URL, as an RFC 8941 dictionary.

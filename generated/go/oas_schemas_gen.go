@@ -860,6 +860,123 @@ func (s *BuyerInput) SetConsent(val OptConsentChoices) {
 	s.Consent = val
 }
 
+// A page of a linked buyer's orders, newest first.
+// Ref: #/components/schemas/BuyerOrders
+type BuyerOrders struct {
+	Ucp    Envelope       `json:"ucp"`
+	Orders []OrderSummary `json:"orders"`
+	// Absent on the last page.
+	NextCursor OptString `json:"next_cursor"`
+	Messages   []Message `json:"messages"`
+}
+
+// GetUcp returns the value of Ucp.
+func (s *BuyerOrders) GetUcp() Envelope {
+	return s.Ucp
+}
+
+// GetOrders returns the value of Orders.
+func (s *BuyerOrders) GetOrders() []OrderSummary {
+	return s.Orders
+}
+
+// GetNextCursor returns the value of NextCursor.
+func (s *BuyerOrders) GetNextCursor() OptString {
+	return s.NextCursor
+}
+
+// GetMessages returns the value of Messages.
+func (s *BuyerOrders) GetMessages() []Message {
+	return s.Messages
+}
+
+// SetUcp sets the value of Ucp.
+func (s *BuyerOrders) SetUcp(val Envelope) {
+	s.Ucp = val
+}
+
+// SetOrders sets the value of Orders.
+func (s *BuyerOrders) SetOrders(val []OrderSummary) {
+	s.Orders = val
+}
+
+// SetNextCursor sets the value of NextCursor.
+func (s *BuyerOrders) SetNextCursor(val OptString) {
+	s.NextCursor = val
+}
+
+// SetMessages sets the value of Messages.
+func (s *BuyerOrders) SetMessages(val []Message) {
+	s.Messages = val
+}
+
+// A BuyerOrders, or an ErrorResponse when `ucp.status` is `error`.
+// Ref: #/components/schemas/BuyerOrdersResult
+// BuyerOrdersResult represents sum type.
+type BuyerOrdersResult struct {
+	// Type selects the active sum variant, switch on this field.
+	Type          BuyerOrdersResultType
+	BuyerOrders   BuyerOrders
+	ErrorResponse ErrorResponse
+}
+
+// BuyerOrdersResultType is oneOf type of BuyerOrdersResult.
+type BuyerOrdersResultType string
+
+// Possible values for BuyerOrdersResultType.
+const (
+	BuyerOrdersBuyerOrdersResult   BuyerOrdersResultType = "BuyerOrders"
+	ErrorResponseBuyerOrdersResult BuyerOrdersResultType = "ErrorResponse"
+)
+
+// IsBuyerOrders reports whether BuyerOrdersResult is BuyerOrders.
+func (s BuyerOrdersResult) IsBuyerOrders() bool { return s.Type == BuyerOrdersBuyerOrdersResult }
+
+// IsErrorResponse reports whether BuyerOrdersResult is ErrorResponse.
+func (s BuyerOrdersResult) IsErrorResponse() bool { return s.Type == ErrorResponseBuyerOrdersResult }
+
+// SetBuyerOrders sets BuyerOrdersResult to BuyerOrders.
+func (s *BuyerOrdersResult) SetBuyerOrders(v BuyerOrders) {
+	s.Type = BuyerOrdersBuyerOrdersResult
+	s.BuyerOrders = v
+}
+
+// GetBuyerOrders returns BuyerOrders and true boolean if BuyerOrdersResult is BuyerOrders.
+func (s BuyerOrdersResult) GetBuyerOrders() (v BuyerOrders, ok bool) {
+	if !s.IsBuyerOrders() {
+		return v, false
+	}
+	return s.BuyerOrders, true
+}
+
+// NewBuyerOrdersBuyerOrdersResult returns new BuyerOrdersResult from BuyerOrders.
+func NewBuyerOrdersBuyerOrdersResult(v BuyerOrders) BuyerOrdersResult {
+	var s BuyerOrdersResult
+	s.SetBuyerOrders(v)
+	return s
+}
+
+// SetErrorResponse sets BuyerOrdersResult to ErrorResponse.
+func (s *BuyerOrdersResult) SetErrorResponse(v ErrorResponse) {
+	s.Type = ErrorResponseBuyerOrdersResult
+	s.ErrorResponse = v
+}
+
+// GetErrorResponse returns ErrorResponse and true boolean if BuyerOrdersResult is ErrorResponse.
+func (s BuyerOrdersResult) GetErrorResponse() (v ErrorResponse, ok bool) {
+	if !s.IsErrorResponse() {
+		return v, false
+	}
+	return s.ErrorResponse, true
+}
+
+// NewErrorResponseBuyerOrdersResult returns new BuyerOrdersResult from ErrorResponse.
+func NewErrorResponseBuyerOrdersResult(v ErrorResponse) BuyerOrdersResult {
+	var s BuyerOrdersResult
+	s.SetErrorResponse(v)
+	return s
+}
+
 // Capabilities by reverse-domain name.
 // Ref: #/components/schemas/Capabilities
 type Capabilities map[string][]Capability
@@ -6676,6 +6793,93 @@ func NewErrorResponseOrderResult(v ErrorResponse) OrderResult {
 	return s
 }
 
+// One order in a list. `get_order` has the rest.
+// Ref: #/components/schemas/OrderSummary
+type OrderSummary struct {
+	ID string `json:"id"`
+	// The number that the buyer sees.
+	Label string `json:"label"`
+	// In RFC 3339.
+	PlacedAt string `json:"placed_at"`
+	// Such as `unfulfilled`, `shipped`, `delivered` or `canceled`. Expect others.
+	Status   string `json:"status"`
+	Currency string `json:"currency"`
+	// What was paid, in minor units.
+	Total int64 `json:"total"`
+	// The titles of its first few lines.
+	Titles []string `json:"titles"`
+}
+
+// GetID returns the value of ID.
+func (s *OrderSummary) GetID() string {
+	return s.ID
+}
+
+// GetLabel returns the value of Label.
+func (s *OrderSummary) GetLabel() string {
+	return s.Label
+}
+
+// GetPlacedAt returns the value of PlacedAt.
+func (s *OrderSummary) GetPlacedAt() string {
+	return s.PlacedAt
+}
+
+// GetStatus returns the value of Status.
+func (s *OrderSummary) GetStatus() string {
+	return s.Status
+}
+
+// GetCurrency returns the value of Currency.
+func (s *OrderSummary) GetCurrency() string {
+	return s.Currency
+}
+
+// GetTotal returns the value of Total.
+func (s *OrderSummary) GetTotal() int64 {
+	return s.Total
+}
+
+// GetTitles returns the value of Titles.
+func (s *OrderSummary) GetTitles() []string {
+	return s.Titles
+}
+
+// SetID sets the value of ID.
+func (s *OrderSummary) SetID(val string) {
+	s.ID = val
+}
+
+// SetLabel sets the value of Label.
+func (s *OrderSummary) SetLabel(val string) {
+	s.Label = val
+}
+
+// SetPlacedAt sets the value of PlacedAt.
+func (s *OrderSummary) SetPlacedAt(val string) {
+	s.PlacedAt = val
+}
+
+// SetStatus sets the value of Status.
+func (s *OrderSummary) SetStatus(val string) {
+	s.Status = val
+}
+
+// SetCurrency sets the value of Currency.
+func (s *OrderSummary) SetCurrency(val string) {
+	s.Currency = val
+}
+
+// SetTotal sets the value of Total.
+func (s *OrderSummary) SetTotal(val int64) {
+	s.Total = val
+}
+
+// SetTitles sets the value of Titles.
+func (s *OrderSummary) SetTitles(val []string) {
+	s.Titles = val
+}
+
 // The way to the next page.
 // Ref: #/components/schemas/Page
 type Page struct {
@@ -7657,13 +7861,15 @@ type ProtocolError struct {
 	Reason OptString `json:"reason"`
 	// The order that a closed checkout made.
 	OrderID OptString `json:"order_id"`
+	// The OAuth challenge, which is in the header of this name too.
+	WwwAuthenticate OptString `json:"www_authenticate"`
 	// Seconds to wait before trying again.
 	RetryAfter OptInt64 `json:"retry_after"`
 	// A page where the buyer can carry on instead.
 	ContinueURL OptString `json:"continue_url"`
 	// The same as `content`. Only in the reference dialect.
 	Detail OptString `json:"detail"`
-	// The error as a message. Only in the reference dialect.
+	// The error as a message: for identity linking, and in the reference dialect.
 	Messages []Message `json:"messages"`
 }
 
@@ -7690,6 +7896,11 @@ func (s *ProtocolError) GetReason() OptString {
 // GetOrderID returns the value of OrderID.
 func (s *ProtocolError) GetOrderID() OptString {
 	return s.OrderID
+}
+
+// GetWwwAuthenticate returns the value of WwwAuthenticate.
+func (s *ProtocolError) GetWwwAuthenticate() OptString {
+	return s.WwwAuthenticate
 }
 
 // GetRetryAfter returns the value of RetryAfter.
@@ -7735,6 +7946,11 @@ func (s *ProtocolError) SetReason(val OptString) {
 // SetOrderID sets the value of OrderID.
 func (s *ProtocolError) SetOrderID(val OptString) {
 	s.OrderID = val
+}
+
+// SetWwwAuthenticate sets the value of WwwAuthenticate.
+func (s *ProtocolError) SetWwwAuthenticate(val OptString) {
+	s.WwwAuthenticate = val
 }
 
 // SetRetryAfter sets the value of RetryAfter.

@@ -9,7 +9,7 @@ import { amendedCart, amendedCheckout, type CartChanges, type CheckoutChanges } 
 import { copyOf, makeCall, withDefaults } from "./calls.ts";
 import { discover, restEndpoint } from "./discovery.ts";
 import { StoreError, unwrap } from "./errors.ts";
-import { linkTo } from "./link.ts";
+import { linkTo, type Precondition } from "./link.ts";
 import { type MandateOptions, signMandate } from "./mandate.ts";
 import { webUrl } from "./network.ts";
 import { type CallOptions, type ConnectOptions, current, type WatchOptions } from "./options.ts";
@@ -51,6 +51,8 @@ export interface Store extends Operations {
   verifyWebhook(request: Request): Promise<OrderWebhook>;
 }
 
+const AMENDMENT_TRIES = 3;
+
 const Reply = v.object({ ucp: v.object({}) });
 
 /** Reads the store's profile and returns a client for the endpoint that it names. */
@@ -70,35 +72,50 @@ export async function connect(storeUrl: string | URL, options: ConnectOptions): 
     return reply;
   }
 
-  const operations = Object.entries(shoppingContract).map(([name, { "~orpc": definition }]) => {
-    const follow = (input: unknown, watchOptions: WatchOptions = {}): Updates<object> =>
-      watch(
-        { open: ({ onActivity, ...rest }) => link.call([name], input, { ...rest, context: { onActivity } }), check },
-        watchOptions,
-      );
+  function methodsUnder(precondition?: Precondition): Operations {
+    const operations = Object.entries(shoppingContract).map(([name, { "~orpc": definition }]) => {
+      const follow = (input: unknown, watchOptions: WatchOptions = {}): Updates<object> =>
+        watch(
+          { open: ({ onActivity, ...rest }) => link.call([name], input, { ...rest, context: { onActivity } }), check },
+          watchOptions,
+        );
 
-    function call(input: unknown, callOptions?: CallOptions): Promise<object> {
-      const completion = definition.meta.area === "completion";
-      const attempt = async (sent: unknown, signal: AbortSignal, idempotencyKey: string | undefined): Promise<object> =>
-        check(await link.call([name], sent, { signal, context: { idempotencyKey, completion } }));
-      // UCP's signatures want a key on every POST and PUT, whether or not it has an effect.
-      return makeCall({ input, keyed: definition.route.method !== "GET", attempt }, withDefaults(options, callOptions));
-    }
+      function call(input: unknown, callOptions?: CallOptions): Promise<object> {
+        const completion = definition.meta.area === "completion";
+        const attempt = async (
+          sent: unknown,
+          signal: AbortSignal,
+          idempotencyKey: string | undefined,
+        ): Promise<object> =>
+          check(await link.call([name], sent, { signal, context: { idempotencyKey, completion, precondition } }));
+        // UCP's signatures want a key on every POST and PUT, whether or not it has an effect.
+        return makeCall(
+          { input, keyed: definition.route.method !== "GET", attempt },
+          withDefaults(options, callOptions),
+        );
+      }
 
-    return [name, definition.meta.stream ? follow : call];
-  });
+      return [name, definition.meta.stream ? follow : call];
+    });
+    // Both the methods and their type are mapped from the contract, which the compiler cannot see of a loop.
+    return Object.fromEntries(operations);
+  }
 
-  // Both the methods and their type are mapped from the contract, which the compiler cannot see of a loop.
-  const methods: Operations = Object.fromEntries(operations);
+  const methods = methodsUnder();
 
-  /** The read and the write share one time limit. */
+  /** The read and the write share one time limit, and start again if somebody changes the record between them. */
   async function amend<Reply>(
     call: AmendOptions | undefined,
-    both: (each: CallOptions) => Promise<Reply>,
+    both: (guarded: Operations, each: CallOptions) => Promise<Reply>,
   ): Promise<Reply> {
     const { timeout = DEFAULT_TIMEOUT_MS, retries } = withDefaults(options, call);
     const { signal, release } = deadline(timeout, call?.signal);
-    return both({ signal, timeout, retries }).finally(release);
+    const attempt = (triesLeft: number): Promise<Reply> =>
+      both(methodsUnder({}), { signal, timeout, retries }).catch((error: unknown) => {
+        if (error instanceof StoreError && error.status === 412 && triesLeft > 1) return attempt(triesLeft - 1);
+        throw error;
+      });
+    return attempt(AMENDMENT_TRIES).finally(release);
   }
 
   return {
@@ -120,14 +137,14 @@ export async function connect(storeUrl: string | URL, options: ConnectOptions): 
       });
     },
     amendCart: (changes, call) =>
-      amend(call, async (each) => {
-        const cart = await methods.getCart({ id: changes.id }, each);
-        return isErrorResponse(cart) ? cart : methods.updateCart(amendedCart(cart, changes), each);
+      amend(call, async (guarded, each) => {
+        const cart = await guarded.getCart({ id: changes.id }, each);
+        return isErrorResponse(cart) ? cart : guarded.updateCart(amendedCart(cart, changes), each);
       }),
     amendCheckout: (changes, call) =>
-      amend(call, async (each) => {
-        const checkout = await methods.getCheckout({ id: changes.id }, each);
-        return isErrorResponse(checkout) ? checkout : methods.updateCheckout(amendedCheckout(checkout, changes), each);
+      amend(call, async (guarded, each) => {
+        const checkout = await guarded.getCheckout({ id: changes.id }, each);
+        return isErrorResponse(checkout) ? checkout : guarded.updateCheckout(amendedCheckout(checkout, changes), each);
       }),
     verifyCheckout: verifier.checkout,
     verifyWebhook: verifier.webhook,

@@ -14,11 +14,17 @@ import { bytesOf, jsonIn, refuseErrors, send } from "./network.ts";
 import { type ConnectOptions, current } from "./options.ts";
 import type { Verifier } from "./verification.ts";
 
+/** Carries a read's `ETag` to the update that follows it, as `If-Match`. */
+export interface Precondition {
+  etag?: string | undefined;
+}
+
 /** What the link needs to know about one attempt at a call. */
 export interface Attempt {
   idempotencyKey?: string | undefined;
   /** The call pays. It travels alone, so that no other waits for it and its reply has a signature of its own. */
   completion?: boolean;
+  precondition?: Precondition | undefined;
   /** Set for an event stream, and told of all that arrives on it, pings included. */
   onActivity?: () => void;
 }
@@ -37,7 +43,10 @@ export function linkTo(endpoint: URL, options: ConnectOptions, verifier: Verifie
   const sender: StandardLinkClient<Attempt> = {
     async call(request, { context }, _path, input) {
       const body = request.method === "PUT" && repeatsId ? input : request.body;
-      return receive(await transmit({ ...request, body }, context, options), request.url, context);
+      const response = await transmit({ ...request, body }, context, options);
+      if (request.method === "GET" && context.precondition)
+        context.precondition.etag = response.headers.get("etag") ?? undefined;
+      return receive(response, request.url, context);
     },
   };
 
@@ -85,6 +94,7 @@ async function transmit(request: StandardRequest, attempt: Attempt, options: Con
   headers.set("Accept", attempt.onActivity ? "text/event-stream" : "application/json");
   headers.set(UCP_AGENT.name, serializeDictionary({ profile: String(options.profile) }));
   if (!headers.has(REQUEST_ID.name)) headers.set(REQUEST_ID.name, crypto.randomUUID());
+  if (method === "PUT" && attempt.precondition?.etag) headers.set("If-Match", attempt.precondition.etag);
   const apiKey = await current(options.apiKey);
   if (apiKey) headers.set("X-API-Key", apiKey);
   const accessToken = await current(options.accessToken);

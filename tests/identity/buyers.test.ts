@@ -23,7 +23,7 @@ let store, receiver, platform, guest, own;
 beforeAll(async () => {
   const products = [{ id: "kettle", title: "Kettle", variants: [{ id: "kettle", price: 2000 }] }];
   [store, receiver] = await Promise.all([startStore({ products }), startReceiver()]);
-  platform = await registerPlatform(store, receiver.profile());
+  platform = await registerPlatform(store, receiver.profile({ also: ["dev.ucp.common.identity_linking"] }));
   guest = agentFor(store);
   own = agentWith(await platform.token({ grant_type: "client_credentials" }));
 });
@@ -53,7 +53,7 @@ describe("a checkout", () => {
 
     const [{ id }] = destinationsOf(checkout);
     const bare = await own.createCheckout({ line_items, buyer: { email }, fulfillment: shipTo({ id }) });
-    expect(JSON.stringify(bare)).not.toMatch(/Example Street|first_name/);
+    expect(JSON.stringify(bare)).not.toMatch(/Example Street|"first_name"/);
     expect(codesOf(bare)).toContain("identity_optional");
     expect(codesOf(await guest.createCheckout())).toEqual([]);
   });

@@ -1,4 +1,6 @@
-import { readFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
 import { agentFor, codesOf } from "../support/agent.ts";
 import { consoleOf } from "../support/console.ts";
@@ -8,14 +10,22 @@ import { paying, startLiveStore } from "../support/live-store.ts";
 const IDENTITY = "dev.ucp.common.identity_linking";
 const LINKING = { identity: { linking: true }, email_from: "codes@shop.example" };
 
+/** Stands in for the email binding, and logs each letter. */
+const MAILER = `import { WorkerEntrypoint as MailerBase } from "cloudflare:workers";
+export class Mailer extends MailerBase { send({ to, text }) { console.log("Letter to " + to + ": " + text); } }`;
+const folder = mkdtempSync(join(tmpdir(), "tillhouse-mailer-"));
+
 let live, store, platform;
 
 beforeAll(async () => {
-  live = await startLiveStore({ worker: { email: { send_email: [{ name: "EMAIL" }] } } });
+  const scriptPath = join(folder, "worker.js");
+  writeFileSync(scriptPath, `${readFileSync(join(import.meta.dirname, "../../dist/worker.js"), "utf8")}\n${MAILER}`);
+  const serviceBindings = { EMAIL: { name: "tillhouse", entrypoint: "Mailer" } };
+  live = await startLiveStore({ scriptPath, worker: { serviceBindings } });
   store = live.store;
   platform = await registerPlatform(store, live.receiver.profile({ webhooks: true }));
 });
-afterAll(() => live?.stop());
+afterAll(() => Promise.resolve(live?.stop()).finally(() => rmSync(folder, { recursive: true })));
 
 const offered = async () => IDENTITY in (await (await fetch(`${store.url}/.well-known/ucp`)).json()).ucp.capabilities;
 const agentWith = (tokens, { profile } = platform) => agentFor(store, { profile, headers: bearer(tokens) });
@@ -24,11 +34,10 @@ const askForCode = async (email, address) =>
     email,
   });
 
-/** The local runtime's email binding writes each letter to a file, and logs where. */
 function codeSentTo(email) {
   return vi.waitFor(() => {
-    const letter = store.logs.findLast((line) => line.includes(`To: ${email}`) && line.includes("sign-in code"));
-    return /is (\d{8})/.exec(readFileSync(/Text: (\S+)/.exec(letter)[1], "utf8"))[1];
+    const letter = store.logs.findLast((line) => line.startsWith(`Letter to ${email}: Your code`));
+    return /is (\d{8})/.exec(letter)[1];
   }, 10_000);
 }
 
@@ -107,7 +116,7 @@ test("the console registers a client, shows its secret once, and removes it", as
     "Profile address": profile,
     "Redirect addresses": CALLBACK,
   });
-  const client = { id: /client_[0-9a-f]{32}/.exec(text)[0], secret: /ths_[0-9a-f]{64}/.exec(text)[0] };
+  const client = { id: /client_[0-9a-z]{38}/.exec(text)[0], secret: /ths_[0-9a-f]{64}/.exec(text)[0] };
   const grant = () => platformOf(store, client).token({ grant_type: "client_credentials" });
   expect((await grant()).status).toBe(200);
   expect((await open("/console/platforms")).html).not.toContain(client.secret);

@@ -1,5 +1,6 @@
 import { generateSigningKey, publicKeyOf } from "../../src/protocol/keys.ts";
 import { payWith } from "../support/agent.ts";
+import { MANAGE, READ } from "../support/linking.ts";
 import { agentProfile } from "../support/receiver.ts";
 
 /** The checker names this profile in its requests. It is registered inline, so it is never fetched. */
@@ -32,16 +33,47 @@ export async function stockForChecker(store) {
   for (const discount of DISCOUNTS) await store.merchant.saveDiscount(discount);
 }
 
+/** The checker follows no redirect and reads no page, so its clients have a test buyer. */
+async function identityFor(store, receiver, release) {
+  const redirect_uri = "https://platform.example/callback";
+  const loopback_redirect = "http://127.0.0.1:7777/callback";
+  const register = (changes) =>
+    store.merchant.registerOauthClient({
+      profile_url: CHECKER,
+      redirect_uris: [redirect_uri, loopback_redirect],
+      test_buyer: "checker@example.com",
+      ...changes,
+    });
+  const device = await register({ authentication: "none" });
+  const server = await register({ pkce_optional: release < "2026-04-08" });
+  return {
+    client_id: device.id,
+    redirect_uri,
+    loopback_redirect,
+    scopes: [READ, MANAGE],
+    scope_01era: "ucp:scopes:checkout_session",
+    public_none: true,
+    serves_public_clients: true,
+    resource_metadata: true,
+    confidential: { client_id: server.id, client_secret: server.secret },
+    gated: { method: "GET", path: "/orders", scopes: [READ] },
+    gated_multi: { method: "POST", path: "/orders/any/cancel", scopes: [READ, MANAGE], have_scopes: [READ] },
+    profile_binding: { registered: CHECKER, mismatched: receiver.profile({ release }) },
+  };
+}
+
 /**
  * Puts a release at the store's root and returns the checker's configuration. Two options stay off because they name
  * outside hosts: `discovery.live_url_checks` and `negotiation.validates_profile_url`.
  */
-export async function configureChecker(store, receiver, { release, releases, product, ap2 }) {
+export async function configureChecker(store, receiver, { release, releases, dialect, product, ap2 }) {
   const [key, rotated] = await Promise.all([generateSigningKey(), generateSigningKey()]);
   const keys = [publicKeyOf(key), publicKeyOf(rotated), { kid: "rsa", kty: "RSA", n: "AQAB", e: "AQAB" }];
   const also = ap2 ? [ap2] : [];
   await store.configure({
     releases,
+    dialect,
+    sign_replies: true,
     ap2: Boolean(ap2),
     checkout: { require_email: false },
     platforms: [{ profile_url: CHECKER, profile: agentProfile({ release, keys, also }) }],
@@ -81,7 +113,8 @@ export async function configureChecker(store, receiver, { release, releases, pro
       unreachable_profile_url: `${receiver.url}/nowhere`,
       malformed_profile_url: receiver.serve({ not: "a profile" }),
     },
-    signature: { request_private_jwk: key, rotated_private_jwk: rotated, unsupported_alg_kid: "rsa" },
+    identity: await identityFor(store, receiver, release),
+    signature: { responses: true, request_private_jwk: key, rotated_private_jwk: rotated, unsupported_alg_kid: "rsa" },
     webhooks: { simulate: true, signed: true, retries: true, wait_seconds: 45 },
     ...(ap2 && { ap2: true, ap2_mandates: { platform_profile_no_keys_url: receiver.profile({ release, also }) } }),
   };

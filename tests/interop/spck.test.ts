@@ -76,8 +76,8 @@ async function runChecker(setUp, overrides = {}) {
  * The checker buys one product as one platform. No product both ships and needs no street, and no platform both
  * negotiates AP2 and pays without a mandate. So those checks are read from runs of their own.
  */
-async function checksOf({ release, ap2 }) {
-  const setUp = { release, releases: RELEASES.filter((other) => other <= release), product: "first" };
+async function checksOf({ release, ap2 }, dialect) {
+  const setUp = { release, dialect, releases: RELEASES.filter((other) => other <= release), product: "first" };
   const main = await runChecker(setUp);
   const shipping = await runChecker({ ...setUp, product: "parcel" }, { webhooks: {} });
   const mandates = await runChecker({ ...setUp, ap2 }, { webhooks: {} });

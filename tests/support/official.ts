@@ -54,7 +54,7 @@ function load(release) {
   return (reference) => {
     const [file, pointer] = reference.split("#");
     const schema = files.get(file);
-    if (!schema || (pointer && !schema.$defs?.[pointer.split("/").at(-1)])) return [];
+    if (!schema || (pointer && !schema.$defs?.[pointer.split("/")[2]])) return [];
     return [ajv.getSchema(pointer ? `${schema.$id}#${pointer}` : schema.$id)];
   };
 }

@@ -20,6 +20,8 @@ const (
 	CodeAlgorithmUnsupported = "algorithm_unsupported"
 	// The key or token is wrong or revoked.
 	CodeUnauthorized = "unauthorized"
+	// A linked buyer's access token is needed, or is no longer good.
+	CodeIdentityRequired = "identity_required"
 	// The operation needs a signature or an API key.
 	CodeSignatureMissing = "signature_missing"
 	// The signature does not verify or covers too little.
@@ -28,6 +30,8 @@ const (
 	CodeKeyNotFound = "key_not_found"
 	// The merchant has blocked this platform.
 	CodeProfileNotTrusted = "profile_not_trusted"
+	// The buyer has not allowed this operation.
+	CodeInsufficientScope = "insufficient_scope"
 	// No such route or record.
 	CodeNotFound = "not_found"
 	// The route does not take this method.

@@ -394,6 +394,39 @@ type BuyerInput struct {
 	Consent     ConsentChoices `json:"consent,omitzero"`
 }
 
+// One order in a list. `get_order` has the rest.
+type OrderSummary struct {
+	ID string `json:"id"`
+	// The number that the buyer sees.
+	Label string `json:"label"`
+	// In RFC 3339.
+	PlacedAt string `json:"placed_at"`
+	// Such as `unfulfilled`, `shipped`, `delivered` or `canceled`. Expect others.
+	Status   string `json:"status"`
+	Currency string `json:"currency"`
+	// What was paid, in minor units.
+	Total int64 `json:"total"`
+	// The titles of its first few lines.
+	Titles []string `json:"titles"`
+}
+
+// A page of a linked buyer's orders, newest first.
+type BuyerOrders struct {
+	UCP    Envelope       `json:"ucp"`
+	Orders []OrderSummary `json:"orders"`
+	// Absent on the last page.
+	NextCursor string    `json:"next_cursor,omitzero"`
+	Messages   []Message `json:"messages,omitzero"`
+	received
+}
+
+// UnmarshalJSON also keeps the text, for RawJSON.
+func (v *BuyerOrders) UnmarshalJSON(text []byte) error {
+	type plain BuyerOrders
+	v.keep(text)
+	return json.Unmarshal(text, (*plain)(v))
+}
+
 // The variant on a line, as the store priced it.
 type Item struct {
 	// The variant's id.
@@ -1069,13 +1102,15 @@ type ProtocolError struct {
 	Reason string `json:"reason,omitzero"`
 	// The order that a closed checkout made.
 	OrderID string `json:"order_id,omitzero"`
+	// The OAuth challenge, which is in the header of this name too.
+	WwwAuthenticate string `json:"www_authenticate,omitzero"`
 	// Seconds to wait before trying again.
 	RetryAfter *int64 `json:"retry_after,omitzero"`
 	// A page where the buyer can carry on instead.
 	ContinueURL string `json:"continue_url,omitzero"`
 	// The same as `content`. Only in the reference dialect.
 	Detail string `json:"detail,omitzero"`
-	// The error as a message. Only in the reference dialect.
+	// The error as a message: for identity linking, and in the reference dialect.
 	Messages []Message `json:"messages,omitzero"`
 }
 

@@ -154,6 +154,37 @@ func (s *Store) WatchOrder(ctx context.Context, id string, options ...CallOption
 	return watch[Order](ctx, s, request{method: "GET", path: "/orders/" + url.PathEscape(id) + "/events"}, options)
 }
 
+// ListBuyerOrdersParams is the query string of list_buyer_orders.
+type ListBuyerOrdersParams struct {
+	// `next_cursor` of the previous page. A page has up to 20 orders.
+	Cursor string `json:"cursor,omitzero"`
+}
+
+// ListBuyerOrders is GET /orders. List a linked buyer's orders.
+//
+// Returns the orders of the buyer whose access token is in `Authorization`, wherever they were placed. It needs
+// identity linking, and the scope `dev.ucp.shopping.order:read`.
+//
+// Beyond UCP: other stores may not have this operation.
+func (s *Store) ListBuyerOrders(ctx context.Context, params ListBuyerOrdersParams, options ...CallOption) (*BuyerOrders, error) {
+	return call[BuyerOrders](ctx, s, request{method: "GET", path: "/orders", query: params}, options)
+}
+
+// ListBuyerOrdersIter yields the orders of every page of [Store.ListBuyerOrders], fetched as they are needed.
+func (s *Store) ListBuyerOrdersIter(ctx context.Context, params ListBuyerOrdersParams, options ...CallOption) iter.Seq2[OrderSummary, error] {
+	return everyItem(func(cursor string, options []CallOption) ([]OrderSummary, string, error) {
+		params := params
+		if cursor != "" {
+			params.Cursor = cursor
+		}
+		page, err := s.ListBuyerOrders(ctx, params, options...)
+		if err != nil {
+			return nil, "", err
+		}
+		return page.Orders, page.NextCursor, nil
+	}, options)
+}
+
 // AskBusiness is POST /ask. Ask the store a question.
 //
 // Answers a question about returns, warranty, shipping, tax, payment, a product or your own order, from what the

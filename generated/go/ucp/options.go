@@ -10,6 +10,7 @@ import (
 type settings struct {
 	client           *http.Client
 	apiKey           string
+	accessToken      string
 	signingKey       *SigningKey
 	header           http.Header
 	timeout          time.Duration
@@ -45,6 +46,11 @@ func (o oneCallOption) apply(s *settings) { o(s) }
 // WithAPIKey sends a key that the merchant issued for your profile URL.
 func WithAPIKey(key string) Option {
 	return func(s *settings) { s.apiKey = key }
+}
+
+// WithAccessToken sends an OAuth token: a linked buyer's, or your platform's own.
+func WithAccessToken(token string) Option {
+	return func(s *settings) { s.accessToken = token }
 }
 
 // WithSigningKey signs requests (RFC 9421) and mandates with a key whose public half is in your profile.

@@ -151,6 +151,9 @@ func (s *Store) prepare(ctx context.Context, r request, body []byte, key string,
 	if with.apiKey != "" {
 		header.Set("X-API-Key", strings.TrimSpace(with.apiKey))
 	}
+	if with.accessToken != "" {
+		header.Set("Authorization", "Bearer "+strings.TrimSpace(with.accessToken))
+	}
 	if with.signingKey == nil {
 		return outgoing, nil
 	}

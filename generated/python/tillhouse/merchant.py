@@ -509,6 +509,12 @@ class CheckoutSettingsDict(TypedDict):
     """How long a cart lasts after its last change."""
 
 
+ClientAuthentication: TypeAlias = Literal["secret", "private_key_jwt", "none"]
+"""How it proves itself: by a `secret`, by a JWT signed with a key in its profile, or, as an app on the
+buyer's device, not at all.
+"""
+
+
 class SegmentOffer(Model):
     """One channel of a purpose."""
 
@@ -848,6 +854,8 @@ class ErasureResult(Model):
     orders: int
     baskets: int
     """Carts and checkouts."""
+    accounts: int | None = None
+    """Accounts made by linking, with their addresses and tokens. Absent if none."""
 
 
 class PostalAddress(Model):
@@ -1224,6 +1232,33 @@ class HoldReleaseDict(TypedDict):
     """If the processor gives no answer, cancel the checkout anyway. The buyer may have paid, so an alert asks
     you to check.
     """
+
+
+Scope: TypeAlias = Literal[
+    "dev.ucp.shopping.cart:manage",
+    "dev.ucp.shopping.checkout:manage",
+    "dev.ucp.shopping.order:read",
+    "dev.ucp.shopping.order:manage",
+]
+"""A group of operations that an agent carries out for a linked buyer."""
+
+
+class IdentitySettings(Model):
+    """Identity linking: buyers sign in by email, and let an agent use their addresses and orders."""
+
+    linking: bool | None = None
+    """Offer it. A live store also needs the EMAIL binding and `email_from`."""
+    require: list[Scope | str] | None = None
+    """What an agent may do only for a linked buyer. Left out, guests may do all."""
+
+
+class IdentitySettingsDict(TypedDict):
+    """A `IdentitySettings` as a plain dict."""
+
+    linking: NotRequired[bool]
+    """Offer it. A live store also needs the EMAIL binding and `email_from`."""
+    require: NotRequired[Sequence[Scope]]
+    """What an agent may do only for a linked buyer. Left out, guests may do all."""
 
 
 class ImportVariant(Model):
@@ -1781,6 +1816,65 @@ class Message(Model):
     """`disclosure` marks a warning that must be shown to the buyer, and stay shown."""
 
 
+class OAuthClient(Model):
+    """A platform's registration for OAuth."""
+
+    id: str
+    """Its `client_id`."""
+    profile_url: str
+    """The profile URL that the platform names in `UCP-Agent`. Its tokens work for no other."""
+    name: str | None = None
+    """What a buyer sees when asked to link. Left out, the host of the profile URL."""
+    authentication: ClientAuthentication | str = "secret"
+    redirect_uris: list[str] = []
+    """Where a buyer may be sent back to. With none, it only authenticates the platform."""
+    pkce_optional: bool | None = None
+    """For a platform on a release before 2026-04-08 that sends no PKCE challenge. Not with `none`."""
+    test_buyer: str | None = None
+    """In a sandbox, this buyer is linked at once, with no page. A live store ignores it."""
+    created_at: str
+
+
+class OAuthClientPage(Model):
+    """One page of a list."""
+
+    items: list[OAuthClient]
+    next_cursor: str | None = None
+    """Absent on the last page."""
+
+
+class OAuthClientRequest(Model):
+    """A platform that is to get OAuth tokens."""
+
+    profile_url: str
+    """The profile URL that the platform names in `UCP-Agent`. Its tokens work for no other."""
+    name: str | None = None
+    """What a buyer sees when asked to link. Left out, the host of the profile URL."""
+    authentication: ClientAuthentication | str = "secret"
+    redirect_uris: list[str] = []
+    """Where a buyer may be sent back to. With none, it only authenticates the platform."""
+    pkce_optional: bool | None = None
+    """For a platform on a release before 2026-04-08 that sends no PKCE challenge. Not with `none`."""
+    test_buyer: str | None = None
+    """In a sandbox, this buyer is linked at once, with no page. A live store ignores it."""
+
+
+class OAuthClientRequestDict(TypedDict):
+    """A `OAuthClientRequest` as a plain dict."""
+
+    profile_url: str
+    """The profile URL that the platform names in `UCP-Agent`. Its tokens work for no other."""
+    name: NotRequired[str]
+    """What a buyer sees when asked to link. Left out, the host of the profile URL."""
+    authentication: NotRequired[ClientAuthentication]
+    redirect_uris: NotRequired[list[str]]
+    """Where a buyer may be sent back to. With none, it only authenticates the platform."""
+    pkce_optional: NotRequired[bool]
+    """For a platform on a release before 2026-04-08 that sends no PKCE challenge. Not with `none`."""
+    test_buyer: NotRequired[str]
+    """In a sandbox, this buyer is linked at once, with no page. A live store ignores it."""
+
+
 class OrderNotice(Model):
     """The body of the merchant's webhook."""
 
@@ -1824,6 +1918,10 @@ class OriginRuleRemovalDict(TypedDict):
     """The scheme, host and port of profile URLs, such as `https://agent.example`."""
 
 
+WebhookForm: TypeAlias = Literal["ucp", "google"]
+"""`google` writes `Webhook-Timestamp` in RFC 3339, and gives `Webhook-Id` the id of the order, shipment or
+adjustment that is new. Left out, `ucp`.
+"""
 WebhookHeaders: TypeAlias = dict[str, str]
 """Headers added to webhooks sent to `webhook_url`."""
 
@@ -1839,6 +1937,7 @@ class Platform(Model):
     profile: InlineProfile | None = None
     webhook_url: str | None = None
     """Where its order webhooks go, in place of the URL in its profile."""
+    webhook_form: WebhookForm | str | None = None
     webhook_headers: WebhookHeaders | None = None
 
 
@@ -1853,6 +1952,7 @@ class PlatformDict(TypedDict):
     profile: NotRequired[Mapping[str, Any]]
     webhook_url: NotRequired[str]
     """Where its order webhooks go, in place of the URL in its profile."""
+    webhook_form: NotRequired[WebhookForm]
     webhook_headers: NotRequired[Mapping[str, str]]
 
 
@@ -2036,6 +2136,8 @@ class ProtocolError(Model):
     """A finer code, where the UCP release has no reply of its own for the outcome."""
     order_id: str | None = None
     """The order that a closed checkout made."""
+    www_authenticate: str | None = None
+    """The OAuth challenge, which is in the header of this name too."""
     retry_after: int | None = None
     """Seconds to wait before trying again."""
     continue_url: str | None = None
@@ -2043,7 +2145,7 @@ class ProtocolError(Model):
     detail: str | None = None
     """The same as `content`. Only in the reference dialect."""
     messages: list[Message] | None = None
-    """The error as a message. Only in the reference dialect."""
+    """The error as a message: for identity linking, and in the reference dialect."""
 
 
 class Refund(Model):
@@ -2066,6 +2168,27 @@ class RefundDict(TypedDict):
 
 RefundFilter: TypeAlias = Literal["pending", "failed"]
 """Orders with a refund that is pending, or with one that failed and has not been made good."""
+
+
+class RegisteredOAuthClient(Model):
+    """A new client. This is the only time that its secret is shown, and only its hash is stored."""
+
+    id: str
+    """Its `client_id`."""
+    profile_url: str
+    """The profile URL that the platform names in `UCP-Agent`. Its tokens work for no other."""
+    name: str | None = None
+    """What a buyer sees when asked to link. Left out, the host of the profile URL."""
+    authentication: ClientAuthentication | str = "secret"
+    redirect_uris: list[str] = []
+    """Where a buyer may be sent back to. With none, it only authenticates the platform."""
+    pkce_optional: bool | None = None
+    """For a platform on a release before 2026-04-08 that sends no PKCE challenge. Not with `none`."""
+    test_buyer: str | None = None
+    """In a sandbox, this buyer is linked at once, with no page. A live store ignores it."""
+    created_at: str
+    secret: str | None = None
+    """Its `client_secret`, where it authenticates by one."""
 
 
 class RestoreChunk(Model):
@@ -2437,6 +2560,7 @@ class Settings(Model, wire_names={"schema": "$schema"}):
     """Offer AP2 mandates."""
     stripe: StripeSettings | None = None
     embedded: EmbeddedSettings | None = None
+    identity: IdentitySettings | None = None
     mcp: McpSettings | None = None
     webhook: MerchantWebhook | None = None
     policies: list[PolicyText] | None = None
@@ -2445,7 +2569,7 @@ class Settings(Model, wire_names={"schema": "$schema"}):
     ask: bool | None = None
     """Offer UCP's ask. Left out, it is offered once there is a policy or a question."""
     email_from: str | None = None
-    """The sender of order confirmations."""
+    """The sender of order confirmations and sign-in codes."""
     search: SearchSettings | None = None
     shop: ShopSettings | None = None
     feed: FeedSettings | None = None
@@ -2476,6 +2600,7 @@ SettingsDict = TypedDict(
         "ap2": NotRequired[bool],
         "stripe": NotRequired[StripeSettings | StripeSettingsDict],
         "embedded": NotRequired[EmbeddedSettings | EmbeddedSettingsDict],
+        "identity": NotRequired[IdentitySettings | IdentitySettingsDict],
         "mcp": NotRequired[McpSettings | McpSettingsDict],
         "webhook": NotRequired[MerchantWebhook | MerchantWebhookDict],
         "policies": NotRequired[Sequence[PolicyText | PolicyTextDict]],

@@ -455,6 +455,33 @@ class BuyerInputDict(TypedDict):
     consent: NotRequired[Mapping[str, ConsentChoice | ConsentChoiceDict]]
 
 
+class OrderSummary(Model):
+    """One order in a list. `get_order` has the rest."""
+
+    id: str
+    label: str
+    """The number that the buyer sees."""
+    placed_at: str
+    """In RFC 3339."""
+    status: str
+    """Such as `unfulfilled`, `shipped`, `delivered` or `canceled`. Expect others."""
+    currency: str
+    total: int
+    """What was paid, in minor units."""
+    titles: list[str]
+    """The titles of its first few lines."""
+
+
+class BuyerOrders(Model):
+    """A page of a linked buyer's orders, newest first."""
+
+    ucp: Envelope
+    orders: list[OrderSummary]
+    next_cursor: str | None = None
+    """Absent on the last page."""
+    messages: list[Message] | None = None
+
+
 class Item(Model):
     """The variant on a line, as the store priced it."""
 
@@ -1422,6 +1449,8 @@ class ProtocolError(Model):
     """A finer code, where the UCP release has no reply of its own for the outcome."""
     order_id: str | None = None
     """The order that a closed checkout made."""
+    www_authenticate: str | None = None
+    """The OAuth challenge, which is in the header of this name too."""
     retry_after: int | None = None
     """Seconds to wait before trying again."""
     continue_url: str | None = None
@@ -1429,7 +1458,7 @@ class ProtocolError(Model):
     detail: str | None = None
     """The same as `content`. Only in the reference dialect."""
     messages: list[Message] | None = None
-    """The error as a message. Only in the reference dialect."""
+    """The error as a message: for identity linking, and in the reference dialect."""
 
 
 SearchOrder: TypeAlias = Literal["relevance", "price_asc", "price_desc"]

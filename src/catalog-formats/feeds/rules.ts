@@ -61,7 +61,8 @@ export const COMMON_RULES: readonly Rule[] = [
   {
     code: "invalid_gtin",
     rejected: false,
-    message: "Its barcode is not a GTIN of 8, 12, 13 or 14 digits with the right check digit, so it is left out.",
+    message:
+      "Its barcode is not a GTIN of 8, 12, 13 or 14 digits with the right check digit, so the feed leaves the barcode out.",
     brokenBy: each((offer) => offer.barcode !== undefined && gtinOf(offer) === undefined),
   },
   {

@@ -12,8 +12,15 @@ const posted = ({ url = "http://localhost/", headers, text }) =>
   new Request(url, { method: "POST", headers, body: text });
 
 const commands = {
-  async connect({ url, profile, api_key, signing_key, retries, timeout_ms }) {
-    store = await connect(url, { profile, apiKey: api_key, signingKey: signing_key, retries, timeout: timeout_ms });
+  async connect({ url, profile, api_key, access_token, signing_key, retries, timeout_ms }) {
+    store = await connect(url, {
+      profile,
+      apiKey: api_key,
+      accessToken: access_token,
+      signingKey: signing_key,
+      retries,
+      timeout: timeout_ms,
+    });
   },
   call: async ({ operation, id, body, idempotency_key }) =>
     unwrap(await store[methodOf(operation)]({ id, ...body }, { idempotencyKey: idempotency_key })),

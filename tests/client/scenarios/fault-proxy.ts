@@ -18,6 +18,12 @@ async function pass({ response, askStore }) {
   body.on("error", () => response.destroy()).pipe(response);
 }
 
+/** The request waits for `meanwhile`, and is then passed on. */
+export const after = (meanwhile) => async (exchange) => {
+  await meanwhile();
+  await pass(exchange);
+};
+
 /** The store does the work, and the connection breaks before its reply is passed on. */
 export async function loseReply({ response, askStore }) {
   await buffer((await askStore()).body);

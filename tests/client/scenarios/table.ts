@@ -2,7 +2,8 @@ import { expect, vi } from "vitest";
 import { AP2 } from "../../../contracts/shopping/capabilities.ts";
 import { address, agentFor, buyer, line, payWith, readyCheckout, shipTo, totalOf } from "../../support/agent.ts";
 import { newKey, publicHalf } from "../../support/keys.ts";
-import { answer, cutReply, cutStream, loseReply, rewrite, stall } from "./fault-proxy.ts";
+import { platformOf } from "../../support/linking.ts";
+import { after, answer, cutReply, cutStream, loseReply, rewrite, stall } from "./fault-proxy.ts";
 
 const PROFILE = /^GET \/\.well-known\/ucp$/;
 const CREATE = /^POST \/checkout-sessions$/;
@@ -224,6 +225,19 @@ export const SCENARIOS = {
     expect([hurried.status, totalOf(hurried)]).toEqual(["ready_for_complete", 3600 + 1500]);
   },
 
+  async "an amendment keeps a change that is made between its read and its update"(stage) {
+    const { connect, proxy, succeed, store } = stage;
+    const profile = stage.receiver.profile();
+    const agent = agentFor(store, { profile });
+    await connect({ profile });
+    const { id } = await agent.createCheckout();
+    const line_items = [line("kettle 2", 3)];
+    const interrupt = () => agent.updateCheckout(id, readyCheckout({ line_items }));
+    proxy.spoil(/^PUT \/checkout-sessions\//, after(interrupt));
+    const amended = await succeed("amend_checkout", { id, body: { buyer: { email: "other@example.com" } } });
+    expect(amended).toMatchObject({ line_items, buyer: { email: "other@example.com" } });
+  },
+
   async "an amendment keeps the unit in which another store counts a line"({ connect, newCheckout, proxy, succeed }) {
     await connect();
     const id = await newCheckout();
@@ -237,14 +251,16 @@ export const SCENARIOS = {
     expect(JSON.parse(bytes).line_items[0].item).toEqual({ id: expect.any(String), quantity_unit });
   },
 
-  async "an API key or a signature authenticates, and a wrong one is refused"(stage) {
+  async "an API key, an OAuth token or a signature authenticates, and a wrong one is refused"(stage) {
     const { connect, succeed, fail, receiver, store } = stage;
     const keys = [newKey("ES256"), newKey("Ed25519")];
     const profile = receiver.profile({ keys: keys.map(publicHalf) });
     const { key } = await store.merchant.issueApiKey({ profile_url: profile });
+    const client = await store.merchant.registerOauthClient({ profile_url: profile });
+    const { access_token } = await platformOf(stage.proxy, client).token({ grant_type: "client_credentials" });
     await store.configure({ authenticate: ["checkout"] });
     try {
-      for (const credential of [{ api_key: key }, ...keys.map((signing_key) => ({ signing_key }))]) {
+      for (const credential of [{ api_key: key }, { access_token }, ...keys.map((signing_key) => ({ signing_key }))]) {
         await connect({ profile, ...credential });
         const { id } = await succeed("call", create);
         expect(await succeed("call", read(id))).toMatchObject({ id });

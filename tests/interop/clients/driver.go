@@ -19,6 +19,7 @@ type command struct {
 	Do, URL, Profile, Operation, ID, Text string
 
 	APIKey         string          `json:"api_key"`
+	AccessToken    string          `json:"access_token"`
 	SigningKey     json.RawMessage `json:"signing_key"`
 	TimeoutMS      int             `json:"timeout_ms"`
 	IdempotencyKey string          `json:"idempotency_key"`
@@ -57,7 +58,7 @@ func collect[T any](items iter.Seq2[T, error], pick func(T) any) (list []any, _ 
 }
 
 func connect(c command) (err error) {
-	options := []ucp.Option{ucp.WithAPIKey(c.APIKey)}
+	options := []ucp.Option{ucp.WithAPIKey(c.APIKey), ucp.WithAccessToken(c.AccessToken)}
 	if c.SigningKey != nil {
 		options = append(options, ucp.WithSigningKey(must(ucp.ParseSigningKey(c.SigningKey))))
 	}

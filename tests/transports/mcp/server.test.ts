@@ -25,7 +25,7 @@ describe("the server", () => {
   test("lists UCP's tools, each with its hints and schemas that stand alone", async () => {
     const { result, headers, text } = await postMcp(store, rpc("tools/list"));
     expect(headers["content-type"]).toContain("application/json");
-    const tools = { ...OPERATIONS, ask_business: ["POST /ask", "ask"] };
+    const tools = { ...OPERATIONS, ask_business: ["POST /ask", "ask"], list_buyer_orders: ["GET /orders", "order"] };
     expect(result.tools.map(({ name }) => name).sort()).toEqual(Object.keys(tools).sort());
     expect(text).not.toContain("$ref");
     for (const { name, annotations, inputSchema } of result.tools) {
@@ -34,7 +34,7 @@ describe("the server", () => {
       const names = ["meta", ...(route.includes("{id}") ? ["id"] : []), ...(hasBody ? [payload] : [])];
       expect(Object.keys(inputSchema.properties), name).toEqual(names);
       expect(annotations, name).toMatchObject({
-        readOnlyHint: /^(get|search|lookup|ask)_/.test(name),
+        readOnlyHint: /^(get|search|lookup|ask|list)_/.test(name),
         destructiveHint: /^(complete|cancel)_/.test(name),
       });
     }

@@ -42,6 +42,7 @@ class AsyncMerchantOperations(AsyncConnection):
         ap2: bool | None = None,
         stripe: m.StripeSettings | m.StripeSettingsDict | None = None,
         embedded: m.EmbeddedSettings | m.EmbeddedSettingsDict | None = None,
+        identity: m.IdentitySettings | m.IdentitySettingsDict | None = None,
         mcp: m.McpSettings | m.McpSettingsDict | None = None,
         webhook: m.MerchantWebhook | m.MerchantWebhookDict | None = None,
         policies: Sequence[m.PolicyText | m.PolicyTextDict] | None = None,
@@ -81,6 +82,7 @@ class AsyncMerchantOperations(AsyncConnection):
         ap2: bool | None = None,
         stripe: m.StripeSettings | m.StripeSettingsDict | None = None,
         embedded: m.EmbeddedSettings | m.EmbeddedSettingsDict | None = None,
+        identity: m.IdentitySettings | m.IdentitySettingsDict | None = None,
         mcp: m.McpSettings | m.McpSettingsDict | None = None,
         webhook: m.MerchantWebhook | m.MerchantWebhookDict | None = None,
         policies: Sequence[m.PolicyText | m.PolicyTextDict] | None = None,
@@ -120,6 +122,7 @@ class AsyncMerchantOperations(AsyncConnection):
         ap2: bool | None = None,
         stripe: m.StripeSettings | m.StripeSettingsDict | None = None,
         embedded: m.EmbeddedSettings | m.EmbeddedSettingsDict | None = None,
+        identity: m.IdentitySettings | m.IdentitySettingsDict | None = None,
         mcp: m.McpSettings | m.McpSettingsDict | None = None,
         webhook: m.MerchantWebhook | m.MerchantWebhookDict | None = None,
         policies: Sequence[m.PolicyText | m.PolicyTextDict] | None = None,
@@ -154,7 +157,7 @@ class AsyncMerchantOperations(AsyncConnection):
         :param sign_replies: Sign every successful REST reply. Left out, only completions and orders are.
         :param ap2: Offer AP2 mandates.
         :param ask: Offer UCP's ask. Left out, it is offered once there is a policy or a question.
-        :param email_from: The sender of order confirmations.
+        :param email_from: The sender of order confirmations and sign-in codes.
         """
         return m.Settings.from_dict(
             await self._transport.call(
@@ -185,6 +188,7 @@ class AsyncMerchantOperations(AsyncConnection):
                             "ap2": ap2,
                             "stripe": stripe,
                             "embedded": embedded,
+                            "identity": identity,
                             "mcp": mcp,
                             "webhook": webhook,
                             "policies": policies,
@@ -925,6 +929,7 @@ class AsyncMerchantOperations(AsyncConnection):
         blocked: bool | None = None,
         profile: Mapping[str, Any] | None = None,
         webhook_url: str | None = None,
+        webhook_form: m.WebhookForm | None = None,
         webhook_headers: Mapping[str, str] | None = None,
         **options: Unpack[CallOptions],
     ) -> m.Platform: ...
@@ -938,6 +943,7 @@ class AsyncMerchantOperations(AsyncConnection):
         blocked: bool | None = None,
         profile: Mapping[str, Any] | None = None,
         webhook_url: str | None = None,
+        webhook_form: m.WebhookForm | None = None,
         webhook_headers: Mapping[str, str] | None = None,
         **options: Unpack[CallOptions],
     ) -> m.Platform: ...
@@ -951,6 +957,7 @@ class AsyncMerchantOperations(AsyncConnection):
         blocked: bool | None = None,
         profile: Mapping[str, Any] | None = None,
         webhook_url: str | None = None,
+        webhook_form: m.WebhookForm | None = None,
         webhook_headers: Mapping[str, str] | None = None,
         **options: Unpack[CallOptions],
     ) -> m.Platform:
@@ -975,6 +982,7 @@ class AsyncMerchantOperations(AsyncConnection):
                             "blocked": blocked,
                             "profile": profile,
                             "webhook_url": webhook_url,
+                            "webhook_form": webhook_form,
                             "webhook_headers": webhook_headers,
                         },
                     ),
@@ -1121,6 +1129,85 @@ class AsyncMerchantOperations(AsyncConnection):
         """Revoke an API key."""
         return m.Done.from_dict(
             await self._transport.call(Call("DELETE", f"/merchant/api-keys/{segment(id)}"), options)
+        )
+
+    async def list_oauth_clients(
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
+    ) -> m.OAuthClientPage:
+        """List OAuth clients.
+
+        :param cursor: `next_cursor` of the previous page.
+        :param limit: Rows a page, from 1 to 100; 50 unless set.
+        """
+        return m.OAuthClientPage.from_dict(
+            await self._transport.call(
+                Call("GET", "/merchant/oauth-clients", query={"cursor": cursor, "limit": limit}), options
+            )
+        )
+
+    async def list_oauth_clients_iter(
+        self, *, cursor: str | None = None, limit: str | int | None = None, **options: Unpack[CallOptions]
+    ) -> AsyncIterator[m.OAuthClient]:
+        """The items of every page of `list_oauth_clients`, fetched as they are needed.
+
+        :param cursor: `next_cursor` of the previous page.
+        :param limit: Rows a page, from 1 to 100; 50 unless set.
+        """
+        async for page in pages(
+            self._transport, Call("GET", "/merchant/oauth-clients", query={"cursor": cursor, "limit": limit}), options
+        ):
+            for item in m.OAuthClientPage.from_dict(page).items:
+                yield item
+
+    async def register_oauth_client(
+        self,
+        *,
+        profile_url: str,
+        name: str | None = None,
+        authentication: m.ClientAuthentication | None = None,
+        redirect_uris: list[str] | None = None,
+        pkce_optional: bool | None = None,
+        test_buyer: str | None = None,
+        **options: Unpack[CallOptions],
+    ) -> m.RegisteredOAuthClient:
+        """Register an OAuth client.
+
+        It approves the platform, as an API key does.
+
+        :param profile_url: The profile URL that the platform names in `UCP-Agent`. Its tokens work for no
+        other.
+        :param name: What a buyer sees when asked to link. Left out, the host of the profile URL.
+        :param redirect_uris: Where a buyer may be sent back to. With none, it only authenticates the platform.
+        :param pkce_optional: For a platform on a release before 2026-04-08 that sends no PKCE challenge. Not
+        with `none`.
+        :param test_buyer: In a sandbox, this buyer is linked at once, with no page. A live store ignores it.
+        """
+        return m.RegisteredOAuthClient.from_dict(
+            await self._transport.call(
+                Call(
+                    "POST",
+                    "/merchant/oauth-clients",
+                    body={
+                        "profile_url": profile_url,
+                        "name": name,
+                        "authentication": authentication,
+                        "redirect_uris": redirect_uris,
+                        "pkce_optional": pkce_optional,
+                        "test_buyer": test_buyer,
+                    },
+                    repeatable=False,
+                ),
+                options,
+            )
+        )
+
+    async def remove_oauth_client(self, id: str, **options: Unpack[CallOptions]) -> m.Done:
+        """Remove an OAuth client.
+
+        Its tokens stop working at once, and its links to buyers end.
+        """
+        return m.Done.from_dict(
+            await self._transport.call(Call("DELETE", f"/merchant/oauth-clients/{segment(id)}"), options)
         )
 
     async def rotate_signing_key(

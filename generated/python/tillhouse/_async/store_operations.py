@@ -393,6 +393,31 @@ class AsyncStoreOperations(AsyncConnection):
         """
         return watch(self._transport, Call("GET", f"/orders/{segment(id)}/events"), m.Order, options)
 
+    async def list_buyer_orders(self, *, cursor: str | None = None, **options: Unpack[CallOptions]) -> m.BuyerOrders:
+        """List a linked buyer's orders.
+
+        Returns the orders of the buyer whose access token is in `Authorization`, wherever they were placed. It
+        needs identity linking, and the scope `dev.ucp.shopping.order:read`.
+
+        Beyond UCP: other stores may not have this operation.
+
+        :param cursor: `next_cursor` of the previous page. A page has up to 20 orders.
+        """
+        return m.BuyerOrders.from_dict(
+            await self._transport.call(Call("GET", "/orders", query={"cursor": cursor}), options)
+        )
+
+    async def list_buyer_orders_iter(
+        self, *, cursor: str | None = None, **options: Unpack[CallOptions]
+    ) -> AsyncIterator[m.OrderSummary]:
+        """The orders of every page of `list_buyer_orders`, fetched as they are needed.
+
+        :param cursor: `next_cursor` of the previous page. A page has up to 20 orders.
+        """
+        async for page in pages(self._transport, Call("GET", "/orders", query={"cursor": cursor}), options):
+            for item in m.BuyerOrders.from_dict(page).orders:
+                yield item
+
     async def ask_business(
         self,
         *,

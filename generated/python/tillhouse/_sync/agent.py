@@ -31,6 +31,7 @@ class Agent:
     profile: str
     version: str
     api_key: Fresh[str] | None = field(repr=False)
+    access_token: Fresh[str] | None = field(repr=False)
     signing_key: Fresh[SigningKey] | None
     require_signed_completion: bool
 
@@ -99,6 +100,8 @@ class AgentTransport(Transport):
         request.headers["UCP-Agent"] = http_sf.ser({"profile": self.agent.profile})
         if self.agent.api_key:
             request.headers.update(checked_headers({"X-API-Key": current(self.agent.api_key)}))
+        if self.agent.access_token:
+            request.headers.update(checked_headers({"Authorization": f"Bearer {current(self.agent.access_token)}"}))
         if self.agent.signing_key:
             signatures.sign_request(request, current(self.agent.signing_key))
 

@@ -132,6 +132,7 @@ def connect(
     *,
     profile: str,
     api_key: Fresh[str] | None = None,
+    access_token: Fresh[str] | None = None,
     signing_key: Fresh[SigningKey] | None = None,
     headers: Fresh[Mapping[str, str]] | None = None,
     version: str = UCP_VERSION,
@@ -144,6 +145,7 @@ def connect(
 
     :param profile: The URL of your platform's UCP profile. It is sent as `UCP-Agent`.
     :param api_key: A key that the merchant issued for your profile URL.
+    :param access_token: An OAuth token: a linked buyer's, or your platform's own.
     :param signing_key: A key whose public half is in your profile. It signs every request, and your mandates.
     :param headers: Further headers for every call.
     :param version: The UCP release that your profile declares. The types describe the default.
@@ -153,7 +155,8 @@ def connect(
     :param http_client: Your own, for a proxy or a test. It is yours to close.
     """
     _refuse_bare_key(signing_key)
-    agent = Agent(str(web_url(profile, "The profile")), version, api_key, signing_key, require_signed_completion)
+    profile_url = str(web_url(profile, "The profile"))
+    agent = Agent(profile_url, version, api_key, access_token, signing_key, require_signed_completion)
     transport = AgentTransport(web_url(url, "The store's URL"), agent, http_client, timeout, retries)
     transport.headers = headers or {}
     try:

@@ -18,6 +18,7 @@ from .business_profile import BusinessProfile
 from .business_terms import BusinessTerms
 from .buyer import Buyer
 from .buyer_input import BuyerInput
+from .buyer_orders import BuyerOrders
 from .capabilities import Capabilities
 from .capability import Capability
 from .cart import Cart
@@ -78,6 +79,7 @@ from .order_fulfillment import OrderFulfillment
 from .order_line_item import OrderLineItem
 from .order_line_status import OrderLineStatus
 from .order_quantity import OrderQuantity
+from .order_summary import OrderSummary
 from .page import Page
 from .page_request import PageRequest
 from .payment import Payment
@@ -133,6 +135,7 @@ __all__ = (
     "BusinessTerms",
     "Buyer",
     "BuyerInput",
+    "BuyerOrders",
     "Capabilities",
     "Capability",
     "Cart",
@@ -193,6 +196,7 @@ __all__ = (
     "OrderLineItem",
     "OrderLineStatus",
     "OrderQuantity",
+    "OrderSummary",
     "Page",
     "PageRequest",
     "Payment",

@@ -25,10 +25,11 @@ class ProtocolError:
         path (str | Unset): JSONPath of the request field at fault.
         reason (str | Unset): A finer code, where the UCP release has no reply of its own for the outcome.
         order_id (str | Unset): The order that a closed checkout made.
+        www_authenticate (str | Unset): The OAuth challenge, which is in the header of this name too.
         retry_after (int | Unset): Seconds to wait before trying again.
         continue_url (str | Unset): A page where the buyer can carry on instead.
         detail (str | Unset): The same as `content`. Only in the reference dialect.
-        messages (list[Message] | Unset): The error as a message. Only in the reference dialect.
+        messages (list[Message] | Unset): The error as a message: for identity linking, and in the reference dialect.
     """
 
     code: str
@@ -36,6 +37,7 @@ class ProtocolError:
     path: str | Unset = UNSET
     reason: str | Unset = UNSET
     order_id: str | Unset = UNSET
+    www_authenticate: str | Unset = UNSET
     retry_after: int | Unset = UNSET
     continue_url: str | Unset = UNSET
     detail: str | Unset = UNSET
@@ -52,6 +54,8 @@ class ProtocolError:
         reason = self.reason
 
         order_id = self.order_id
+
+        www_authenticate = self.www_authenticate
 
         retry_after = self.retry_after
 
@@ -80,6 +84,8 @@ class ProtocolError:
             field_dict["reason"] = reason
         if order_id is not UNSET:
             field_dict["order_id"] = order_id
+        if www_authenticate is not UNSET:
+            field_dict["www_authenticate"] = www_authenticate
         if retry_after is not UNSET:
             field_dict["retry_after"] = retry_after
         if continue_url is not UNSET:
@@ -106,6 +112,8 @@ class ProtocolError:
 
         order_id = d.pop("order_id", UNSET)
 
+        www_authenticate = d.pop("www_authenticate", UNSET)
+
         retry_after = d.pop("retry_after", UNSET)
 
         continue_url = d.pop("continue_url", UNSET)
@@ -127,6 +135,7 @@ class ProtocolError:
             path=path,
             reason=reason,
             order_id=order_id,
+            www_authenticate=www_authenticate,
             retry_after=retry_after,
             continue_url=continue_url,
             detail=detail,
