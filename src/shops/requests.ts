@@ -32,18 +32,24 @@ function jsonAmidNoise(text: string): { json: unknown } | undefined {
   return undefined;
 }
 
-function failureOf(status: number, headers: Headers, text: string, hasJson: boolean): ShopFailure | undefined {
-  const page = !hasJson && PAGE_TAG.test(text);
-  if (headers.get("cf-mitigated") === "challenge" || (page && [200, 202, 401, 403, 406].includes(status))) {
-    const message = `The shop answered with a web page (HTTP ${status}) instead of its API, as a firewall, a bot challenge or a login does. Let requests whose User-Agent starts with "Tillhouse" reach the API.`;
-    return { failure: "challenged", message };
-  }
+export function failureByStatus(status: number): ShopFailure | undefined {
   if (status === 429) return { failure: "slow", message: "The shop is limiting the store's requests (HTTP 429)." };
   if (status >= 500) return { failure: "down", message: `The shop answered with an error (HTTP ${status}).` };
   if (status === 401 || status === 403) {
     const message = `The shop refused the keys (HTTP ${status}). Check that they are current and may read and write, then connect again.`;
     return { failure: "unauthorized", message };
   }
+  return undefined;
+}
+
+function failureOf(status: number, headers: Headers, text: string, hasJson: boolean): ShopFailure | undefined {
+  const page = !hasJson && PAGE_TAG.test(text);
+  if (headers.get("cf-mitigated") === "challenge" || (page && [200, 202, 401, 403, 406].includes(status))) {
+    const message = `The shop answered with a web page (HTTP ${status}) instead of its API, as a firewall, a bot challenge or a login does. Let requests whose User-Agent starts with "Tillhouse" reach the API.`;
+    return { failure: "challenged", message };
+  }
+  const failure = failureByStatus(status);
+  if (failure) return failure;
   if (status >= 300 && status < 400) {
     const target = URL.parse(headers.get("location") ?? "")?.origin ?? "another address";
     const message = `The shop redirects to ${target}, and the store follows no redirect. Connect with the shop's final URL.`;

@@ -27,7 +27,7 @@ function attempt(work) {
     return { status: 200, body: work() };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return { status: error.status, body: { code: error.code, message: error.message } };
+    return { status: error.status, body: { code: error.code, message: error.message, data: { status: error.status } } };
   }
 }
 
@@ -49,7 +49,7 @@ export async function startFakeWooCommerce() {
     if (path === "cart") {
       const token = crypto.randomUUID();
       carts.set(token, new Cart(shop));
-      return { status: 200, body: carts.get(token).shown(), headers: { "cart-token": token } };
+      return { status: 200, body: carts.get(token).shown(), headers: { "Cart-Token": token } };
     }
     const cart = carts.get(headers["cart-token"]);
     if (body.requests.length > 25) return { status: 400, body: { code: "rest_invalid_param" } };
@@ -68,7 +68,10 @@ export async function startFakeWooCommerce() {
     const query = Object.fromEntries(url.searchParams);
     const route = query.rest_route ?? (fake.plainPermalinks ? undefined : /^\/wp-json(\/.*)/.exec(url.pathname)?.[1]);
     if (!route) return { status: 404, page: "<!doctype html><title>Not Found</title>" };
-    if (route.startsWith("/wc/store/v1/")) return storeApi(route.slice("/wc/store/v1/".length), headers, body);
+    if (route.startsWith("/wc/store/v1/")) {
+      const reply = storeApi(route.slice("/wc/store/v1/".length), headers, body);
+      return query._envelope ? { status: 200, body: reply } : reply;
+    }
     return attempt(() => {
       const path = route.slice("/wc/v3/".length);
       const handler = routes[`${method} ${path.replace(/\b\d+\b/g, "#")}`];

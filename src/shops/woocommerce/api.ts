@@ -4,6 +4,7 @@ import { utf8ToBytes } from "@noble/hashes/utils.js";
 import OAuth from "oauth-1.0a";
 import * as v from "valibot";
 import { isFailure, type ShopAccess, type ShopFailure, type ShopReply, type ShopRequest } from "../connector.ts";
+import { failureByStatus } from "../requests.ts";
 
 export const PAGE_SIZE = 100;
 
@@ -46,7 +47,13 @@ export interface Api {
   /** A request to the REST API, with the keys. A GET asks only for the fields that `schema` reads. */
   rest<T>(method: Method, path: string, schema: v.GenericSchema<unknown, T>, query?: Query, body?: object): Promise<T>;
   /** A request to the Store API, which takes no keys. */
-  store(method: Method, path: string, headers?: Record<string, string>, body?: object): Promise<ShopReply>;
+  store(
+    method: Method,
+    path: string,
+    query?: Query,
+    headers?: Record<string, string>,
+    body?: object,
+  ): Promise<ShopReply>;
 }
 
 export function homeOf({ url }: Pick<ShopAccess, "url">): string {
@@ -67,6 +74,16 @@ export function shaped<T>(schema: v.GenericSchema<unknown, T>, json: unknown, pa
 }
 
 const WordPressError = v.object({ code: v.string() });
+const StatedError = v.object({ code: v.string(), data: v.object({ status: v.pipe(v.number(), v.minValue(400)) }) });
+
+/** Once PHP has printed a warning it can set no status, so an error arrives as a 200 with its status in the body. */
+function withStatedStatus(reply: ShopReply): ShopReply {
+  if (reply.status !== 200 || !v.is(StatedError, reply.json)) return reply;
+  const { status } = reply.json.data;
+  const failure = failureByStatus(status);
+  if (failure) throw new ShopError(failure);
+  return { ...reply, status };
+}
 
 function fieldsOf(schema: object): string | undefined {
   if ("item" in schema && schema.item instanceof Object) return fieldsOf(schema.item);
@@ -92,7 +109,7 @@ export function apiOf(access: ShopAccess): Api {
     const url = `${base}?${pairs.join("&")}`;
     const reply = await access.send({ method, url, headers, body: body && JSON.stringify(body) });
     if (isFailure(reply)) throw new ShopError(reply);
-    return reply;
+    return withStatedStatus(reply);
   }
 
   function accepted(reply: ShopReply, what: string): ShopReply {
@@ -116,8 +133,8 @@ export function apiOf(access: ShopAccess): Api {
       const address = addressOf(`wc/v3/${path}`, { ...query, ...(_fields && { _fields }) });
       return shaped(schema, accepted(await sendWithKeys(method, address, body), `${method} ${path}`).json, path);
     },
-    async store(method, path, headers, body) {
-      const reply = await send(method, addressOf(`wc/store/v1/${path}`, {}), headers, body);
+    async store(method, path, query = {}, headers = undefined, body = undefined) {
+      const reply = await send(method, addressOf(`wc/store/v1/${path}`, query), headers, body);
       return accepted(reply, `the Store API's ${path}`);
     },
   };

@@ -45,6 +45,7 @@ const Cart = v.object({
 export type Cart = v.InferOutput<typeof Cart>;
 
 const Batch = v.object({ responses: v.array(v.object({ status: v.number(), body: v.unknown() })) });
+const Envelope = v.object({ headers: v.object({ "Cart-Token": v.string() }) });
 const Refusal = v.object({ code: v.string(), message: Words });
 
 export interface Step {
@@ -62,11 +63,19 @@ export function adding({ id, open }: Item, quantity: number): Step {
   };
 }
 
+/** A PHP warning or a proxy can cost a reply its headers. Asked for an envelope, WordPress puts them in the body. */
+async function newCartToken(api: Api): Promise<string | undefined> {
+  const token = (await api.store("GET", "cart")).headers.get("cart-token");
+  if (token) return token;
+  const { json } = await api.store("GET", "cart", { _envelope: 1 });
+  return v.is(Envelope, json) ? json.headers["Cart-Token"] : undefined;
+}
+
 /** A new cart in the Store API, which holds no stock and which the shop forgets by itself. */
 export async function openCart(api: Api): Promise<(steps: Step[]) => Promise<Outcome>> {
-  const token = (await api.store("GET", "cart")).headers.get("cart-token");
+  const token = await newCartToken(api);
   if (!token) {
-    const message = "The shop's Store API gave no Cart-Token header. A proxy or a plugin may be removing it.";
+    const message = "The shop's Store API gave no Cart-Token. A plugin may be removing it.";
     throw new ShopError({ failure: "garbled", message });
   }
   const headers = { "Cart-Token": token };
@@ -76,7 +85,7 @@ export async function openCart(api: Api): Promise<(steps: Step[]) => Promise<Out
     for (let start = 0; start < steps.length; start += STEPS_A_BATCH) {
       const batch = steps.slice(start, start + STEPS_A_BATCH);
       const requests = batch.map(({ action, body }) => ({ path: `/wc/store/v1/cart/${action}`, headers, body }));
-      const { responses } = shaped(Batch, (await api.store("POST", "batch", headers, { requests })).json, "a cart");
+      const { responses } = shaped(Batch, (await api.store("POST", "batch", {}, headers, { requests })).json, "a cart");
       for (const [index, step] of batch.entries()) {
         const { status = 500, body } = responses[index] ?? {};
         if (status < 300) last = body;

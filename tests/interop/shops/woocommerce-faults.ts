@@ -19,7 +19,7 @@ import {
   withCoupon,
   woo,
 } from "../../shops/woocommerce/shop.ts";
-import { totalOf } from "../../support/agent.ts";
+import { buyer, totalOf } from "../../support/agent.ts";
 
 describe(`faults on the way to ${which}`, () => {
   test("a cancellation here is recorded there once, though replies are lost, and does not come back", async () => {
@@ -87,6 +87,38 @@ describe(`faults on the way to ${which}`, () => {
     expect(steps).toEqual(["stock", "charge", "status", "coupon_lines", "set_paid"]);
   });
 
+  test("with the store killed as it pays a refund, and as it records its own changes, each happens once", async () => {
+    const { id, path, charge } = await buy();
+    const steps = [];
+    let restarted;
+    const killAt = (step, reply) => {
+      if (steps.includes(step)) return reply;
+      steps.push(step);
+      restarted = store.restart();
+      return "hang";
+    };
+    stripe.intercept = ({ route }, proceed) => (route === "POST /v1/refunds" ? killAt(route, proceed()) : proceed());
+    woo.front.intercept = async ({ route }, proceed) =>
+      /^(POST|PUT) orders/.test(route) ? killAt(route, await proceed()) : proceed();
+    const reach = (count) =>
+      until(async () => {
+        await restarted;
+        await sweep();
+        expect(steps).toHaveLength(count);
+      });
+    await woo.call("POST", `${path}/refunds`, { amount: "4.00", api_refund: false });
+    await reach(1);
+    await until(() => merchant.refundOrder({ id, amount: 300 }, { context: { idempotencyKey: `refund-${id}` } }));
+    await reach(2);
+    await until(() => merchant.shipOrder({ id, tracking_number: "KILL0001" }, { context: { idempotencyKey: id } }));
+    await reach(4);
+    await settled();
+    expect(live.refundsOf(charge).toSorted()).toEqual([300, 400]);
+    expect((await woo.call("GET", path)).refunds).toHaveLength(2);
+    expect((await woo.call("GET", `${path}/notes`)).filter(({ note }) => note.includes("KILL0001"))).toHaveLength(1);
+    expect((await agent.getOrder(id)).fulfillment.events).toHaveLength(1);
+  });
+
   test("a request that reaches the shop after its retry leaves no second order", async () => {
     const checkout = await checkoutOf();
     let late;
@@ -123,16 +155,21 @@ describe(`faults on the way to ${which}`, () => {
     await placed(checkout);
   });
 
-  test("PHP's warnings around the JSON stop nothing", async () => {
-    woo.front.intercept = async (_, proceed) => {
-      const reply = await proceed();
+  test("PHP's warnings stop nothing, though they cost each reply its status and headers", async () => {
+    let refusals = 0;
+    woo.front.intercept = async ({ route }, proceed) => {
+      const refused = route === "POST orders/#/refunds" && refusals++ === 0;
+      const { body } = refused ? { body: '{"code":"cannot_create","data":{"status":500}}' } : await proceed();
       return {
-        ...reply,
-        body: `<br />\n<b>Warning</b>:  Undefined array key "x" [1] in <b>/p.php</b><br />\n${reply.body}`,
+        status: 200,
+        body: `<br />\n<b>Warning</b>:  Undefined array key "x" [1] in <b>/p.php</b><br />\n${body}`,
       };
     };
-    await buy(withCoupon);
+    const { id, path } = await buy({ ...withCoupon, buyer: { ...buyer, email: "a..b@example.com" } });
     expect((await merchant.getShop()).state).toBe("noisy");
+    await merchant.refundOrder({ id, amount: 100 });
+    await until(async () => expect((await sweep()) && (await woo.call("GET", path)).refunds).toHaveLength(1));
+    await settled();
   });
 
   test.for([

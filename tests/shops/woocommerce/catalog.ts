@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { csv, read, scratch } from "../../catalog-formats/files.ts";
 import { output, tillhouse } from "../../cli/run.ts";
 import {
   connection,
@@ -52,7 +55,35 @@ describe(`connecting to ${which}`, () => {
       ],
     });
     expect((await webhooks()).map(({ status }) => status)).toEqual(Array(6).fill("active"));
-    expect(printed + store.logs.join() + JSON.stringify(await merchant.getSettings())).not.toContain(woo.secret);
+    const backup = join(scratch, "backup.jsonl");
+    await output(["backup", backup], { store });
+    const shown = JSON.stringify([printed, store.logs, await merchant.getSettings(), await merchant.getShop()]);
+    for (const text of [shown, readFileSync(backup, "utf8")])
+      expect([woo.front.url, woo.key, woo.secret].map((part) => text.includes(part))).toEqual([true, false, false]);
+  });
+
+  test("the shop's CSV export gives a product and its variations the same ids", async () => {
+    const { products } = await read(
+      csv([
+        [
+          "ID",
+          "Type",
+          "SKU",
+          "Name",
+          "Published",
+          "Regular price",
+          "Parent",
+          "Attribute 1 name",
+          "Attribute 1 value(s)",
+        ],
+        [tee.id, "variable", "", tee.name, 1, "", "", "Size", "S, M, L"],
+        ...[small, medium, large].map(({ id, regular_price, attributes: [{ name, option }] }) => {
+          return [id, "variation", `tee-${option}`, tee.name, 1, regular_price, `id:${tee.id}`, name, option];
+        }),
+      ]),
+    );
+    const ids = ({ id, variants }) => [id, ...variants.map((variant) => variant.id)];
+    expect(products.map(ids)).toEqual([ids(await merchant.getCatalogProduct({ id: String(tee.id) }))]);
   });
 
   test("stock and a price changed there are seen here", async () => {
