@@ -19,7 +19,7 @@ export function oauthSignature(method, url, secret) {
     .filter(([name]) => name !== "oauth_signature")
     .sort(([a], [b]) => (a < b ? -1 : 1));
   const query = pairs.map((pair) => pair.map(encode).join("=")).join("&");
-  return sign(`${secret}&`, [method, url.origin + url.pathname, query].map(encode).join("&"));
+  return sign(`${secret}&`, [method, url.origin + url.pathname.replace(/^\/$/, ""), query].map(encode).join("&"));
 }
 
 function attempt(work) {

@@ -18,11 +18,12 @@ export async function openWooCommerce() {
   /** An OAuth signature covers the host, so a request that came through the front is signed again. */
   function send(method, path, body, headers = {}) {
     const target = new URL(url + path);
-    if (target.pathname.includes("/wc/v3/")) {
+    if (path.includes("/wc/v3/")) {
       const time = Math.floor(Date.now() / 1000);
       const oauth = { consumer_key: key, nonce: crypto.randomUUID(), timestamp: time, signature_method: "HMAC-SHA256" };
       for (const [name, value] of Object.entries(oauth)) target.searchParams.set(`oauth_${name}`, value);
       target.searchParams.set("oauth_signature", oauthSignature(method, target, secret));
+      target.search = target.search.replaceAll("%2F", "/");
     }
     return fetch(target, {
       method,
@@ -41,7 +42,7 @@ export async function openWooCommerce() {
     const body = await text(request);
     const token = request.headers["cart-token"];
     const { pathname, searchParams: query } = new URL(request.url, url);
-    const path = pathname.replace(/^.*\/wc\/(v3|store\/v1)\//, "");
+    const path = (query.get("rest_route") ?? pathname).replace(/^.*\/wc\/(v3|store\/v1)\//, "");
     async function proceed() {
       const reply = await send(request.method, request.url, body, token && { "cart-token": token });
       const headers = [...reply.headers].filter(([name]) => ["content-type", "cart-token"].includes(name));

@@ -98,8 +98,9 @@ export function apiOf(access: ShopAccess): Api {
     // A cache in front of the shop must not answer for it.
     const fresh = { ...query, _: crypto.randomUUID() };
     if (facts.notes?.permalinks !== "plain") return [`${home}wp-json/${route}`, fresh];
-    // WooCommerce looks at keys only when the request's URI holds "wp-json/wc/".
-    return [home, { rest_route: `/${route}`, api: "wp-json/wc/", ...fresh }];
+    // WooCommerce looks at keys only when the request's URI holds "wp-json/wc/". It drops a bare home page's last
+    // slash before it checks a signature, so the script is named.
+    return [`${home}index.php`, { rest_route: `/${route}`, api: "wp-json/wc/", ...fresh }];
   }
 
   async function send(method: Method, [base, query]: [string, Query], headers?: Record<string, string>, body?: object) {

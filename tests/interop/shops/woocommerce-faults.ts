@@ -5,6 +5,7 @@ import {
   buy,
   cents,
   checkoutOf,
+  connection,
   live,
   merchant,
   mug,
@@ -170,6 +171,20 @@ describe(`faults on the way to ${which}`, () => {
     await merchant.refundOrder({ id, amount: 100 });
     await until(async () => expect((await sweep()) && (await woo.call("GET", path)).refunds).toHaveLength(1));
     await settled();
+  });
+
+  test("a shop with plain permalinks, and so no /wp-json/, connects and takes an order", async () => {
+    // The front signs each request again, so only a direct connection proves the store's own signature.
+    if (woo.fake) {
+      woo.fake.plainPermalinks = true;
+      const direct = merchant.connectShop({ ...connection, url: woo.url });
+      await direct.finally(() => Object.assign(woo.fake, { plainPermalinks: false }));
+    }
+    woo.front.intercept = ({ query }, proceed) =>
+      query.has("rest_route") ? proceed() : { status: 404, body: "<!doctype html><title>Not Found</title>" };
+    await merchant.connectShop(connection);
+    expect(await sweep()).toMatchObject({ state: "ok" });
+    await buy(withCoupon);
   });
 
   test.for([
