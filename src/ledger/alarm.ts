@@ -15,6 +15,7 @@ import { keepInStep } from "./shop/sync.ts";
 import { readMeta, row, rows, scalar, transact } from "./storage.ts";
 import { discardRestore, discardSnapshot } from "./store/backups.ts";
 import { sweepBudgets } from "./store/budgets.ts";
+import { keepConfigCopied } from "./store/config-feed.ts";
 
 const BASKETS_PER_ALARM = 1000;
 /** Keeps one run of the alarm within the free plan's 50 subrequests. */
@@ -78,6 +79,7 @@ const TASKS: AlarmTask[] = [
   tendImports,
   keepInStep,
   catchUpIndex,
+  keepConfigCopied,
   sweepExpired,
   sweepBudgets,
   sweepIdentity,

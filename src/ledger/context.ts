@@ -53,5 +53,7 @@ export interface LedgerContext {
   tally?: Tally | undefined;
   /** When old insights are next deleted. */
   insightsSweepAt?: number | undefined;
+  /** The revision of the configuration that D1 is known to have. */
+  configCopy: { revision?: string; writing?: Promise<void> | undefined };
   index: { checked: boolean; feeding?: Promise<void> | undefined; retryAt: number };
 }

@@ -45,6 +45,7 @@ export class Ledger extends DurableObject<Env> implements LedgerObject {
       watchers: new Map(),
       lanes: new Map(),
       withinBudgetUntil: 0,
+      configCopy: {},
       index: { checked: false, retryAt: 0 },
     };
     void state.blockConcurrencyWhile(() => startLedger(this.#context));

@@ -47,6 +47,7 @@ import {
   takeSnapshot,
 } from "./store/backups.ts";
 import { getChecklist } from "./store/checklist.ts";
+import { getCopiedConfig } from "./store/config-feed.ts";
 import { editDiscount, editProduct, editSettings } from "./store/edits.ts";
 import { getConfig, issueApiKey, listApiKeys, revokeApiKey, rotateSigningKey } from "./store/keys.ts";
 import { listUnknownPlatforms, noteUnknownPlatform, removeOriginRule, saveOriginRule } from "./store/origins.ts";
@@ -58,6 +59,7 @@ import { checkTax } from "./store/tax-warnings.ts";
 /** Everything that the Worker can ask of the ledger. Each takes its context, then arguments that are plain JSON. */
 export const operations = {
   getConfig,
+  getCopiedConfig,
   firstSignature,
   openConversation: withinStorageBudget(openConversation, "finishes"),
   saveConversation: chargedForStorage(saveConversation),

@@ -3,7 +3,7 @@ import { refusal } from "../../contracts/errors.ts";
 import { merchantContract } from "../../contracts/merchant/contract.ts";
 import { type ArgumentsOf, askLedger, type LedgerOperation, type ResultOf } from "../ledger/connection.ts";
 import type { Idempotency } from "../ledger/idempotency.ts";
-import { reloadConfig } from "./config.ts";
+import { reloadChangedConfig } from "./config.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor } from "./idempotency.ts";
 import { getInsights } from "./insights/report.ts";
@@ -17,14 +17,14 @@ const os = implement(merchantContract)
     return next();
   });
 
-/** For a change that `StoreConfig` reflects: this isolate sees it at once, and the others within seconds. */
+/** For a change that `StoreConfig` reflects. */
 async function reconfigure<N extends LedgerOperation>(
   context: CallContext,
   name: N,
   ...args: ArgumentsOf<N>
 ): Promise<ResultOf<N>> {
   const result = await askLedger(context, name, ...args);
-  await Promise.allSettled([reloadConfig(context.env, context.requestId)]);
+  await Promise.allSettled([reloadChangedConfig(context)]);
   return result;
 }
 

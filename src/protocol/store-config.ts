@@ -12,6 +12,8 @@ export interface SigningKey extends PublicKey {
 export interface StoreConfig {
   /** Changes with every change to the rest. The ledger turns away a call admitted under an older one. */
   revision: string;
+  /** When the ledger gave it out, which orders two copies. */
+  readAt: number;
   sandbox: boolean;
   settings: Settings;
   paymentHandlers: PaymentHandlers;

@@ -1,5 +1,5 @@
 import { MAX_PRODUCT_VARIANTS } from "../../../contracts/limits.ts";
-import type { ImportProduct, ProductChange } from "../../../contracts/merchant/imports.ts";
+import { AbsentProductField, type ImportProduct, type ProductChange } from "../../../contracts/merchant/imports.ts";
 import { fieldChanges, productChanges, type Tally, tallyCounts } from "../../commerce/catalog/import-report.ts";
 import {
   drop,
@@ -112,8 +112,21 @@ function conclude(ledger: LedgerContext, merge: Merge, before: Stored | undefine
   if (action) queueForIndex(ledger, number);
 }
 
+/** A row with only a variant's id, and no options, says nothing of its product. So the variant stays in the one that it has. */
+function inPresentProduct(ledger: LedgerContext, { terms }: Merge, given: ImportProduct): ImportProduct {
+  const [variant, another] = given.variants;
+  if (terms.whole || another || variant?.id !== given.id || !variant.absent?.includes("options")) return given;
+  const sql =
+    "SELECT p.id FROM variants AS v JOIN products AS p ON p.number = v.product WHERE v.id = ?1 AND p.id <> ?1";
+  const present = row<{ id: string }>(ledger, sql, variant.id);
+  if (!present) return given;
+  const variants = [{ ...variant, hidden: variant.hidden || given.hidden }];
+  return { ...given, id: present.id, hidden: false, variants, absent: AbsentProductField.options };
+}
+
 /** Returns the products that lost a variant to this one. A hold belongs to the variant's id, so it moves too. */
-export function takeProduct(ledger: LedgerContext, merge: Merge, given: ImportProduct): number[] {
+export function takeProduct(ledger: LedgerContext, merge: Merge, listed: ImportProduct): number[] {
+  const given = inPresentProduct(ledger, merge, listed);
   const before = readStored(ledger, given.id);
   const own = new Set(before?.variants.map(({ facts }) => facts.id));
   const strangers = given.variants.map(({ id }) => id).filter((id) => !own.has(id));

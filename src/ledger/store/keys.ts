@@ -66,6 +66,7 @@ export function getConfig(ledger: LedgerContext): StoreConfig {
   const apiKeys = rows<ApiKeyRow>(ledger, "SELECT * FROM api_keys");
   return {
     revision,
+    readAt: Date.now(),
     sandbox,
     settings: canSendCodes(ledger) ? settings : { ...settings, identity: undefined },
     paymentHandlers,

@@ -41,6 +41,7 @@ export function storeInfoAt(ledger: LedgerContext, origin: string): StoreInfo {
 export function configChanged(ledger: LedgerContext): void {
   writeMeta(ledger, "revision", newSecret());
   ledger.store = undefined;
+  ledger.wakeBy(Date.now());
 }
 
 function* protocolFaults({ releases = [], platforms }: Settings): Generator<Fault> {

@@ -13,7 +13,7 @@ import { needsAuthentication } from "../../commerce/store-info.ts";
 import { askLedger } from "../../ledger/connection.ts";
 import { pageSize } from "../../ledger/paging.ts";
 import { objectionTo } from "../../protocol/safe-fetch.ts";
-import { reloadConfig } from "../config.ts";
+import { reloadChangedConfig } from "../config.ts";
 import type { CallContext } from "../context.ts";
 import { wholeCatalog } from "./catalog.ts";
 
@@ -26,7 +26,7 @@ export function sellerOf({ origin, config }: CallContext): Seller {
 
 export async function listFeeds(context: CallContext, replaceSecret: boolean): Promise<FeedList> {
   const secret = await askLedger(context, "issueFeedSecret", replaceSecret);
-  const config = await reloadConfig(context.env, context.requestId);
+  const config = await reloadChangedConfig(context);
   const { origin } = context;
   const closed = needsAuthentication("catalog", config);
   const objection = objectionTo(origin, "https://crawler.invalid");

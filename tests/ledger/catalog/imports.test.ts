@@ -244,6 +244,22 @@ describe("shared stock", () => {
   });
 });
 
+test("a price list of variants leaves them in their product, and that product as it was", async () => {
+  const sized = (id, label) => ({ id, price: 1000, stock: 2, options: [{ name: "Size", label }] });
+  const variants = [sized("smock-s", "S"), sized("smock-m", "M")];
+  await merchant.saveProduct({ id: "smock", title: "Smock", hidden: true, variants });
+  await output(["import", saved("id,title,price\nsmock-m,Smock (M),12\nsmock-s,Smock (S),11")], { store });
+  expect(await merchant.getCatalogProduct({ id: "smock" })).toMatchObject({
+    title: "Smock",
+    hidden: true,
+    variants: [
+      { ...variants[0], price: 1100 },
+      { ...variants[1], price: 1200 },
+    ],
+  });
+  await expect(merchant.getCatalogProduct({ id: "smock-m" })).rejects.toMatchObject({ code: "not_found" });
+});
+
 test("a dry run shows what would change, changes nothing, and leaves an open import alone", async () => {
   await count("dry", 3);
   await buy(line("dry"));
