@@ -17,10 +17,11 @@ interface Report {
 }
 
 const TARGETS: Record<string, string> = {
-  create_vs_floor: "0.5 or more",
-  purchase_vs_floor: "0.35 or more",
+  create_vs_floor: "0.6 or more",
+  purchase_vs_floor: "0.38 or more",
+  search_vs_floor: "0.3 or more",
   checkout_at_10x: "1.25 or less",
-  search_at_10x: "3 or less",
+  search_at_10x: "2 or less",
   import_at_10x: "12 or less",
   import_pause: "20 or less",
 };
@@ -43,6 +44,7 @@ function ratiosOf({ loads, import_seconds }: Rounds): Record<string, number> {
   const pairs: Record<string, [number[], number[]]> = {
     create_vs_floor: [of("create", "rate"), of("floor", "rate")],
     purchase_vs_floor: [of("purchase", "rate"), of("floor", "rate")],
+    search_vs_floor: [of("search", "rate"), of("floor", "rate")],
     checkout_at_10x: [of("purchase_10x", "p95"), of("purchase", "p95")],
     search_at_10x: [of("search_10x", "p95"), of("search", "p95")],
     import_at_10x: [import_seconds.import_10x ?? [], import_seconds.import ?? []],

@@ -44,7 +44,8 @@ export function notesOn(results: Results, settings: Settings): Message[] {
         : note("partial_match", "No product has every word. These are the closest."),
     );
   }
-  const read = howRead(results, settings);
+  // UCP answers a search that finds nothing with no message.
+  const read = products.length > 0 && howRead(results, settings);
   if (read) notes.push(note("query_read", read));
   if (total === undefined)
     notes.push(note("index_rebuilding", "The search index is being rebuilt, so this search was a plainer one."));

@@ -9,16 +9,16 @@ const CHECKER = "https://spck.dev/agent";
 const item = (id, price, variant = {}) => ({
   id,
   title: `Checker ${id}`,
-  variants: [{ id, price, digital: true, ...variant }],
+  variants: [{ id, price, digital: true, taxable: false, ...variant }],
 });
 
-/** The checker's address has a country and nothing else, and many of its checkouts have none. */
+/** The checker's address has a country and nothing else, and many of its checkouts have none. Tax would need a state. */
 const PRODUCTS = [
   item("first", 3500, { stock: 5000 }),
   item("second", 1200),
   item("promoted", 2000),
   item("sold-out", 900, { stock: 0 }),
-  item("parcel", 3500, { digital: false, stock: 5000 }),
+  item("parcel", 3500, { digital: false, taxable: true, stock: 5000 }),
   ...Array.from({ length: 14 }, (_, index) => ({ ...item(`page-${index}`, 100), title: `Zither ${index}` })),
 ];
 
