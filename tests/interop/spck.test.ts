@@ -11,13 +11,20 @@ import { startStore } from "../support/store.ts";
 import { configureChecker, stockForChecker } from "./spck-setup.ts";
 
 const SINCE_APRIL = ["checkout.completed_immutable", "catalog.search_requires_input", "catalog.pagination_cursor_walk"];
+const JANUARY = [
+  "checkout.update_requires_id",
+  "validation.overstock_update_400",
+  "validation.payment_failure",
+  "validation.error_body",
+  "checkout.escalation_continue_url_https_01era",
+];
 
-/** docs/conformance.md explains each failure and each skip. */
+/** In the standard dialect. docs/conformance.md explains each failure and each skip. */
 const EXPECTED = {
   "2026-08-25": { passed: 44, skipped: 0, failed: SINCE_APRIL },
   "2026-04-08": {
-    passed: 109,
-    skipped: 58,
+    passed: 141,
+    skipped: 26,
     failed: [
       ...SINCE_APRIL,
       "a2a.checkout_in_datapart",
@@ -33,18 +40,18 @@ const EXPECTED = {
       "payment.ap2_signing_key_resolution",
     ],
   },
-  "2026-01-23": {
-    passed: 50,
-    skipped: 37,
-    failed: [
-      "checkout.update_requires_id",
-      "validation.overstock_update_400",
-      "validation.payment_failure",
-      "validation.error_body",
-      "checkout.escalation_continue_url_https_01era",
-    ],
-  },
+  "2026-01-23": { passed: 54, skipped: 33, failed: JANUARY },
+  "2026-01-11": { passed: 54, skipped: 32, failed: JANUARY },
 };
+
+const PASS_AS_REFERENCE = /completed_immutable|search_requires_input|^discount\.|^cart\.|\.ap2_|error_body/;
+const RUNS = WIRES.flatMap((wire) => ["standard", "reference"].map((dialect) => ({ ...wire, dialect })));
+
+function expectedOf({ release, dialect }) {
+  const { passed, skipped, failed } = EXPECTED[release];
+  const remaining = failed.filter((id) => dialect === "standard" || !PASS_AS_REFERENCE.test(id));
+  return { passed: passed + failed.length - remaining.length, skipped, failed: remaining };
+}
 
 const SHIPPING_CHECKS = /^fulfillment\./;
 const AP2_CHECKS = /^payment\.(ap2_|merchant_auth)/;
@@ -76,7 +83,7 @@ async function runChecker(setUp, overrides = {}) {
  * The checker buys one product as one platform. No product both ships and needs no street, and no platform both
  * negotiates AP2 and pays without a mandate. So those checks are read from runs of their own.
  */
-async function checksOf({ release, ap2 }, dialect) {
+async function checksOf({ release, dialect, ap2 }) {
   const setUp = { release, dialect, releases: RELEASES.filter((other) => other <= release), product: "first" };
   const main = await runChecker(setUp);
   const shipping = await runChecker({ ...setUp, product: "parcel" }, { webhooks: {} });
@@ -88,18 +95,18 @@ async function checksOf({ release, ap2 }, dialect) {
   ];
 }
 
-test.each(WIRES)("spck-conformance finds only the known deviations with $release at the root", async (wire) => {
-  const checks = await checksOf(wire);
+test.each(RUNS)("spck-conformance finds only the known deviations in $release, $dialect dialect", async (run) => {
+  const checks = await checksOf(run);
   const passed = checks.filter(({ status }) => status === "clean-pass").length;
   const deviations = checks.filter(({ status }) => status === "deviation");
   const skipped = checks.length - passed - deviations.length;
   const evidence = deviations.map(({ id, observed }) => `${id}: ${observed.status} ${observed.body}`).join("\n");
-  expect({ passed, skipped, failed: deviations.map(({ id }) => id) }, evidence).toEqual(EXPECTED[wire.release]);
+  expect({ passed, skipped, failed: deviations.map(({ id }) => id) }, evidence).toEqual(expectedOf(run));
 });
 
-test.each(RELEASES)("the manual gives the same figures and explains each failure for %s", (release) => {
+test.each(RUNS)("the manual has the figures and the failures of $release, $dialect dialect", (run) => {
   const manual = readFileSync(join(import.meta.dirname, "../../docs/conformance.md"), "utf8");
-  const { passed, failed, skipped } = EXPECTED[release];
-  expect(manual).toContain(`| ${release} | ${passed} | ${failed.length} | ${skipped} |`);
+  const { passed, failed, skipped } = expectedOf(run);
+  expect(manual).toContain(`| ${run.release} | ${run.dialect} | ${passed} | ${failed.length} | ${skipped} |`);
   expect(failed.filter((id) => !manual.includes(`\`${id}\``))).toEqual([]);
 });
