@@ -21,12 +21,13 @@ import { orderFacts, orderLine } from "../shopping/order.ts";
 import { PublicKey } from "../shopping/profile.ts";
 import { Dispute } from "./disputes.ts";
 import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
+import { OrderPickup } from "./pickup/orders.ts";
 import { ReturnRequest } from "./return-requests.ts";
 import { Day, RefundDetail, TaxDetail } from "./tax.ts";
 
 export const OrderStatus = named(
   "OrderStatus",
-  "Where an order's goods are. One that is refunded in full has nothing left to ship.",
+  "Where an order's goods are. One that is refunded in full has nothing left to ship. A pickup is `unfulfilled` until it is collected, and then `delivered`.",
   v.picklist(["unfulfilled", "partly_shipped", "shipped", "delivered", "canceled"]),
 );
 export type OrderStatus = v.InferOutput<typeof OrderStatus>;
@@ -56,6 +57,7 @@ export const MerchantOrder = named(
     buyer: Buyer,
     line_items: v.array(MerchantOrderLine),
     shipping_rate: maybe("The id of the rate that the buyer chose.", v.string()),
+    pickup: v.optional(OrderPickup),
     discount_codes: v.array(v.string()),
     total: Amount,
     tax: about("The tax in `total`, whether added or included.", Amount),
@@ -120,6 +122,21 @@ export const Arrival = named(
 );
 export type Arrival = v.InferOutput<typeof Arrival>;
 
+export const Readiness = named(
+  "Readiness",
+  "Word that a pickup order waits for its buyer.",
+  v.strictObject({ id, note: maybe("Shown to the agent and the buyer.", Label) }),
+  { id: "ord_example", note: "Ask at the front desk." },
+);
+export type Readiness = v.InferOutput<typeof Readiness>;
+
+export const Collection = named(
+  "Collection",
+  "Units that the buyer has collected.",
+  v.strictObject({ id, line_items: maybe("Left out, everything not yet collected.", Units) }),
+);
+export type Collection = v.InferOutput<typeof Collection>;
+
 export const Cancellation = named(
   "Cancellation",
   "Unshipped units to call off. They are restocked and refunded; shipping is refunded when nothing is left.",
@@ -159,6 +176,11 @@ export const OrderQuery = v.object({
   platform: maybe("A profile URL.", v.string()),
   email: maybe("The buyer's email address.", Text),
   refund: v.optional(RefundFilter),
+  pickup: maybe(
+    "`true` lists only orders for pickup, and `false` only the others.",
+    v.pipe(v.string(), v.regex(/^(true|false)$/, "must be true or false")),
+  ),
+  location: maybe("The id of a pickup location.", Id),
   query: maybe("An order's number or id, or words in the name or email address of its buyer or recipient.", Text),
   from: maybe("The first day on which it was placed, in the store's `time_zone`.", Day),
   to: maybe("The last day.", Day),
@@ -231,6 +253,19 @@ export const shipOrder = change
 export const deliverOrder = change
   .route({ path: "/merchant/orders/{id}/deliveries", operationId: "deliver_order", summary: "Record a delivery" })
   .input(Arrival);
+
+export const readyOrder = change
+  .route({
+    path: "/merchant/orders/{id}/ready",
+    operationId: "ready_order",
+    summary: "Mark a pickup order as ready",
+    description: "The agent is told, and so is the buyer, where the store sends email.",
+  })
+  .input(Readiness);
+
+export const collectOrder = change
+  .route({ path: "/merchant/orders/{id}/collections", operationId: "collect_order", summary: "Record a pickup" })
+  .input(Collection);
 
 export const cancelOrderItems = change
   .route({

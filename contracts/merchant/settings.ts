@@ -18,6 +18,7 @@ import { FeedSettings } from "./feed-source.ts";
 import { FeedsOutSettings } from "./feeds.ts";
 import { McpSettings } from "./mcp.ts";
 import { merchantOperation } from "./operation.ts";
+import { MAX_LOCATIONS, StoreLocation } from "./pickup/locations.ts";
 import { OriginRule, Platform } from "./platforms.ts";
 import { policySettings } from "./policies.ts";
 import { SearchSettings } from "./search.ts";
@@ -142,6 +143,7 @@ export const Settings = named(
       [],
     ),
     shipping: v.optional(listOf(ShippingZone, 200), []),
+    locations: maybe("Shops and pickup points.", listOf(StoreLocation, MAX_LOCATIONS)),
     tax: v.optional(TaxSettings, {}),
     consent: v.optional(listOf(ConsentOffer, 20), []),
     checkout: v.optional(CheckoutSettings, {}),

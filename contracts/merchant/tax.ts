@@ -83,7 +83,7 @@ const TaxPlace = named(
   "TaxPlace",
   "The place that decided an order's tax.",
   v.object({
-    source: about("The address that it came from: `shipping`, `billing` or `context`.", v.string()),
+    source: about("The address that it came from: `shipping`, `pickup`, `billing` or `context`.", v.string()),
     country: v.string(),
     region: v.optional(v.string()),
     postal_code: v.optional(v.string()),

@@ -14,6 +14,8 @@ export const CONSENT = "dev.ucp.shopping.buyer_consent";
 export const AP2 = "dev.ucp.common.payment.ap2_mandate";
 export const IDENTITY = "dev.ucp.common.identity_linking";
 export const ASK = "dev.ucp.common.ask";
+export const LOCATION_SEARCH = "dev.ucp.common.location.search";
+export const LOCATION_LOOKUP = "dev.ucp.common.location.lookup";
 
 /** Each capability that the store implements, with the capabilities that it extends. */
 export const PARENTS: Readonly<Record<string, readonly string[]>> = {
@@ -27,5 +29,7 @@ export const PARENTS: Readonly<Record<string, readonly string[]>> = {
   [CONSENT]: [CART, CHECKOUT],
   [AP2]: [CHECKOUT],
   [ASK]: [],
+  [LOCATION_SEARCH]: [],
+  [LOCATION_LOOKUP]: [],
   [IDENTITY]: [],
 };

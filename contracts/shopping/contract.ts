@@ -1,5 +1,6 @@
 import { askBusiness } from "../common/ask.ts";
 import { listBuyerOrders } from "../common/identity.ts";
+import { lookupLocations, searchLocations } from "../common/locations.ts";
 import { cancelCart, createCart, getCart, updateCart } from "./cart.ts";
 import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import {
@@ -34,6 +35,8 @@ export const shoppingContract = {
   watchOrder,
   listBuyerOrders,
   askBusiness,
+  searchLocations,
+  lookupLocations,
 };
 
 export type ShoppingContract = typeof shoppingContract;

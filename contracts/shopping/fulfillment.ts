@@ -1,20 +1,26 @@
 import * as v from "valibot";
 import { MAX_DESTINATIONS, MAX_LINE_ITEMS } from "../limits.ts";
 import { about, listOf, maybe, named, Text } from "../primitives.ts";
-import { postalAddress } from "./buyer.ts";
+import { PostalAddress, postalAddress } from "./buyer.ts";
 import { Description } from "./envelope.ts";
 import { Total } from "./line-items.ts";
 
 export const Destination = named(
   "Destination",
-  "An address that the goods can go to.",
-  v.object({ id: v.string(), type: about("Always `shipping_address` here.", v.string()), ...postalAddress }),
+  "An address that the goods can go to, or a location where they can be collected.",
+  v.object({
+    id: v.string(),
+    type: about("`shipping_address`, or `business_location`, which has `name` and `address` instead.", v.string()),
+    ...postalAddress,
+    name: v.optional(v.string()),
+    address: v.optional(PostalAddress),
+  }),
 );
 export type Destination = v.InferOutput<typeof Destination>;
 
 export const FulfillmentOption = named(
   "FulfillmentOption",
-  "One shipping rate.",
+  "One shipping rate, or the pickup at the selected location.",
   v.object({
     id: v.string(),
     title: v.string(),
@@ -38,23 +44,37 @@ const FulfillmentGroup = named(
   }),
 );
 
-const FulfillmentMethod = named(
+export const FulfillmentMethod = named(
   "FulfillmentMethod",
   "How some lines reach the buyer.",
   v.object({
     id: v.string(),
-    type: about("Always `shipping` here.", v.string()),
+    type: about("`shipping` or `pickup`.", v.string()),
     line_item_ids: v.array(v.string()),
     destinations: v.optional(v.array(Destination)),
     selected_destination_id: v.optional(v.string()),
     groups: v.optional(v.array(FulfillmentGroup)),
   }),
 );
+export type FulfillmentMethod = v.InferOutput<typeof FulfillmentMethod>;
+
+const AvailableMethod = named(
+  "AvailableMethod",
+  "A way in which some lines could reach the buyer.",
+  v.object({
+    type: about("`shipping` or `pickup`.", v.string()),
+    line_item_ids: v.array(v.string()),
+    description: v.optional(v.string()),
+  }),
+);
 
 export const Fulfillment = named(
   "Fulfillment",
-  "Shipping for the physical lines. Needs the fulfillment extension.",
-  v.object({ methods: v.optional(v.array(FulfillmentMethod)) }),
+  "Shipping or pickup for the physical lines. Needs the fulfillment extension.",
+  v.object({
+    methods: v.optional(v.array(FulfillmentMethod)),
+    available_methods: maybe("Present while the store offers pickup.", v.array(AvailableMethod)),
+  }),
 );
 export type Fulfillment = v.InferOutput<typeof Fulfillment>;
 
@@ -72,13 +92,13 @@ const FulfillmentGroupInput = named(
 
 const FulfillmentMethodInput = named(
   "FulfillmentMethodInput",
-  "Where and how to ship. One method carries every physical line.",
+  "Where and how to ship, or where to collect. One method carries every physical line.",
   v.object({
     id: v.optional(Text),
-    type: maybe("`shipping`.", Text),
+    type: maybe("`shipping` or `pickup`.", Text),
     line_item_ids: v.optional(listOf(Text, MAX_LINE_ITEMS)),
     destinations: v.optional(listOf(DestinationInput, MAX_DESTINATIONS)),
-    selected_destination_id: maybe("Needed only with more than one destination.", Text),
+    selected_destination_id: maybe("One of several addresses, or a pickup location.", Text),
     groups: v.optional(listOf(FulfillmentGroupInput, MAX_DESTINATIONS)),
   }),
 );

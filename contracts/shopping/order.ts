@@ -7,6 +7,9 @@ import { Envelope, Message, resultOf } from "./envelope.ts";
 import { Item, Total } from "./line-items.ts";
 import { idOf, operation, StreamEnd } from "./operation.ts";
 
+export const READY_FOR_PICKUP = "ready_for_pickup";
+export const PICKED_UP = "picked_up";
+
 export const LineQuantity = named(
   "LineQuantity",
   "Some units of an order line. In an adjustment, units taken away are negative.",
@@ -39,8 +42,9 @@ export const Expectation = named(
   v.object({
     id: v.string(),
     line_items: v.array(LineQuantity),
-    method_type: about("`shipping` or `digital`.", v.string()),
+    method_type: about("`shipping`, `pickup` or `digital`.", v.string()),
     destination: PostalAddress,
+    location_id: maybe("Beyond UCP: the location of a pickup, whose address is `destination`.", v.string()),
     description: v.optional(v.string()),
   }),
 );
@@ -48,11 +52,11 @@ export type Expectation = v.InferOutput<typeof Expectation>;
 
 export const FulfillmentEvent = named(
   "FulfillmentEvent",
-  "Something that happened to a parcel.",
+  "Something that happened to a parcel or a pickup.",
   v.object({
     id: v.string(),
     occurred_at: Timestamp,
-    type: about("`shipped` or `delivered`.", v.string()),
+    type: about("`shipped`, `delivered`, `ready_for_pickup` or `picked_up`.", v.string()),
     line_items: v.array(LineQuantity),
     carrier: v.optional(v.string()),
     tracking_number: v.optional(v.string()),
@@ -145,7 +149,7 @@ export const cancelOrder = orderOperation
     operationId: "cancel_order",
     summary: "Cancel an order",
     description:
-      "Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged, with `cancel_not_allowed`.",
+      "Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes back unchanged, with `cancel_not_allowed`.",
     successDescription: "The order, or `not_found`.",
   })
   .input(OrderCancelRequest)

@@ -16,7 +16,7 @@ export const april2026Changes: Changes = {
   Consent: () => ConsentFlags,
   ConsentChoices: () => ConsentFlags,
   ItemReference: withFields({ quantity_unit: null }),
-  Destination: withFields({ type: null }),
+  Destination: withFields({ type: null, name: null }),
   DestinationInput: withFields({ type: null }),
   FulfillmentOption: withFields({ description: v.optional(v.string()) }),
 };

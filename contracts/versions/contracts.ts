@@ -1,6 +1,6 @@
 import { type AnyContractProcedure, type AnySchema, ContractProcedure, type Route } from "@orpc/contract";
 import { ProtocolError } from "../errors.ts";
-import { ASK, CART, LOOKUP, SEARCH, UCP_VERSION } from "../shopping/capabilities.ts";
+import { ASK, CART, LOCATION_LOOKUP, LOCATION_SEARCH, LOOKUP, SEARCH, UCP_VERSION } from "../shopping/capabilities.ts";
 import { shoppingContract } from "../shopping/contract.ts";
 import { firstReleaseChanges } from "./2026-01-11.ts";
 import { january2026Changes } from "./2026-01-23.ts";
@@ -39,7 +39,7 @@ function before(later: Wire, version: string, changes: Changes, lacks: string[] 
 }
 
 const present: Wire = { version: UCP_VERSION, contract: shoppingContract, error: ProtocolError };
-const april2026 = before(present, "2026-04-08", april2026Changes, [ASK]);
+const april2026 = before(present, "2026-04-08", april2026Changes, [ASK, LOCATION_SEARCH, LOCATION_LOOKUP]);
 const january2026 = before(april2026, "2026-01-23", january2026Changes, [SEARCH, LOOKUP, CART]);
 const older = [april2026, january2026, before(january2026, "2026-01-11", firstReleaseChanges)];
 

@@ -105,6 +105,20 @@ const canceledOrder: Order = {
   ],
 };
 
+const location = {
+  id: "san-francisco",
+  name: "San Francisco shop",
+  address: {
+    ...address,
+    street_address: "100 Example Street",
+    address_locality: "San Francisco",
+    postal_code: "94103",
+  },
+  geo: { latitude: 37.7765, longitude: -122.4172 },
+  timezone: "America/Los_Angeles",
+  hours: [{ day: "monday" as const, opens: "09:00", closes: "18:00" }],
+};
+
 /** One purchase, as the reference shows it. Each release's document gets these through that release's translation. */
 export const EXAMPLE_REPLIES: [OperationName, Reply][] = [
   ["searchCatalog", { ucp, products: [product], pagination: { has_next_page: false } }],
@@ -123,6 +137,8 @@ export const EXAMPLE_REPLIES: [OperationName, Reply][] = [
   ["getOrder", order],
   ["watchOrder", order],
   ["cancelOrder", canceledOrder],
+  ["searchLocations", { ucp, locations: [location], pagination: { has_next_page: false } }],
+  ["lookupLocations", { ucp, locations: [{ ...location, inputs: [{ id: location.id }] }] }],
   [
     "askBusiness",
     {

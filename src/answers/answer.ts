@@ -4,6 +4,7 @@ import { goodsOf } from "../commerce/policies.ts";
 import type { StoreInfo } from "../commerce/store-info.ts";
 import { aboutContact } from "./contact.ts";
 import { type Finding, joined, unknown } from "./finding.ts";
+import { aboutLocations, aboutPickup } from "./locations.ts";
 import { type NamedPlace, namedPlace, namesDestination, placesIn } from "./places.ts";
 import { aboutProduct, aboutSeveral, isAboutGoods, linkTo, type Subject } from "./product-facts.ts";
 import { aboutBasket, aboutOrder, type BasketSummary } from "./purchases.ts";
@@ -96,6 +97,7 @@ function onTopic(topic: Topic, question: string, knowledge: Knowledge): Finding 
       return joined([aboutTax(settings, placesFor(question, knowledge)), ...ofOrders, ...ofBaskets]);
     case "order":
       if (orders.length > 0) return joined(ofOrders);
+      if (/\b(?:can|could|may) (?:i|we) (?:pick|collect)\b/i.test(question)) return aboutPickup(question, store);
       if (
         /\b(?:how (?:long|soon|much)|can you|do you)\b/i.test(question) &&
         topicOf(question.replace(/\border\b/gi, "")) === "shipping"
@@ -105,12 +107,20 @@ function onTopic(topic: Topic, question: string, knowledge: Knowledge): Finding 
     case "shipping":
       if (orders.length > 0 && !namesDestination(question)) return joined(ofOrders);
       return aboutShipping(settings, placesFor(question, knowledge), goodsIn(knowledge));
+    case "pickup":
+      if (orders.some(({ fulfillment }) => fulfillment.expectations?.some(({ location_id }) => location_id)))
+        return joined(ofOrders);
+      return aboutPickup(question, store);
     case "basket":
       return joined([...ofBaskets, ...ofOrders, unknown(NO_BASKET)]);
     case "payment":
       return aboutPayment(store);
-    case "business":
-      return aboutContact(question, settings) ?? dontKnow(knowledge);
+    case "business": {
+      const found = [aboutLocations(question, store), aboutContact(question, settings)].filter(
+        (each) => each !== undefined,
+      );
+      return found.length > 0 ? joined(found) : dontKnow(knowledge);
+    }
     case "customs":
       return dontKnow(knowledge);
   }

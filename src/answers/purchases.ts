@@ -1,5 +1,5 @@
 import type { Total } from "../../contracts/shopping/line-items.ts";
-import type { Order } from "../../contracts/shopping/order.ts";
+import { type Order, PICKED_UP, READY_FOR_PICKUP } from "../../contracts/shopping/order.ts";
 import { formatMoney, totalOf } from "../commerce/money.ts";
 import { type Finding, known } from "./finding.ts";
 import { inWords } from "./words.ts";
@@ -30,19 +30,34 @@ const LINE_STATES: Record<string, string> = {
   removed: "canceled",
 };
 
+const PICKUP_STATES: Record<string, string> = {
+  processing: "not collected yet",
+  partial: "partly collected",
+  fulfilled: "collected",
+};
+
 export function aboutOrder(order: Order, locale: string): Finding {
   const { id, label = id, line_items, fulfillment, adjustments = [], currency } = order;
   const { events = [], expectations = [] } = fulfillment;
-  const lines = line_items.map(
-    ({ item, quantity, status }) => `${quantity.total || quantity.original} × ${item.title} (${LINE_STATES[status]})`,
-  );
+  const pickup = expectations.find(({ method_type }) => method_type === "pickup");
+  const lines = line_items.map(({ id: lineId, item, quantity, status }) => {
+    const states = pickup?.line_items.some((line) => line.id === lineId) ? PICKUP_STATES : LINE_STATES;
+    return `${quantity.total || quantity.original} × ${item.title} (${states[status]})`;
+  });
   const parcels = events.map(({ type, occurred_at, carrier, tracking_number }) => {
+    if (type === READY_FOR_PICKUP) return `It was made ready for pickup on ${occurred_at.slice(0, 10)}.`;
+    if (type === PICKED_UP) return `Items were collected on ${occurred_at.slice(0, 10)}.`;
     const how = `${carrier ? ` with ${carrier}` : ""}${tracking_number ? `, tracking number ${tracking_number}` : ""}`;
     return `A parcel was ${type} on ${occurred_at.slice(0, 10)}${how}.`;
   });
   const promises = events.some(({ type }) => type === "delivered")
     ? []
-    : expectations.flatMap(({ description }) => (description ? `The shipping chosen is ${description}.` : []));
+    : expectations.flatMap(({ description }) => {
+        if (!description) return [];
+        return pickup
+          ? description.split("\n").map((line) => line.replace(/\.?$/, "."))
+          : `The shipping chosen is ${description}.`;
+      });
   const refunds = adjustments
     .filter(({ type }) => type === "refund")
     .map(({ totals, status }) => {

@@ -17,6 +17,10 @@ const TOPICS = [
     /\b(?:my|our|this|that) (?:order|parcel|package|purchase|shipment)\b|\border (?:status|number)\b|\btracking (?:number|link)\b|\b(?:has|have) (?:it|they) (?:been )?(?:shipped|sent|dispatched)\b/,
   ],
   [
+    "pickup",
+    /\b(?:pick ?ups?(?! trucks?)|pick (?:it|them|this|these|things|orders?) up|click (?:and )?collect|collect (?:it|them|this|these|in|at|from)|curbside)\b/,
+  ],
+  [
     "shipping",
     /\b(?:ship(?:s|ped|ping|ment)?|deliver(?:s|y|ies|ed)?|postage|dispatch(?:ed)?|arrives?|couriers?|carriers?|get here|(?:send|post|mail) (?:\w+ ){0,2}(?:to|abroad|overseas))\b/,
   ],

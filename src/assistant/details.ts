@@ -1,9 +1,21 @@
+import type { Location } from "../../contracts/common/locations.ts";
 import type { Checkout } from "../../contracts/shopping/checkout.ts";
 import { homeCountries } from "../answers/places.ts";
-import { keysIn } from "../answers/words.ts";
+import { inWords, keysIn } from "../answers/words.ts";
+import { pickupLocations } from "../commerce/locations/pickup.ts";
+import { bestFor, locationView } from "../commerce/locations/search.ts";
 import { totalOf } from "../commerce/money.ts";
 import { EMPTY } from "./changes.ts";
-import { applyEdit, beside, destinationIn, type Edit, openCheckout, withBuyer, withShipping } from "./edits.ts";
+import {
+  applyEdit,
+  beside,
+  destinationIn,
+  type Edit,
+  openCheckout,
+  pickupAt,
+  withBuyer,
+  withShipping,
+} from "./edits.ts";
 import { nameOf, readAddress } from "./reading/addresses.ts";
 import type { Detail } from "./reading/details.ts";
 import type { Answer, Turn } from "./turn.ts";
@@ -21,6 +33,8 @@ function fastest(rates: readonly Rate[]): Rate | undefined {
 }
 
 function rateChoice({ fulfillment }: Checkout, name: string): Edit | Answer {
+  if (fulfillment?.methods?.[0]?.type === "pickup")
+    return { text: "This order is for pickup. To have it shipped, tell me the address." };
   const rates = fulfillment?.methods?.[0]?.groups?.[0]?.options ?? [];
   const byPrice = rates.toSorted((a, b) => totalOf(a.totals) - totalOf(b.totals));
   const rate =
@@ -33,13 +47,29 @@ function rateChoice({ fulfillment }: Checkout, name: string): Edit | Answer {
   return { text: titles ? `The shipping choices are: ${titles}.` : "The rates are known once there is an address." };
 }
 
+function locationsMeant({ context }: Turn, words: string): Location[] {
+  return bestFor(
+    words,
+    pickupLocations(context.config).map((location) => locationView(location, true, Date.now())),
+  );
+}
+
+function pickupChoice(turn: Turn, words: string): Edit | Answer {
+  const [meant, another] = locationsMeant(turn, words);
+  if (meant && !another) return () => ({ fulfillment: pickupAt(meant.id) });
+  const names = locationsMeant(turn, meant ? words : "").map(({ name }) => name);
+  if (names.length === 0) return { text: "The store does not offer pickup." };
+  return { text: `Pickup is at ${inWords(names)}. Say which, as in "pick up at ${names[0]}".` };
+}
+
 function codesWith({ discounts }: Checkout, code: string): Edit {
   // Codes that were turned down are dropped, so that mistyping never fills the list.
   const applied = (discounts?.applied ?? []).flatMap((own) => own.code?.toUpperCase() ?? []);
   return () => ({ discounts: { codes: code === "" ? [] : [...new Set([...applied, code])] } });
 }
 
-function editFor({ context }: Turn, checkout: Checkout | undefined, detail: Detail): Edit | Answer {
+function editFor(turn: Turn, checkout: Checkout | undefined, detail: Detail): Edit | Answer {
+  const { context } = turn;
   const destination = destinationIn(checkout);
   const rate = checkout?.fulfillment?.methods?.[0]?.groups?.[0]?.selected_option_id ?? undefined;
   switch (detail.kind) {
@@ -67,6 +97,8 @@ function editFor({ context }: Turn, checkout: Checkout | undefined, detail: Deta
         : { text: "Tell me the whole address first, starting with the street." };
     case "code":
       return checkout ? codesWith(checkout, detail.value) : EMPTY;
+    case "pickup":
+      return checkout ? pickupChoice(turn, detail.value) : EMPTY;
     case "rate":
       return checkout ? rateChoice(checkout, detail.value) : EMPTY;
   }
@@ -78,6 +110,8 @@ export async function takeDetail(turn: Turn, detail: Detail): Promise<Answer> {
   const edit = editFor(turn, checkout, detail);
   if (typeof edit !== "function") return beside(turn, checkout, edit);
   const answer = await applyEdit(turn, checkout, edit);
+  if (detail.kind === "pickup")
+    return { ...answer, text: `I chose pickup at ${locationsMeant(turn, detail.value)[0]?.name}. ${answer.text}` };
   if (detail.kind !== "address") return answer;
   const { first_name, last_name, ...lines } = readAddress(detail.value, homeCountries(turn.context.config.settings));
   const read = [[first_name, last_name].join(" ").trim(), ...Object.values(lines)].filter(Boolean);

@@ -22,8 +22,13 @@ function contactOf(checkout: Checkout | undefined): Fields {
   return contact;
 }
 
+export function pickupAt(locationId: string | undefined): FulfillmentInput {
+  return { methods: [{ type: "pickup", selected_destination_id: locationId }] };
+}
+
 function shippingOf(checkout: Checkout | undefined, address?: PostalAddress, optionId?: string): FulfillmentInput {
   const [method] = checkout?.fulfillment?.methods ?? [];
+  if (method?.type === "pickup" && !address) return pickupAt(method.selected_destination_id);
   // A new address may have other rates, so it does not inherit the old choice.
   const option = optionId ?? (address ? undefined : method?.groups?.[0]?.selected_option_id);
   const destinations = address ? [address] : (method?.destinations ?? []);
@@ -123,7 +128,7 @@ export async function beside(turn: Turn, checkout: Checkout | undefined, answer:
 export function destinationIn(checkout: Checkout | undefined): PostalAddress | undefined {
   const [method] = checkout?.fulfillment?.methods ?? [];
   const chosen = method?.destinations?.find(({ id }) => id === method.selected_destination_id);
-  if (!chosen) return undefined;
+  if (!chosen || method?.type === "pickup") return undefined;
   const { id: _id, type: _type, ...address } = chosen;
   return address;
 }

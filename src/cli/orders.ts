@@ -10,7 +10,8 @@ import type { MerchantClient } from "./merchant-client.ts";
 import { checkWritable, writePrivateFile } from "./private-file.ts";
 import { harmless } from "./terminal.ts";
 
-interface OrdersOptions extends StoreOptions, Pick<OrderQuery, "status" | "platform" | "email"> {
+interface OrdersOptions extends StoreOptions, Pick<OrderQuery, "status" | "platform" | "email" | "location"> {
+  pickup?: boolean;
   since?: number;
   csv?: boolean;
   json?: boolean;
@@ -25,8 +26,9 @@ function moment(text: string): number {
 }
 
 async function* ordersOf(merchant: MerchantClient, options: OrdersOptions): AsyncGenerator<MerchantOrder> {
-  const { status, platform, email, since = 0 } = options;
-  for await (const order of everyItem((page) => merchant.listOrders({ ...page, status, platform, email }))) {
+  const { status, platform, email, location, since = 0 } = options;
+  const query = { status, platform, email, location, pickup: options.pickup?.toString() };
+  for await (const order of everyItem((page) => merchant.listOrders({ ...page, ...query }))) {
     if (Date.parse(order.created_at) < since) return;
     yield order;
   }
@@ -44,10 +46,17 @@ async function* ordersJson(orders: AsyncIterable<MerchantOrder>): AsyncGenerator
 
 async function* ordersTable(orders: AsyncIterable<MerchantOrder>): AsyncGenerator<string> {
   let none = true;
-  for await (const { id, label, created_at, status, total, currency, buyer } of orders) {
+  for await (const { id, label, created_at, status, total, currency, buyer, pickup } of orders) {
     none = false;
     const amount = `${toDecimal(total, currency)} ${currency}`.padStart(14);
-    const cells = [label, created_at.slice(0, 10), status.padEnd(14), amount, id, buyer.email];
+    const cells = [
+      label,
+      created_at.slice(0, 10),
+      (pickup ? `pickup ${pickup.status}` : status).padEnd(16),
+      amount,
+      id,
+      buyer.email,
+    ];
     yield `${harmless(cells.join("  ")).replaceAll("\n", " ").trim()}\n`;
   }
   if (none) yield "No orders.\n";
@@ -77,6 +86,9 @@ export function addOrdersCommand(program: Command): void {
     .option("--status <status>", "only orders with this status, such as unfulfilled")
     .option("--platform <url>", "only orders of the agent with this profile URL")
     .option("--email <address>", "only this buyer's orders")
+    .option("--pickup", "only orders that the buyer collects")
+    .option("--no-pickup", "only the other orders")
+    .option("--location <id>", "only orders that are collected at this location")
     .option("--since <date>", "only orders placed at or after this date (UTC) or time", moment)
     .action(exportOrders);
 }

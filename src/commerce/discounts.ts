@@ -164,3 +164,12 @@ export function wrongRateWarnings(
     return warning(code, `$.discounts.codes[${index}]`, `The code "${codes[index]}" ${reason}`);
   });
 }
+
+/** A warning for each accepted code that is for shipping, in an order that is collected. It is not used up. */
+export function needlessCodeWarnings(accepted: readonly Discount[], codes: readonly string[]): Message[] {
+  const keys = accepted.flatMap(({ type, code }) => (type === "free_shipping" && code ? codeKey(code) : []));
+  const [code, reason] = ineligible("is for shipping, and pickup is free");
+  return codes.flatMap((typed, index) =>
+    keys.includes(codeKey(typed)) ? warning(code, `$.discounts.codes[${index}]`, `The code "${typed}" ${reason}.`) : [],
+  );
+}

@@ -1,4 +1,5 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
+import { locationFaults } from "./locations/faults.ts";
 import { exponentOf, NO_CURRENCY } from "./money.ts";
 import { countryCode, regionCode } from "./places.ts";
 import { rivalPolicy } from "./policies.ts";
@@ -65,6 +66,13 @@ export function* settingsFaults(settings: Settings): Generator<Fault> {
     if (backwards >= 0)
       yield { path: `$.shipping[${zone}].rates[${backwards}].days.max`, problem: "must not be below min" };
   }
+  const { locations = [] } = settings;
+  for (const [index, location] of locations.entries()) {
+    for (const [field, problem] of locationFaults(location, settings))
+      yield { path: `$.locations[${index}].${field}`, problem };
+  }
+  const places = locations.map(({ id }) => id);
+  yield* repeats(places, (index) => `$.locations[${index}].id`);
   const rival = rivalPolicy(settings);
   if (rival !== undefined)
     yield {

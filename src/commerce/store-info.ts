@@ -1,5 +1,14 @@
 import type { Settings } from "../../contracts/merchant/settings.ts";
-import { AP2, ASK, IDENTITY, PARENTS, SHOPPING_SERVICE, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import {
+  AP2,
+  ASK,
+  IDENTITY,
+  LOCATION_LOOKUP,
+  LOCATION_SEARCH,
+  PARENTS,
+  SHOPPING_SERVICE,
+  UCP_VERSION,
+} from "../../contracts/shopping/capabilities.ts";
 import type { Envelope, ErrorResponse, Message, PaymentHandlers } from "../../contracts/shopping/envelope.ts";
 import type { AccessArea } from "../../contracts/shopping/operation.ts";
 import type { Caller } from "./callers.ts";
@@ -10,6 +19,7 @@ export interface StoreInfo {
   sandbox: boolean;
   settings: Settings;
   paymentHandlers: PaymentHandlers;
+  pickupWithheld?: boolean | undefined;
   /** Asked only where a policy names a category. */
   categoriesOf?: (productId: string) => string[];
 }
@@ -25,10 +35,11 @@ export function capabilitiesOf(caller: Caller): readonly string[] {
 /** Whether the merchant has set a capability up. Most need nothing. */
 export function isOffered(
   capability: string,
-  { ap2, ask, identity, policies = [], questions = [] }: Settings,
+  { ap2, ask, identity, locations = [], policies = [], questions = [] }: Settings,
 ): boolean {
   if (capability === AP2) return ap2;
   if (capability === IDENTITY) return identity?.linking === true;
+  if (capability === LOCATION_SEARCH || capability === LOCATION_LOOKUP) return locations.some(({ hidden }) => !hidden);
   return capability !== ASK || (ask ?? policies.length + questions.length > 0);
 }
 

@@ -73,6 +73,8 @@ const COLUMNS: Record<string, (entry: Entry) => string | number | undefined> = {
       .filter(({ shares }) => shares.some(({ line_id }) => line_id === line.id))
       .map(({ title, percent }) => (percent === undefined ? title : `${title} ${percent}%`))
       .join(" + "),
+  pickup_location: ({ order }) => order.pickup?.location_id,
+  pickup_status: ({ order }) => order.pickup?.status,
 };
 
 /** One row for each line of each order. No cell can be read as a formula. */

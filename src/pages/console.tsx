@@ -27,6 +27,7 @@ import { agentSettings } from "./console/settings/agents.ts";
 import { checkoutSettings } from "./console/settings/checkout.tsx";
 import { policySettings } from "./console/settings/policies.tsx";
 import { storeSettings } from "./console/settings/store.tsx";
+import { locations } from "./console/shipping/locations.tsx";
 import { rates, SHIPPING } from "./console/shipping/rates.tsx";
 import { tryAddress } from "./console/shipping/try-address.tsx";
 import { zones } from "./console/shipping/zones.tsx";
@@ -59,6 +60,7 @@ export const merchantConsole = new Hono<App>()
   .route("/platforms", platformForms)
   .route("/shipping", zones)
   .route("/shipping/rate", rates)
+  .route("/shipping/locations", locations)
   .on(FORM_METHODS, "/shipping/try", (c) => tryAddress(c, SHIPPING))
   .route("/tax", taxRates)
   .route("/tax/import", taxImport)

@@ -13,6 +13,7 @@ import { getProduct, lookupCatalog, searchCatalog } from "./catalog.ts";
 import type { CallContext } from "./context.ts";
 import { idempotencyFor, scopeOf } from "./idempotency.ts";
 import { countIfUnanswered, countSearch } from "./insights/counting.ts";
+import { lookupLocations, searchLocations } from "./locations/directory.ts";
 import { withOutsideQuotes } from "./outside-quotes.ts";
 import { withProductPolicies } from "./policies.ts";
 import { openStream } from "./streams.ts";
@@ -72,6 +73,8 @@ export const shoppingRouter = os.router({
     countIfUnanswered(context, input.query, reply);
     return reply;
   }),
+  searchLocations: os.searchLocations.handler(({ context, input }) => searchLocations(context, input)),
+  lookupLocations: os.lookupLocations.handler(({ context, input }) => lookupLocations(context, input)),
 
   createCart: os.createCart.handler(async ({ context, input }) =>
     withOutsideQuotes(context, await idempotentCall(context, "createCart"), (call) =>

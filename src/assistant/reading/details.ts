@@ -4,7 +4,7 @@ import { countryCode } from "../../commerce/places.ts";
 
 /** Something that a shopper says of themselves or of how to buy. An empty `code` takes the codes off. */
 export type Detail =
-  | { kind: "code" | "email" | "rate" | "address" | "name" | "phone"; value: string }
+  | { kind: "code" | "email" | "rate" | "pickup" | "address" | "name" | "phone"; value: string }
   | { kind: "address_part"; part: PostalAddress };
 
 const EMAIL = /[^\s@:<(,]+@[^\s@>),]+\.[^\s@>),]+/g;
@@ -40,11 +40,16 @@ const RATE = new RegExp(
   `^${CHOOSING} (?:the )?(.+) (?:shipping|delivery|postage)(?: option| instead)?$|^(?:ship|send) (?:it |them )?(?:by|via|with) (.+)$|^(?:change|switch|set) (?:the )?(?:shipping|delivery) to (.+)$|^(?:${CHOOSING} |(?:ship|send) (?:it|them) )?(?:the )?(express|standard|overnight|priority|economy|next[ -]day)(?: shipping| delivery)?(?: is fine| instead)?$`,
 );
 
+const PICKUP =
+  /^(?:(?:i|we)(?:'ll| will|'d like to| want to| would like to) |(?:use|choose|switch to|change (?:it )?to|make it) )?(?:pick (?:it |them |this |everything |(?:my|the) order )?up|(?:store )?pick-?up|collect(?: it| them| (?:my|the) order)?)(?: myself)?(?: (?:at|in|from) (.+?))?(?: instead)?$/;
+
 /** `said` is the sentence as it was written, and `text` the same in lower case. Neither is a question. */
 export function detailIn(said: string, text: string): Detail | undefined {
   if (ANOTHERS.test(text)) return undefined;
   const [email, another] = said.match(EMAIL) ?? [];
   if (email && !another) return { kind: "email", value: email };
+  const pickup = PICKUP.exec(text);
+  if (pickup) return { kind: "pickup", value: pickup[1] ?? "" };
   const bare = GOING_TO.exec(said)?.[1] ?? said;
   const address = ADDRESS.exec(said)?.[1] ?? (BARE_ADDRESS.test(bare) ? bare : undefined);
   if (address && !NO_STREET.test(address)) return { kind: "address", value: address };

@@ -7,6 +7,8 @@ import {
   CONSENT,
   DISCOUNT,
   FULFILLMENT,
+  LOCATION_LOOKUP,
+  LOCATION_SEARCH,
   LOOKUP,
   ORDER,
   SEARCH,
@@ -17,7 +19,19 @@ import { publicKeyOf } from "../../protocol/keys.ts";
 import { august2026 as release } from "../../protocol/releases/2026-08-25.ts";
 
 /** What an agent can do with any of the clients, and no more set-up than a key. */
-const USUAL = [SEARCH, LOOKUP, CART, CHECKOUT, FULFILLMENT, DISCOUNT, CONSENT, ORDER, ASK];
+const USUAL = [
+  SEARCH,
+  LOOKUP,
+  CART,
+  CHECKOUT,
+  FULFILLMENT,
+  DISCOUNT,
+  CONSENT,
+  ORDER,
+  ASK,
+  LOCATION_SEARCH,
+  LOCATION_LOOKUP,
+];
 
 export interface ProfileChoices {
   webhookUrl?: string | undefined;

@@ -74,6 +74,7 @@ export function anonymous(basket: Basket): Basket {
     quote: {
       ...quote,
       shipping: quote.shipping && { ...quote.shipping, destination: undefined },
+      pickup: quote.pickup && {},
       tax_detail: quote.tax_detail && withoutPostalCode(quote.tax_detail),
       outside: undefined,
     },

@@ -6,6 +6,7 @@ import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { Destination, FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
 import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
 import type { PaymentInput, PaymentInstrument } from "../../../contracts/shopping/payment.ts";
+import { PICKUP, pickupLocations } from "../locations/pickup.ts";
 import { recoverable } from "../messages.ts";
 import { type ConsentAnswers, mergeConsent } from "./consent.ts";
 
@@ -25,6 +26,15 @@ export interface ShippingChoice {
   unsupported?: Message | undefined;
 }
 
+export interface PickupChoice {
+  location_id?: string | undefined;
+  option_id?: string | undefined;
+  /** Set when the request asked for more than one method. */
+  unsupported?: Message | undefined;
+  /** The shipping that was chosen before, for a buyer who changes their mind again. */
+  set_aside?: ShippingChoice | undefined;
+}
+
 /** What the buyer asked for. Prices and availability are worked out from it afresh at each change. */
 export interface Draft {
   lines: DraftLine[];
@@ -35,7 +45,9 @@ export interface Draft {
   context?: Context | undefined;
   attribution?: Attribution | undefined;
   codes: string[];
+  /** At most one of these two is set. */
   shipping?: ShippingChoice | undefined;
+  pickup?: PickupChoice | undefined;
   instruments?: PaymentInstrument[] | undefined;
   /** The billing address from before a completion, which still decides the tax if the instrument paid with has none. */
   billing?: PostalAddress | undefined;
@@ -67,26 +79,27 @@ function reviseLines(earlier: Draft, inputs: readonly LineItemInput[]): Pick<Dra
   return { lines, line_count: count };
 }
 
-function unsupportedIn(methods: NonNullable<FulfillmentInput["methods"]>): Message | undefined {
-  const other = methods.findIndex(({ type }) => type !== undefined && type !== "shipping");
+type Methods = NonNullable<FulfillmentInput["methods"]>;
+
+function unsupportedIn(methods: Methods, hasPickup: boolean): Message | undefined {
+  const types = [undefined, "shipping", ...(hasPickup ? [PICKUP] : [])];
+  const other = methods.findIndex(({ type }) => !types.includes(type));
   if (other >= 0)
     return recoverable(
       "invalid",
       `$.fulfillment.methods[${other}].type`,
-      "This store only ships. Use the type `shipping`.",
+      hasPickup ? "Use the type `shipping` or `pickup`." : "This store only ships. Use the type `shipping`.",
     );
   return methods.length > 1
     ? recoverable("invalid", "$.fulfillment.methods", "An order goes to one address. Send one method.")
     : undefined;
 }
 
-function reviseShipping(
-  earlier: ShippingChoice | undefined,
-  input: FulfillmentInput | undefined,
-): ShippingChoice | undefined {
-  const methods = input?.methods ?? [];
-  const [method] = methods;
-  if (!method) return undefined;
+function optionIn({ groups }: Methods[number]): string | undefined {
+  return groups?.find((group) => group.selected_option_id !== undefined)?.selected_option_id;
+}
+
+function reviseShipping(earlier: ShippingChoice | undefined, method: Methods[number]): ShippingChoice {
   const known = (id: string | undefined): Destination | undefined =>
     earlier?.destinations.find((destination) => destination.id === id);
   const selected = known(method.selected_destination_id);
@@ -100,9 +113,29 @@ function reviseShipping(
   return {
     destinations: [...destinations.values()],
     destination_id: method.selected_destination_id,
-    option_id: method.groups?.find((group) => group.selected_option_id !== undefined)?.selected_option_id,
-    unsupported: unsupportedIn(methods),
+    option_id: optionIn(method),
   };
+}
+
+/** An update may leave a method's type out. Unless it brings an address, a pickup then stays one. */
+function isPickup({ id, type, destinations }: Methods[number], earlier: Draft): boolean {
+  return type === undefined ? id === PICKUP || (earlier.pickup !== undefined && !destinations) : type === PICKUP;
+}
+
+function reviseFulfillment(earlier: Draft, methods: Methods, settings: Settings): Pick<Draft, "shipping" | "pickup"> {
+  const [method] = methods;
+  if (!method) return {};
+  const [first, second] = pickupLocations({ settings });
+  const unsupported = unsupportedIn(methods, first !== undefined);
+  const set_aside = earlier.shipping ?? earlier.pickup?.set_aside;
+  if (isPickup(method, earlier) && (first || earlier.pickup)) {
+    // A lone location is noted by its id, so that no other takes its place when the settings change.
+    const location_id = method.selected_destination_id ?? (second ? undefined : first?.id);
+    return { pickup: { location_id, option_id: optionIn(method), unsupported, set_aside } };
+  }
+  const isBare = !method.destinations && method.selected_destination_id === undefined && !optionIn(method);
+  const resumed = isBare ? earlier.pickup?.set_aside : undefined;
+  return { shipping: { ...(resumed ?? reviseShipping(set_aside, method)), unsupported } };
 }
 
 export function withoutCredentials(payment: PaymentInput | undefined): PaymentInstrument[] | undefined {
@@ -127,9 +160,9 @@ export function revise(
     context: input.context,
     attribution: input.attribution ?? earlier.attribution,
     codes: capabilities.includes(DISCOUNT) ? (input.discounts?.codes ?? []) : earlier.codes,
-    shipping: capabilities.includes(FULFILLMENT)
-      ? reviseShipping(earlier.shipping, input.fulfillment)
-      : earlier.shipping,
+    ...(capabilities.includes(FULFILLMENT)
+      ? reviseFulfillment(earlier, input.fulfillment?.methods ?? [], settings)
+      : { shipping: earlier.shipping, pickup: earlier.pickup }),
     instruments: withoutCredentials(input.payment),
   };
 }

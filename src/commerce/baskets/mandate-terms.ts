@@ -2,6 +2,12 @@ import * as v from "valibot";
 import type { MandateKeys } from "../../../contracts/merchant/orders.ts";
 import { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 
+/** A pickup location is known by its `address`, since older releases repeat that beside it. */
+const Destination = v.union([
+  v.object({ id: v.string(), address: PostalAddress }),
+  v.intersect([v.object({ id: v.string() }), PostalAddress]),
+]);
+
 /** The parts of a checkout that every release writes alike. */
 const Terms = v.object({
   id: v.string(),
@@ -12,8 +18,9 @@ const Terms = v.object({
     v.object({
       methods: v.array(
         v.object({
+          type: v.optional(v.string(), "shipping"),
           selected_destination_id: v.optional(v.string()),
-          destinations: v.optional(v.array(v.intersect([v.object({ id: v.string() }), PostalAddress])), []),
+          destinations: v.optional(v.array(Destination), []),
           groups: v.optional(v.array(v.object({ selected_option_id: v.optional(v.string()) })), []),
         }),
       ),
@@ -21,7 +28,7 @@ const Terms = v.object({
   ),
 });
 
-/** What a buyer's mandate commits to, in comparable form: the checkout, its lines, its total, and where and how it ships. */
+/** What a buyer's mandate commits to, in comparable form: the checkout, its lines, its total, and where and how it is handed over. */
 export function termsOf(checkout: unknown): string | undefined {
   const parsed = v.safeParse(Terms, checkout);
   if (!parsed.success) return undefined;
@@ -29,6 +36,7 @@ export function termsOf(checkout: unknown): string | undefined {
   const shipping = fulfillment?.methods.map((method) => [
     method.destinations.find((destination) => destination.id === method.selected_destination_id),
     method.groups,
+    method.type,
   ]);
   return JSON.stringify([id, currency, line_items, totals.find(({ type }) => type === "total"), shipping]);
 }

@@ -7,11 +7,13 @@ import { isOnWholeOrder } from "../discounts/scope.ts";
 import {
   chooseDiscounts,
   type KnownDiscount,
+  needlessCodeWarnings,
   type Reduction,
   reduceLines,
   reduceShipping,
   wrongRateWarnings,
 } from "../discounts.ts";
+import { type PickupQuote, pickupWanted, quotePickup } from "../locations/pickup.ts";
 import { recoverable, warning } from "../messages.ts";
 import { formatMoney, sum } from "../money.ts";
 import { couponReductions, offersAt, type Pricing, quoteOutside, settingsUnder } from "../outside/pricing.ts";
@@ -24,7 +26,7 @@ import {
 } from "../outside/quote.ts";
 import { parcelOf, quoteShipping, type ShippingQuote } from "../shipping.ts";
 import { taxByLine, taxIn, taxRows } from "../tax/amounts.ts";
-import { offersUnder, tableTax, taxationOf, taxDetail, taxGaps } from "../tax/basket-tax.ts";
+import { holdsGoods, offersUnder, tableTax, taxationOf, taxDetail, taxGaps } from "../tax/basket-tax.ts";
 import { unmetConsent } from "./consent.ts";
 import type { Draft } from "./draft.ts";
 import { type Offer, type OfferedLine, offerLines, type VariantChoice } from "./lines.ts";
@@ -46,6 +48,8 @@ export interface Quote {
   discount_ids: string[];
   /** Absent when nothing needs shipping. */
   shipping?: Omit<ShippingQuote, "gaps"> | undefined;
+  /** Set in its place when the goods are to be collected. */
+  pickup?: Omit<PickupQuote, "gaps"> | undefined;
   totals: Total[];
   total: number;
   tax: number;
@@ -66,6 +70,7 @@ export interface PricingInputs {
   /** Every automatic discount, and those whose code the draft holds. */
   discounts: readonly KnownDiscount[];
   now: number;
+  pickupWithheld?: boolean | undefined;
   /** Left out, the one that the settings name, if any. */
   service?: OutsideService | undefined;
   /** Codes that the caller has no guesses left for, which that service must not be asked about. */
@@ -128,6 +133,7 @@ interface Bill {
   offLines: number;
   shipping: number | undefined;
   offShipping: number;
+  collected: boolean;
   tax: TaxDetail | undefined;
 }
 
@@ -137,6 +143,7 @@ function totalsOf(bill: Bill, money: (amount: number) => string): { totals: Tota
   const rows: Total[] = [{ type: "subtotal", display_text: "Subtotal", amount: bill.subtotal }];
   if (bill.offLines > 0) rows.push({ type: "items_discount", display_text: "Discounts", amount: -bill.offLines });
   if (bill.shipping !== undefined) rows.push({ type: "fulfillment", display_text: "Shipping", amount: bill.shipping });
+  if (bill.collected) rows.push({ type: "fulfillment", display_text: "Pickup", amount: 0 });
   const waived = bill.offShipping === bill.shipping ? "Free shipping" : "Shipping discount";
   if (bill.offShipping > 0) rows.push({ type: "discount", display_text: waived, amount: -bill.offShipping });
   if (!bill.tax?.included)
@@ -153,7 +160,9 @@ function totalsOf(bill: Bill, money: (amount: number) => string): { totals: Tota
 function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: QuoteAnswer = {}): Pricing {
   const { settings, offers, discounts, now } = inputs;
   const money = (amount: number): string => formatMoney(amount, settings.currency, settings.locale);
-  const taxation = taxationOf(settings.tax, draft, offers);
+  const wanted = kind === "checkout" && holdsGoods(draft, offers) ? pickupWanted(draft, inputs) : undefined;
+  const pickup = wanted && quotePickup(wanted, inputs);
+  const taxation = taxationOf(settings.tax, draft, offers, pickup?.location?.address);
   const { lines, gaps } = offerLines(draft.lines, offersAt(answer, offersUnder(taxation, offers)), inputs.choices);
 
   const coupons = answer.coupons && couponReductions(answer.coupons, lines, draft.codes);
@@ -163,7 +172,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
   const nets = lines.map((line, index) => line.subtotal - sum(onLines.map(({ byLine }) => byLine[index] ?? 0)));
   const netLines = lines.map((line, index) => ({ ...line, amount: nets[index] ?? 0 }));
 
-  const parcel = kind === "checkout" ? parcelOf(settings, netLines, draft.buyer, now) : undefined;
+  const parcel = kind === "checkout" && !pickup ? parcelOf(settings, netLines, draft.buyer, now) : undefined;
   const shipping = parcel && quoteShipping(settings, draft.shipping, parcel);
   const postage = shipping?.selected?.amount;
   const onShipping = coupons?.onShipping ?? reduceShipping(accepted, postage ?? 0, shipping?.selected?.id);
@@ -176,6 +185,7 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
 
   const subtotal = sum(lines.map((line) => line.subtotal));
   const reductions = [...onLines, ...onShipping];
+  const collected = pickup?.location !== undefined;
   const priced: Quote = {
     currency: settings.currency,
     lines: netLines.map(({ grams: _grams, taxable: _taxable, categories: _categories, amount, ...line }) => ({
@@ -186,15 +196,17 @@ function price(kind: BasketKind, draft: Draft, inputs: PricingInputs, answer: Qu
     ...appliedOf(reductions),
     discount_ids: coupons ? [] : reductions.filter(({ amount }) => amount > 0).map(({ discount }) => discount.id),
     shipping: shipping && { destination: shipping.destination, options: shipping.options, selected: shipping.selected },
-    ...totalsOf({ subtotal, offLines: subtotal - sum(nets), shipping: postage, offShipping, tax }, money),
+    pickup: pickup && { location: pickup.location },
+    ...totalsOf({ subtotal, offLines: subtotal - sum(nets), shipping: postage, offShipping, collected, tax }, money),
     tax: taxIn(rates),
     tax_detail: tax,
     messages: [
       ...gaps,
       ...(kind === "checkout" ? checkoutGaps(draft, settings) : []),
-      ...(shipping?.gaps ?? []),
+      ...((shipping ?? pickup)?.gaps ?? []),
       ...(kind === "checkout" ? taxGaps(taxation, netLines, draft) : []),
       ...(coupons?.warnings ?? [...warnings, ...wrongRateWarnings(accepted, draft.codes, shipping)]),
+      ...(pickup ? needlessCodeWarnings(accepted, draft.codes) : []),
       ...unmetConsent(draft),
       ...unacceptedClaims(draft),
     ],

@@ -8,6 +8,7 @@ import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { Fulfillment } from "../../../contracts/shopping/fulfillment.ts";
 import type { Item, Total } from "../../../contracts/shopping/line-items.ts";
 import type { Caller } from "../callers.ts";
+import { availableMethods, pickupLocations, pickupMethod } from "../locations/pickup.ts";
 import { type PlacedGoods, withPolicies } from "../policies.ts";
 import { buyerLink, capabilitiesOf, embeddedService, envelope, type StoreInfo } from "../store-info.ts";
 import { strictUri } from "../text.ts";
@@ -47,9 +48,15 @@ function contextOf({ context }: Basket["draft"]): Cart["context"] {
   };
 }
 
-function fulfillmentOf({ draft, quote }: Basket): Fulfillment | undefined {
-  if (!quote.shipping) return undefined;
+function fulfillmentOf(checkout: Basket, store: StoreInfo): Fulfillment | undefined {
+  const { draft, quote, phase } = checkout;
   const line_item_ids = quote.lines.filter(({ digital }) => !digital).map(({ id }) => id);
+  const available_methods = phase === "open" ? availableMethods(store, line_item_ids) : undefined;
+  if (quote.pickup) {
+    const others = phase === "open" ? pickupLocations(store) : [];
+    return { methods: [pickupMethod(quote.pickup.location, others, line_item_ids)], available_methods };
+  }
+  if (!quote.shipping) return undefined;
   const options = quote.shipping.options.map(({ id, title, description, carrier, amount, dates }) => ({
     id,
     title,
@@ -67,7 +74,7 @@ function fulfillmentOf({ draft, quote }: Basket): Fulfillment | undefined {
     selected_destination_id: quote.shipping.destination?.id,
     groups: [{ id: "parcel", line_item_ids, options, selected_option_id: quote.shipping.selected?.id }],
   };
-  return { methods: [method] };
+  return { methods: [method], available_methods };
 }
 
 function contents(
@@ -137,7 +144,7 @@ export function checkoutView(stored: Basket, caller: Caller, store: StoreInfo, r
     status,
     messages: [...remarks, ...messages],
     ...contents(checkout, capabilities, store),
-    fulfillment: capabilities.includes(FULFILLMENT) ? fulfillmentOf(checkout) : undefined,
+    fulfillment: capabilities.includes(FULFILLMENT) ? fulfillmentOf(checkout, store) : undefined,
     payment: { instruments: draft.instruments ?? [] },
     order: order && {
       id: order.id,

@@ -43,13 +43,15 @@ function withAddresses(method: MethodInput, saved: SavedAddress[], offers: boole
 
 /**
  * Fills in what a request leaves out. A lone destination counts as chosen, so the saved ones never take the place of
- * one that an earlier request gave: an update that forgot it would send the parcel elsewhere.
+ * one that an earlier request gave, or of a pickup: an update that forgot it would send the parcel elsewhere.
  */
 export function withSavedDetails<R extends CheckoutCreateRequest>(request: R, account: Account, earlier: Draft): R {
   const { addresses } = account;
   const isSaved = ({ id }: { id: string }): boolean => addresses.some((address) => address.id === id);
-  const offers = addresses.length > 0 && (earlier.shipping?.destinations ?? []).every(isSaved);
   const sent = request.fulfillment?.methods ?? [];
+  const given = (earlier.shipping ?? earlier.pickup?.set_aside)?.destinations ?? [];
+  const collects = earlier.pickup !== undefined && sent[0]?.type !== "shipping";
+  const offers = addresses.length > 0 && !collects && given.every(isSaved);
   const methods = sent.length === 0 && offers ? [{ type: "shipping" }] : sent;
   return {
     ...request,

@@ -21,7 +21,7 @@ export interface Clock {
 type Picked = { units: LineQuantity[] } | { refused: string; path?: string };
 
 /** The units asked for, or with none asked for all that `limit` allows. */
-function pick(
+export function pick(
   order: OrderRecord,
   asked: LineQuantity[] | undefined,
   limit: (line: OrderLine) => number,
@@ -44,7 +44,7 @@ function unitsOf(line: OrderLine, units: readonly LineQuantity[]): number {
   return sum(units.filter(({ id }) => id === line.id).map(({ quantity }) => quantity));
 }
 
-function counted(
+export function counted(
   order: OrderRecord,
   units: readonly LineQuantity[],
   count: "shipped" | "canceled" | "returned" | "credited",
@@ -110,7 +110,10 @@ function restockOf(order: OrderRecord, units: readonly LineQuantity[]): Restock[
 }
 
 export function ship(order: OrderRecord, { id: _order, line_items, ...tracking }: Shipment, clock: Clock): OrderChange {
-  const picked = pick(order, line_items, unshipped, "ship");
+  const isCollected = (line: OrderLine): boolean => order.pickup !== undefined && !line.digital;
+  const picked = pick(order, line_items, (line) => (isCollected(line) ? 0 : unshipped(line)), "ship");
+  if ("refused" in picked && order.pickup)
+    return { refused: `The buyer collects this order at ${order.pickup.name}. Mark it as ready, then as collected.` };
   if ("refused" in picked) return picked;
   const event = {
     id: clock.newId("ful"),
@@ -163,10 +166,8 @@ export function cancel(order: OrderRecord, { line_items, reason }: Cancellation,
 export function cancelBeforeShipment(order: OrderRecord, request: Cancellation, clock: Clock): OrderChange {
   const status = statusOf(order);
   if (status === "unfulfilled") return cancel(order, request, clock);
-  return {
-    refused:
-      status === "canceled" ? "The order is already canceled." : "The order has shipped. Ask the store about a return.",
-  };
+  if (status === "canceled") return { refused: "The order is already canceled." };
+  return { refused: `The order has ${order.pickup ? "been handed over" : "shipped"}. Ask the store about a return.` };
 }
 
 export function refund(order: OrderRecord, { amount, reason }: Refund, clock: Clock): OrderChange {

@@ -8,12 +8,14 @@ import type { Adjustment, FulfillmentEvent, LineQuantity } from "../../../contra
 import type { Basket } from "../baskets/basket.ts";
 import type { QuotedLine } from "../baskets/quote.ts";
 import type { Owner } from "../callers.ts";
+import type { PickupPoint } from "../locations/pickup.ts";
 import { sum } from "../money.ts";
 import type { ShippingOption } from "../shipping.ts";
 import { withoutPostalCode } from "../tax/place.ts";
 
 export interface OrderLine extends QuotedLine {
   canceled: number;
+  /** Or collected. */
   shipped: number;
   returned: number;
   /** Units whose price has been given back, by a cancellation or a return. */
@@ -41,6 +43,10 @@ export interface OrderRecord {
   buyer: Buyer;
   destination?: PostalAddress | undefined;
   shipping?: ShippingOption | undefined;
+  /** Set in place of those two when the buyer collects the goods. */
+  pickup?: PickupPoint | undefined;
+  /** The revision that made it ready for pickup. */
+  ready_revision?: number | undefined;
   lines: OrderLine[];
   totals: Total[];
   total: number;
@@ -83,6 +89,7 @@ export function orderFrom(checkout: Basket, placement: Placement): OrderRecord {
     currency: quote.currency,
     destination: quote.shipping && destination,
     shipping: quote.shipping?.selected,
+    pickup: quote.pickup?.location,
     lines: quote.lines.map((line) => ({ ...line, canceled: 0, shipped: 0, returned: 0, credited: 0 })),
     totals: quote.totals,
     total: quote.total,
@@ -141,7 +148,7 @@ export function withoutBuyer(order: OrderRecord): OrderRecord {
     mandate: undefined,
     mandate_keys: undefined,
     attribution: undefined,
-    events: order.events.map(({ tracking_number: _number, tracking_url: _url, ...event }) => event),
+    events: order.events.map(({ tracking_number: _number, tracking_url: _url, description: _note, ...event }) => event),
     adjustments: order.adjustments.map(({ description: _note, ...adjustment }) => adjustment),
     return_requests: order.return_requests?.map(({ reason: _reason, ...request }) => request),
     erased: true,

@@ -4,11 +4,13 @@ import { ORDER } from "../../../contracts/shopping/capabilities.ts";
 import type { Adjustment, Expectation, Order, OrderLineItem } from "../../../contracts/shopping/order.ts";
 import { daysOf } from "../addresses/delivery-dates.ts";
 import { itemOf, lineTotals, orderLabel } from "../baskets/views.ts";
+import { addressInLine, PICKUP, type PickupPoint } from "../locations/pickup.ts";
 import { formatMoney } from "../money.ts";
 import { buyerLink, envelope } from "../store-info.ts";
 import { taxIn } from "../tax/amounts.ts";
 import { refundDetails, taxDetailOf } from "../tax/refunds.ts";
 import { isRefundedInFull, type OrderLine, type OrderRecord, refunded, statusOf } from "./order.ts";
+import { isJustReady, pickupOf } from "./pickup.ts";
 import { returnRequestsOf } from "./return-requests.ts";
 
 function lineStatus(total: number, fulfilled: number): OrderLineItem["status"] {
@@ -28,7 +30,13 @@ function lineView(line: OrderLine): OrderLineItem {
   };
 }
 
-function expectations({ lines, destination, shipping }: OrderRecord): Expectation[] {
+function pickupExpectation(pickup: PickupPoint): Omit<Expectation, "line_items"> {
+  const { id, name, address, pickup_time, pickup_instructions } = pickup;
+  const description = [`Pickup at ${name}`, pickup_time, pickup_instructions].filter(Boolean).join("\n");
+  return { id: PICKUP, method_type: PICKUP, destination: address, location_id: id, description };
+}
+
+function expectations({ lines, destination, shipping, pickup }: OrderRecord): Expectation[] {
   const due = (digital: boolean): Expectation["line_items"] =>
     lines
       .filter((line) => line.digital === digital && line.quantity > line.canceled)
@@ -37,7 +45,9 @@ function expectations({ lines, destination, shipping }: OrderRecord): Expectatio
   const details = [shipping?.description, dates].filter(Boolean).join(", ");
   const description = shipping && [shipping.title, details].filter(Boolean).join(": ");
   return [
-    { id: "parcel", line_items: due(false), method_type: "shipping", destination: destination ?? {}, description },
+    pickup
+      ? { ...pickupExpectation(pickup), line_items: due(false) }
+      : { id: "parcel", line_items: due(false), method_type: "shipping", destination: destination ?? {}, description },
     { id: "digital", line_items: due(true), method_type: "digital", destination: {} },
   ].filter(({ line_items }) => line_items.length > 0);
 }
@@ -92,6 +102,7 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
       returned: line.returned,
     })),
     shipping_rate: order.shipping?.id,
+    pickup: pickupOf(order),
     discount_codes: order.discount_codes,
     total: order.total,
     tax: order.tax,
@@ -111,18 +122,32 @@ export function merchantOrderView(order: OrderRecord, origin: string): MerchantO
   };
 }
 
-/** The confirmation email, as plain text. */
-export function confirmationOf(
+/** The email for an order's present revision, as plain text: its confirmation, or word that it is ready. */
+export function emailOf(
   order: OrderRecord,
   origin: string,
   { name, locale }: Settings,
 ): { subject: string; text: string } {
   const money = (amount: number): string => formatMoney(amount, order.currency, locale);
   const label = orderLabel(order.number);
+  const { pickup } = order;
+  const where =
+    pickup && [`${pickup.name}, ${addressInLine(pickup)}`, pickup.pickup_instructions].filter(Boolean).join("\n");
+  if (isJustReady(order)) {
+    const news = `Your order ${label} from ${name} is ready for pickup`;
+    const parts = [
+      `${news}.`,
+      where,
+      order.events.at(-1)?.description,
+      `Opening hours and your order: ${buyerLink(origin, "order", order)}`,
+    ];
+    return { subject: news.replace(/\s+/g, " "), text: parts.filter(Boolean).join("\n\n") };
+  }
   const paragraphs = [
     `Thank you for your order ${label} from ${name}.`,
     order.lines.map((line) => `${line.quantity} x ${line.title}: ${money(line.subtotal)}`).join("\n"),
     order.totals.map((row) => `${row.display_text}: ${money(row.amount)}`).join("\n"),
+    ...(where ? [`We will write again when it is ready for pickup at ${where}`] : []),
     `Follow or cancel your order: ${buyerLink(origin, "order", order)}`,
   ];
   return { subject: `Your order ${label} from ${name}`.replace(/\s+/g, " "), text: paragraphs.join("\n\n") };

@@ -120,6 +120,7 @@ function hasCodesFor({ subjects }: OutsideService, { codes }: Draft): boolean {
 function isWorthAsking(kind: BasketKind, service: OutsideService, draft: Draft, own: Pricing): boolean {
   const { subjects } = service;
   const { settings, ships, address } = own.taxation;
+  if (own.quote.pickup) return own.quote.pickup.location !== undefined;
   if (hasCodesFor(service, draft)) return true;
   if (kind === "cart" || !address || placeGaps(settings, address, draft).length > 0) return false;
   const wrong = own.quote.messages.some(

@@ -1,4 +1,5 @@
 import type { AppliedTax, TaxDetail, TaxSettings } from "../../../contracts/merchant/tax.ts";
+import type { PostalAddress } from "../../../contracts/shopping/buyer.ts";
 import type { Message } from "../../../contracts/shopping/envelope.ts";
 import type { Draft } from "../baskets/draft.ts";
 import type { Offer } from "../baskets/lines.ts";
@@ -10,7 +11,7 @@ import { rebased, type TaxableLine, taxFromTable } from "./table.ts";
 /** How one basket is taxed: where, and by which rows. With a service there are no rows. */
 export interface Taxation {
   settings: TaxSettings;
-  /** The basket holds goods to ship. */
+  /** The basket holds goods to ship or collect. */
   ships: boolean;
   address: TaxAddress | undefined;
   rates: RatesByClass;
@@ -18,9 +19,18 @@ export interface Taxation {
   home: RatesByClass | undefined;
 }
 
-export function taxationOf(settings: TaxSettings, draft: Draft, offers: ReadonlyMap<string, Offer>): Taxation {
-  const ships = draft.lines.some(({ variant_id }) => offers.get(variant_id)?.digital === false);
-  const address = taxAddress(draft, ships);
+export function holdsGoods({ lines }: Draft, offers: ReadonlyMap<string, Offer>): boolean {
+  return lines.some(({ variant_id }) => offers.get(variant_id)?.digital === false);
+}
+
+export function taxationOf(
+  settings: TaxSettings,
+  draft: Draft,
+  offers: ReadonlyMap<string, Offer>,
+  collectedAt?: PostalAddress,
+): Taxation {
+  const ships = holdsGoods(draft, offers);
+  const address = taxAddress(draft, ships, collectedAt);
   const place = settings.service === undefined ? address?.place : undefined;
   return { settings, ships, address, rates: ratesAt(settings.rates, place), home: place && homeRates(settings) };
 }

@@ -5,23 +5,27 @@ import { postalCodeFault } from "../addresses/gaps.ts";
 import { billedInstrument, type Draft } from "../baskets/draft.ts";
 import { recoverable } from "../messages.ts";
 import { inRegion, placeOf } from "../places.ts";
-import { destinationOf } from "../shipping.ts";
+import { destinationOf, METHOD_PATH } from "../shipping.ts";
 import { type RatesByClass, ratesAt, type TaxedPlace } from "./rates.ts";
 
 /** The address that decides the tax, and where in the request it stands. */
 export interface TaxAddress {
-  source: "shipping" | "billing" | "context";
+  source: "shipping" | "pickup" | "billing" | "context";
   path: string;
   address: PostalAddress;
   place: TaxedPlace;
 }
 
-/** Goods are taxed where they go. With nothing to ship: at the billing address, a destination, or the context's hint. */
-export function taxAddress(draft: Draft, ships: boolean): TaxAddress | undefined {
+/**
+ * Goods are taxed where they go or are collected. With no goods: at the billing address, a destination, or the
+ * context's hint.
+ */
+export function taxAddress(draft: Draft, ships: boolean, collectedAt?: PostalAddress): TaxAddress | undefined {
   const at = (source: TaxAddress["source"], path: string, address?: PostalAddress): TaxAddress | undefined => {
     const place = placeOf(address);
     return address && place && { source, path, address, place: { ...place, city: address.address_locality } };
   };
+  if (collectedAt) return at("pickup", `${METHOD_PATH}.selected_destination_id`, collectedAt);
   const destination = destinationOf(draft.shipping);
   const position = destination && draft.shipping?.destinations.indexOf(destination);
   const shipping = at("shipping", `$.fulfillment.methods[0].destinations[${position}]`, destination);

@@ -7,6 +7,7 @@ import { type Draft, EMPTY_DRAFT, fromCart, revise, withContentsOf } from "../..
 import { asExisting, withNote } from "../../commerce/baskets/edge-note.ts";
 import { checkoutView } from "../../commerce/baskets/views.ts";
 import { actsFor } from "../../commerce/callers.ts";
+import { refusedLocation } from "../../commerce/locations/pickup.ts";
 import { destinationOf, unknownDestination } from "../../commerce/shipping.ts";
 import { capabilitiesOf } from "../../commerce/store-info.ts";
 import { type Call, notFound } from "../call.ts";
@@ -16,7 +17,7 @@ import { linkedOwner, linkingHints, withLinkedBuyer } from "../identity/checkout
 import { withShopCheckout } from "../shop/cart-link.ts";
 import { transact } from "../storage.ts";
 import { takeFromBudget } from "../store/budgets.ts";
-import { getSettings, storeInfoAt } from "../store/settings.ts";
+import { getSettings, storeInfoAt, storeOf } from "../store/settings.ts";
 import { askProcessor } from "./payments.ts";
 import { checkContents, checkRevision } from "./preconditions.ts";
 import { amendBasket, changeBasket, currentBasket, openBasket, ownerFor, repriced, startBasket } from "./records.ts";
@@ -119,6 +120,12 @@ async function changeCheckout(
   });
 }
 
+/** An update that selects a destination which cannot be honoured changes nothing. */
+function refusedSelection(ledger: LedgerContext, { shipping, pickup }: Draft): Message | undefined {
+  if (shipping?.destination_id !== undefined && !destinationOf(shipping)) return unknownDestination();
+  return refusedLocation(pickup, storeOf(ledger));
+}
+
 export function updateCheckout(
   ledger: LedgerContext,
   call: Call,
@@ -128,13 +135,8 @@ export function updateCheckout(
   return changeCheckout(ledger, call, input.id, (checkout) => {
     const request = withLinkedBuyer(ledger, call.caller, input, checkout.draft);
     const draft = revise(checkout.draft, request, capabilities, getSettings(ledger));
-    if (
-      capabilities.includes(FULFILLMENT) &&
-      draft.shipping?.destination_id !== undefined &&
-      !destinationOf(draft.shipping)
-    ) {
-      return showCheckout(ledger, call, checkout, [unknownDestination()]);
-    }
+    const refused = capabilities.includes(FULFILLMENT) && refusedSelection(ledger, draft);
+    if (refused) return showCheckout(ledger, call, checkout, [refused]);
     const cart = currentBasket(ledger, checkout.linked_id);
     if (cart) follow(ledger, cart, draft, call);
     const change = {

@@ -37,6 +37,7 @@ export function pricingInputsFor(ledger: LedgerContext, draft: Draft): PricingIn
     discounts: withBuyerUses(ledger, discounts, draft.buyer?.email),
     now: Date.now(),
     service: shopService(ledger),
+    pickupWithheld: storeOf(ledger).pickupWithheld,
   };
 }
 

@@ -104,6 +104,9 @@ export function listOrders(ledger: LedgerContext, origin: string, query: OrderQu
     platform: query.platform,
   }).flatMap(([column, value]) => (value ? { condition: `${column} = ?`, value } : []));
   filters.push({ condition: "coalesce(data -> 'test', 'false') = ?", value: query.test ?? "false" });
+  if (query.pickup)
+    filters.push({ condition: "(data -> 'pickup' IS NOT NULL) = ?", value: Number(query.pickup === "true") });
+  if (query.location) filters.push({ condition: "data ->> '$.pickup.id' = ?", value: query.location });
   if (query.refund) {
     const value = JSON.stringify(withRefunds(ledger, query.refund));
     filters.push({ condition: "number IN (SELECT value FROM json_each(?))", value });

@@ -1,5 +1,5 @@
 import type { OrderRecord } from "../../commerce/orders/order.ts";
-import { confirmationOf } from "../../commerce/orders/views.ts";
+import { emailOf } from "../../commerce/orders/views.ts";
 import { logFault } from "../../log.ts";
 import { orderNotice, type Sender, sendMerchantWebhook, sendPlatformWebhook } from "../../protocol/webhooks.ts";
 import type { LedgerContext } from "../context.ts";
@@ -26,7 +26,7 @@ function senderOf(ledger: LedgerContext, order: OrderRecord): Sender {
 const email: Handler = async (ledger, _message, order) => {
   const { origin, settings } = senderOf(ledger, order);
   const [from, to] = [settings.email_from, order.buyer.email?.trim()];
-  if (from && to) await ledger.env.EMAIL?.send({ from, to, ...confirmationOf(order, origin, settings) });
+  if (from && to) await ledger.env.EMAIL?.send({ from, to, ...emailOf(order, origin, settings) });
   return undefined;
 };
 

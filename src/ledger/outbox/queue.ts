@@ -3,6 +3,7 @@ import type { Alert, AlertNotice } from "../../../contracts/merchant/alerts.ts";
 import type { Delivery, DeliveryKind, DeliveryQuery } from "../../../contracts/merchant/deliveries.ts";
 import type { Page } from "../../../contracts/merchant/operation.ts";
 import type { OrderRecord } from "../../commerce/orders/order.ts";
+import { isJustReady } from "../../commerce/orders/pickup.ts";
 import { DAY, HOUR, SECOND } from "../../commerce/time.ts";
 import { platformReceiver } from "../../protocol/webhooks.ts";
 import type { LedgerContext } from "../context.ts";
@@ -80,11 +81,12 @@ function queue(
 /** Queues word of an order's present revision for everyone who listens. */
 export function announce(ledger: LedgerContext, order: OrderRecord): void {
   const settings = getSettings(ledger);
-  const confirms = order.revision === 1 && ledger.env.EMAIL && settings.email_from && order.buyer.email;
+  const writes =
+    (order.revision === 1 || isJustReady(order)) && ledger.env.EMAIL && settings.email_from && order.buyer.email;
   const receivers = [
     ["platform", platformReceiver(order.owner, settings)?.url],
     ["merchant", settings.webhook?.url],
-    ["email", confirms ? EMAIL : undefined],
+    ["email", writes ? EMAIL : undefined],
   ] as const;
   for (const [kind, receiver] of receivers) if (receiver) queue(ledger, order, kind, newId("evt"), receiver);
 }

@@ -22,6 +22,8 @@ export function withholdsTestOrders(ledger: LedgerContext): boolean {
 
 /** Call it in the transaction that places the order. */
 export function queueShopOrder(ledger: LedgerContext, order: OrderRecord): void {
+  // A pickup gets here only if the shop was connected while it was being paid for.
+  if (order.pickup) return;
   if (!linkOf(ledger)?.abilities.includes("order") || withholdsTestOrders(ledger)) return;
   writeShopOrder(ledger, { order_id: order.id, test: isOnTrial(ledger), seen: [] });
   awaitSource(ledger, order);

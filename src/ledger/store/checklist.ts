@@ -1,12 +1,13 @@
 import type { Checklist } from "../../../contracts/merchant/checklist.ts";
 import type { Settings } from "../../../contracts/merchant/settings.ts";
+import { pickupLocations, shipsAnywhere } from "../../commerce/locations/pickup.ts";
 import type { Processor } from "../../payments/processor.ts";
 import type { LedgerContext } from "../context.ts";
 import { canLinkBuyers } from "../identity/clients.ts";
 import { listAlerts } from "../outbox/alerts.ts";
 import { type CheckRow, withShopChecks } from "../shop/checklist.ts";
 import { row } from "../storage.ts";
-import { demoShippingRates, demoTaxRates, demoTexts } from "./demo-leftovers.ts";
+import { demoLocations, demoShippingRates, demoTaxRates, demoTexts } from "./demo-leftovers.ts";
 import { canSendCodes } from "./keys.ts";
 import { storeOf } from "./settings.ts";
 import { checkTax } from "./tax-warnings.ts";
@@ -55,6 +56,7 @@ export function getChecklist(ledger: LedgerContext): Checklist {
   // Going live takes the demo's rates out, but a settings file saved from the sandbox brings them back.
   const copiesDemo = (find: (settings: Settings) => unknown[]): boolean => !sandbox && find(settings).length > 0;
   const paymentAdvice = whyAgentsCannotPay(ledger, real);
+  const collects = pickupLocations(storeOf(ledger)).length > 0;
   const checks: CheckRow[] = [
     ["mode", "The store is live", !sandbox, "Deploy it without TILLHOUSE_MODE=sandbox."],
     [
@@ -82,7 +84,7 @@ export function getChecklist(ledger: LedgerContext): Checklist {
     [
       "shipping",
       "Shipping rates are set",
-      !copiesDemo(demoShippingRates) && ((sells && !ships) || settings.shipping.some(({ rates }) => rates.length > 0)),
+      !copiesDemo(demoShippingRates) && ((sells && !ships) || shipsAnywhere(settings) || collects),
       "Add a zone with a rate to `shipping` in the settings, and keep none of the demo's rates.",
     ],
     [
@@ -101,6 +103,10 @@ export function getChecklist(ledger: LedgerContext): Checklist {
   if (settings.identity?.linking) {
     const obstacle = whyBuyersCannotLink(ledger);
     checks.push(["identity", "Buyers can sign in and link an agent", obstacle === undefined, obstacle ?? SET_UP_CODES]);
+  }
+  if (copiesDemo(demoLocations)) {
+    const advice = "Take the demo's shops out of `locations` in the settings: buyers would be sent to them.";
+    checks.push(["locations", "Every location is your own", false, advice]);
   }
   const { warnings } = checkTax(ledger);
   if (warnings.length > 0)

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import type { StoreLocation } from "../../../contracts/merchant/pickup/locations.ts";
 import { Settings } from "../../../contracts/merchant/settings.ts";
 import { DEMO_SETTINGS } from "./demo-settings.ts";
 
@@ -42,6 +43,11 @@ export function demoShippingRates({ shipping }: Settings): ShippingRate[] {
   );
 }
 
+/** Whatever else was changed, a buyer would be sent to a street that does not exist. */
+export function demoLocations({ locations = [] }: Settings): StoreLocation[] {
+  return locations.filter(among(demoSettings().locations ?? [], ({ address }) => address.street_address));
+}
+
 /** Agents would quote these as the merchant's own promises. */
 export function demoTexts(settings: Settings): string[] {
   const textsOf = ({ policies = [], questions = [] }: Settings): string[] => [
@@ -55,6 +61,7 @@ export function demoTexts(settings: Settings): string[] {
 export function withoutDemo(settings: Settings): { settings: Settings; removed: string[] } {
   const demo = demoSettings();
   const [taxRates, shippingRates] = [demoTaxRates(settings), demoShippingRates(settings)];
+  const locations = demoLocations(settings);
   const own = <T>(entries: T[], examples: T[]): T[] => entries.filter((entry) => !among(examples)(entry));
   const kept: Settings = {
     ...settings,
@@ -64,6 +71,7 @@ export function withoutDemo(settings: Settings): { settings: Settings; removed: 
     identity: settings.email_from || settings.identity?.require ? settings.identity : undefined,
     policies: settings.policies && own(settings.policies, demo.policies ?? []),
     questions: settings.questions && own(settings.questions, demo.questions ?? []),
+    locations: settings.locations?.filter((location) => !locations.includes(location)),
     tax: { ...settings.tax, rates: settings.tax.rates.filter((rate) => !taxRates.includes(rate)) },
     shipping: settings.shipping.flatMap((zone) => {
       const rates = zone.rates.filter((rate) => !shippingRates.includes(rate));
@@ -76,6 +84,7 @@ export function withoutDemo(settings: Settings): { settings: Settings; removed: 
   const removed = [
     taxRates.length > 0 && `the tax rates ${taxRates.map((rate) => `${place(rate)} ${rate.percent}%`).join(", ")}`,
     shippingRates.length > 0 && `the shipping rates ${shippingRates.map(({ title }) => title).join(", ")}`,
+    locations.length > 0 && `the locations ${locations.map(({ name }) => name).join(", ")}`,
     kept.links.length < settings.links.length && "the example links",
     kept.policies?.length !== settings.policies?.length && "the example policies",
     kept.questions?.length !== settings.questions?.length && "the example questions",

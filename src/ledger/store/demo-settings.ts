@@ -1,3 +1,4 @@
+import { WEEKDAYS } from "../../../contracts/common/opening-hours.ts";
 import type { DiscountInput } from "../../../contracts/merchant/discounts.ts";
 import type { SettingsInput } from "../../../contracts/merchant/settings.ts";
 
@@ -72,6 +73,42 @@ export const DEMO_SETTINGS: SettingsInput = {
           ],
         },
       ],
+    },
+  ],
+  locations: [
+    {
+      id: "san-francisco",
+      name: "San Francisco shop",
+      address: {
+        street_address: "100 Example Street",
+        address_locality: "San Francisco",
+        address_region: "CA",
+        postal_code: "94103",
+        address_country: "US",
+      },
+      geo: { latitude: 37.7765, longitude: -122.4172 },
+      timezone: "America/Los_Angeles",
+      hours: WEEKDAYS.slice(0, 6).map((day) => ({ day, opens: "09:00", closes: "18:00" })),
+      amenities: { "dev.ucp.amenity.parking": "Parking" },
+      pickup: true,
+      pickup_time: "Usually ready in 2 hours",
+      pickup_instructions: "Give your order number at the front desk.",
+    },
+    {
+      id: "new-york",
+      name: "New York shop",
+      address: {
+        street_address: "200 Example Avenue",
+        address_locality: "New York",
+        address_region: "NY",
+        postal_code: "10012",
+        address_country: "US",
+      },
+      geo: { latitude: 40.7251, longitude: -73.9976 },
+      timezone: "America/New_York",
+      hours: WEEKDAYS.map((day) => ({ day, opens: day === "sunday" ? "12:00" : "10:00", closes: "20:00" })),
+      pickup: true,
+      pickup_time: "Usually ready the next day",
     },
   ],
   tax: {

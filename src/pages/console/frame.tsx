@@ -37,6 +37,8 @@ const SECTIONS = {
 const OUTCOMES = {
   ship: "The shipment is recorded.",
   deliver: "The delivery is recorded.",
+  ready: "The order is marked as ready for pickup.",
+  collect: "The pickup is recorded.",
   cancel: "The items are canceled. What was paid for them is being refunded.",
   return: "The return is recorded.",
   refund: "The refund is recorded.",

@@ -8,9 +8,10 @@ import {
 } from "../../../contracts/shopping/buyer.ts";
 import type { Cart, CartUpdateRequest } from "../../../contracts/shopping/cart.ts";
 import type { Checkout, CheckoutUpdateRequest } from "../../../contracts/shopping/checkout.ts";
-import type { Destination, FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
+import type { Destination, FulfillmentInput, FulfillmentMethod } from "../../../contracts/shopping/fulfillment.ts";
 import type { LineItemInput } from "../../../contracts/shopping/line-items.ts";
 import { billedInstrument } from "../../commerce/baskets/draft.ts";
+import { PICKUP } from "../../commerce/locations/pickup.ts";
 import { countryCode } from "../../commerce/places.ts";
 
 // An update replaces the whole record, so each function here starts from what is stored and lays the form over it.
@@ -82,20 +83,37 @@ export function cartUpdate(cart: Cart, form: URLSearchParams): CartUpdateRequest
   };
 }
 
-/** The address that the page shows: the selected one, or failing that the first. */
-export function shownDestination({ fulfillment }: Checkout): Destination | undefined {
-  const { destinations = [], selected_destination_id } = fulfillment?.methods?.[0] ?? {};
-  return destinations.find(({ id }) => id === selected_destination_id) ?? destinations[0];
+export function methodOf({ fulfillment }: Checkout): FulfillmentMethod | undefined {
+  return fulfillment?.methods?.[0];
+}
+
+/** The destination that the page shows: the selected one, or failing that the first address. */
+export function shownDestination(checkout: Checkout): Destination | undefined {
+  const { type, destinations = [], selected_destination_id } = methodOf(checkout) ?? {};
+  const selected = destinations.find(({ id }) => id === selected_destination_id);
+  return type === PICKUP ? selected : (selected ?? destinations[0]);
+}
+
+/** Whether the form takes the order from shipping to pickup, or back. */
+export function switchesMethod(checkout: Checkout, form: URLSearchParams): boolean {
+  return form.has("method") && form.get("method") !== methodOf(checkout)?.type;
 }
 
 function fulfillmentFrom(checkout: Checkout, form: URLSearchParams): FulfillmentInput | undefined {
-  const method = checkout.fulfillment?.methods?.[0];
+  const method = methodOf(checkout);
+  const collected = method?.type === PICKUP;
+  if (method && (form.get("method") ?? method.type) === PICKUP) {
+    const selected_destination_id = form.get("location") ?? (collected ? method.selected_destination_id : undefined);
+    return { methods: [{ type: PICKUP, selected_destination_id }] };
+  }
+  // With no address, the store takes up the one from before the pickup.
+  if (collected) return { methods: [{ type: "shipping" }] };
   const shown = shownDestination(checkout);
   const typed: Partial<Destination> = overlay(shown, form, "address.", Object.keys(postalAddress));
   const recountried = form.has("country_shown") && form.get("country_shown") !== (typed.address_country ?? "");
   // The form comes with a country chosen, which alone is not an address.
   const blank = !shown && !recountried && Object.keys(typed).every((name) => name === "address_country");
-  if (!method || blank) return undefined;
+  if (!method || blank) return method && form.has("method") ? { methods: [{ type: "shipping" }] } : undefined;
   // A region that was left as it stood belongs to the country before.
   if (recountried && shown?.address_country && typed.address_region === shown.address_region) {
     delete typed.address_region;
@@ -157,7 +175,12 @@ export function checkoutUpdate(checkout: Checkout, form: URLSearchParams): Check
 /** What a page showed of the things that an agent may change while it is open. A form brings it back. */
 export function termsShown(basket: Cart | Checkout): string {
   const lines = basket.line_items.map(({ id, item, quantity }) => [id, item.id, quantity]);
-  return JSON.stringify([lines, "status" in basket ? shownDestination(basket) : undefined]);
+  const collected = "status" in basket && methodOf(basket)?.type === PICKUP;
+  return JSON.stringify([
+    lines,
+    "status" in basket ? shownDestination(basket) : undefined,
+    ...(collected ? [PICKUP] : []),
+  ]);
 }
 
 /** Whether the record changed behind the page. Its quantities then belong to other lines, and are taken out. */

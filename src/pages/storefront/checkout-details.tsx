@@ -3,12 +3,14 @@ import type { Consent } from "../../../contracts/shopping/buyer.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
 import type { FulfillmentOption } from "../../../contracts/shopping/fulfillment.ts";
 import { datesInWords } from "../../commerce/addresses/delivery-dates.ts";
+import { PICKUP } from "../../commerce/locations/pickup.ts";
 import { totalOf } from "../../commerce/money.ts";
 import { type Html, Money, type Notation } from "../layout.tsx";
 import { Address, AddressFields, addressLines, addressShown, isFilledIn } from "./address.tsx";
-import { shownDestination } from "./basket-form.ts";
+import { methodOf, shownDestination } from "./basket-form.ts";
 import { Field, type FieldProps } from "./field.tsx";
 import { Fold } from "./fold.tsx";
+import { MethodChoice, PickupChoice } from "./pickup/choice.tsx";
 import { TaxPlace } from "./tax-place.tsx";
 import type { Remarks } from "./wording.ts";
 
@@ -187,11 +189,14 @@ function Choices({ offers, indented }: { offers: Consent; indented?: boolean }):
 /** All that the buyer fills in. A part that is complete is folded to one line. */
 export function Details(props: DetailsProps): Html {
   const { fulfillment, buyer } = props.checkout;
+  const collects = methodOf(props.checkout)?.type === PICKUP;
   return (
     <div class="card sections">
       <Contact {...props} />
-      {fulfillment && <Destinations {...props} />}
-      {fulfillment && <Rates {...props} />}
+      <MethodChoice {...props} />
+      {collects && <PickupChoice {...props} />}
+      {fulfillment && !collects && <Destinations {...props} />}
+      {fulfillment && !collects && <Rates {...props} />}
       <TaxPlace {...props} />
       {buyer?.consent && (
         <section class="stack tight">

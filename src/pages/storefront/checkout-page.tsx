@@ -36,8 +36,8 @@ function Receipt({ checkout, locale }: { checkout: Checkout; locale: string }): 
       <Totals totals={checkout.totals} currency={checkout.currency} locale={locale} />
       {destination && (
         <div class="small">
-          <h2 class="small muted">Ship to</h2>
-          <Address address={destination} />
+          <h2 class="small muted">{destination.address ? `Pickup at ${destination.name}` : "Ship to"}</h2>
+          <Address address={destination.address ?? destination} />
         </div>
       )}
     </>

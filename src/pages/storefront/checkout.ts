@@ -6,7 +6,7 @@ import { FulfillmentInput } from "../../../contracts/shopping/fulfillment.ts";
 import { PaymentInput } from "../../../contracts/shopping/payment.ts";
 import { asBuyer } from "../../procedures/clients.ts";
 import { contextOf, formOf, parseJson } from "../../transports/http.ts";
-import { checkoutUpdate, dropIfStale } from "./basket-form.ts";
+import { checkoutUpdate, dropIfStale, switchesMethod } from "./basket-form.ts";
 import { CHANGED_MEANWHILE } from "./basket-summary.tsx";
 import { presentCheckout } from "./checkout-page.tsx";
 import { challengeOf, testPayment } from "./checkout-payment.tsx";
@@ -87,6 +87,10 @@ export async function changeCheckout(c: PageContext): Promise<Response> {
   const checkout = await buyer.updateCheckout({ ...checkoutUpdate(before, form), ...host });
   if (isErrorResponse(checkout)) return presentCheckout(c, before, { extra: checkout.messages });
   if (stale) return presentCheckout(c, checkout, { extra: [CHANGED_MEANWHILE] });
+  // The store keeps the earlier place when it refuses the selected one, and that must not be paid for.
+  if (checkout.messages?.some(({ code, path }) => code === "invalid" && path?.endsWith(".selected_destination_id")))
+    return presentCheckout(c, checkout, { attempted: true });
+  if (switchesMethod(before, form)) return reload(c);
   // A code that was typed but not yet applied may be refused, and the buyer should see that before paying.
   if ((intent !== "pay" && intent !== "continue") || (intent === "pay" && form.get("code")?.trim())) return reload(c);
   if (checkout.status !== "ready_for_complete" || lacksRecipient(checkout, form))

@@ -1,4 +1,5 @@
 import type { Message } from "../../../contracts/shopping/envelope.ts";
+import { METHOD_PATH } from "../../commerce/shipping.ts";
 import type { Tone } from "../layout.tsx";
 
 /** What a redirect can ask the next page to say. The address carries only the name, so no link can put words on a page. */
@@ -46,6 +47,10 @@ export function remarksOn(messages: readonly Message[] = [], attempted = false):
   const fields = new Map<string, string>();
   for (const { type, code = "", path = "", content } of messages) {
     const field = path.split(".").at(-1) ?? "";
+    if (path === `${METHOD_PATH}.type`) {
+      notices.set("Pickup is not available. Please have the order shipped.", type);
+      continue;
+    }
     const problem = SPOKEN_AS_IS.has(field) ? content : FIELD_PROBLEMS.get(field);
     if (UNSPOKEN.has(code) || (code === "missing" && !attempted)) continue;
     if (problem) fields.set(field, problem);

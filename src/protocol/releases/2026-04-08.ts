@@ -15,8 +15,9 @@ import {
 } from "../../../contracts/shopping/capabilities.ts";
 import type { Cart } from "../../../contracts/shopping/cart.ts";
 import type { Checkout } from "../../../contracts/shopping/checkout.ts";
-import type { Fulfillment } from "../../../contracts/shopping/fulfillment.ts";
+import type { Destination, Fulfillment } from "../../../contracts/shopping/fulfillment.ts";
 import { ConsentFlags } from "../../../contracts/versions/consent-flags.ts";
+import { objectsAt } from "../request-addresses.ts";
 import { august2026 } from "./2026-08-25.ts";
 import { capabilitiesOf, envelopeIn, publishedAt } from "./publication.ts";
 import type { Publication, Release, Reply } from "./release.ts";
@@ -85,11 +86,30 @@ function buyerDown({ consent, ...contact }: Buyer): object {
   return Object.keys(flags).length > 0 ? { ...contact, consent: flags } : contact;
 }
 
-function fulfillmentDown({ methods }: Fulfillment): object {
+/**
+ * A destination must fit exactly one of two schemas, and anything with a `name` fits both. So a location is sent as
+ * an address, with its name on the line that UCP keeps for another name.
+ */
+function destinationDown({ type: _type, name, ...destination }: Destination): object {
+  const { address } = destination;
+  if (!address) return destination;
+  return { ...destination, ...address, extended_address: [name, address.extended_address].filter(Boolean).join(", ") };
+}
+
+/** Here a platform may write a pickup's destinations, and a lone one is its choice. */
+function selectLoneLocation(request: unknown): void {
+  for (const method of objectsAt(request, "fulfillment", "methods")) {
+    const [only, another] = objectsAt(method, "destinations");
+    if (method.type === "pickup" && only?.id && !another) method.selected_destination_id ??= only.id;
+  }
+}
+
+function fulfillmentDown({ methods, ...rest }: Fulfillment): object {
   return {
+    ...rest,
     methods: methods?.map((method) => ({
       ...method,
-      destinations: method.destinations?.map(({ type: _type, ...address }) => address),
+      destinations: method.destinations?.map(destinationDown),
       groups: method.groups?.map((group) => ({
         ...group,
         options: group.options?.map((option) => ({ ...option, description: option.description?.plain })),
@@ -124,6 +144,7 @@ function replyDown(reply: Reply): object {
 export const april2026: Release = {
   ...publication,
   requestUp(_operation, input) {
+    selectLoneLocation(input);
     if (!v.is(WithConsent, input)) return input;
     return { ...input, buyer: { ...input.buyer, consent: consentUp(input.buyer.consent) } };
   },

@@ -1,4 +1,11 @@
-import { AP2, ASK, COMMON_SERVICE, IDENTITY, SHOPPING_SERVICE } from "../../../contracts/shopping/capabilities.ts";
+import {
+  AP2,
+  ASK,
+  COMMON_SERVICE,
+  IDENTITY,
+  LOCATION_SEARCH,
+  SHOPPING_SERVICE,
+} from "../../../contracts/shopping/capabilities.ts";
 import type { Capabilities, Capability, Service } from "../../../contracts/shopping/envelope.ts";
 import type { BusinessProfile } from "../../../contracts/shopping/profile.ts";
 import { SCOPE_WORDING } from "../../commerce/identity/scopes.ts";
@@ -62,7 +69,7 @@ function serviceEntries({ sandbox, settings }: StoreConfig, origin: string, rele
   ];
 }
 
-/** Ask belongs to a service of its own, which answers at the same endpoints. */
+/** Ask and locations belong to a service of their own, which answers at the same endpoints. */
 function commonService(release: Release, origin: string): Record<string, Service[]> {
   const { commonBindings: schemas } = release;
   if (!schemas) return {};
@@ -86,7 +93,7 @@ export function businessProfile(config: StoreConfig, origin: string, release: Re
       ...(leaves.length > 0 && { supported_versions: Object.fromEntries(leaves) }),
       services: {
         [SHOPPING_SERVICE]: serviceEntries(config, origin, release),
-        ...(offered(ASK) && commonService(release, origin)),
+        ...([ASK, LOCATION_SEARCH].some(offered) && commonService(release, origin)),
       },
       capabilities: {
         ...capabilityEntries(release, offered),

@@ -1,5 +1,6 @@
 import type { AskResponse } from "../../../contracts/common/ask.ts";
 import type { BuyerOrders } from "../../../contracts/common/identity.ts";
+import type { LocationsResponse } from "../../../contracts/common/locations.ts";
 import type { ProtocolError } from "../../../contracts/errors.ts";
 import type { Cart } from "../../../contracts/shopping/cart.ts";
 import type { LookupResponse, ProductResponse, SearchResponse } from "../../../contracts/shopping/catalog.ts";
@@ -20,6 +21,7 @@ export type Reply =
   | Order
   | BuyerOrders
   | AskResponse
+  | LocationsResponse
   | ErrorResponse;
 
 /** A capability as one release names and publishes it. */

@@ -37,7 +37,8 @@ function isObject(value: unknown): value is Record<string, unknown> {
 
 /** What a string stands for where the schema wants something else. One with no plain meaning is left to be refused. */
 function unquoted(text: string, { type }: PlainSchema): unknown {
-  if (type === "integer" || type === "number") return /^-?\d{1,15}$/.test(text) ? Number(text) : text;
+  if (type === "number") return /^-?\d{1,15}(\.\d+)?$/.test(text) ? Number(text) : text;
+  if (type === "integer") return /^-?\d{1,15}$/.test(text) ? Number(text) : text;
   if (type === "boolean") return text === "true" || text === "false" ? text === "true" : text;
   if (type !== "object" && type !== "array") return text;
   try {

@@ -14,7 +14,7 @@ export interface ToolBinding {
   linkedOnly: OperationMeta["linkedOnly"];
   /** The route's path parameter is the argument `id`. */
   takesId: boolean;
-  /** The argument that holds the rest of the input: `catalog`, `cart`, `checkout` or `order`. */
+  /** The argument that holds the rest of the input: `catalog`, `cart`, `checkout` and so on. */
   payload: string;
 }
 

@@ -79,10 +79,11 @@ export async function whileBusy(step: () => Promise<void>): Promise<void> {
   target.focus();
 }
 
-/** Calls back when the buyer picks a shipping rate, which changes the total, or a country, which changes the form. */
+/** Calls back when the buyer makes a choice that changes the total or the form. */
 export function onChoice(reprice: (form: HTMLFormElement) => void): void {
   document.addEventListener("change", ({ target }) => {
-    if (target instanceof HTMLInputElement && target.name === "rate" && target.form) reprice(target.form);
+    if (target instanceof HTMLInputElement && /^(rate|method|location)$/.test(target.name) && target.form)
+      reprice(target.form);
     // A browser that fills in a whole address may set the country first, so the other fields get their turn.
     if (target instanceof HTMLSelectElement && target.name.endsWith(".address_country") && target.form) {
       setTimeout(reprice, 0, target.form);

@@ -7,6 +7,7 @@ import {
   OrderStatus,
   RefundFilter,
 } from "../../../../contracts/merchant/orders.ts";
+import type { Settings } from "../../../../contracts/merchant/settings.ts";
 import { UNVERIFIED } from "../../../commerce/callers.ts";
 import { refundStates } from "../../../commerce/orders/refund-states.ts";
 import { marked } from "../../../exports/csv.ts";
@@ -26,7 +27,13 @@ const STATUSES: Record<OrderStatus, { label: string; tone?: Tone }> = {
   canceled: { label: "Canceled" },
 };
 
-const FILTERS = ["query", "email", "platform", "from", "to", "status", "refund", "test"];
+const PICKUP_STATUSES: Record<string, { label: string; tone?: Tone }> = {
+  preparing: { label: "To prepare for pickup", tone: "warning" },
+  ready: { label: "Ready for pickup", tone: "info" },
+  collected: { label: "Collected", tone: "success" },
+};
+
+const FILTERS = ["query", "email", "platform", "from", "to", "status", "refund", "test", "method"];
 const REFUNDS = { pending: "Refund pending", failed: "Refund failed" };
 
 export function orderPath(id: string): string {
@@ -38,15 +45,18 @@ export function nameOf({ first_name, last_name }: Pick<MerchantOrder["buyer"], "
 }
 
 export function StatusBadges({
-  order: { status, adjustments, total, disputes, test, unverified, return_requests },
+  order: { status, adjustments, total, disputes, test, unverified, return_requests, pickup },
 }: {
   order: MerchantOrder;
 }): Html {
   const { made, pending, unpaid } = refundStates(adjustments);
+  // Once its goods are collected, an order may still have a download to send.
+  const owesMore = pickup?.status === "collected" && status !== "delivered";
+  const { label, tone } = (!owesMore && PICKUP_STATUSES[pickup?.status ?? ""]) || STATUSES[status];
   const dispute = disputes?.find((candidate) => candidate.status !== "won");
   return (
     <span class="row">
-      {test ? <Badge>Test order</Badge> : <Badge tone={STATUSES[status].tone}>{STATUSES[status].label}</Badge>}
+      {test ? <Badge>Test order</Badge> : <Badge tone={tone}>{label}</Badge>}
       {unverified && <Badge tone="warning">Unverified</Badge>}
       {return_requests?.some(({ open }) => open) && <Badge tone="warning">Return requested</Badge>}
       {made > 0 && <Badge>{made < total ? "Partly refunded" : "Refunded"}</Badge>}
@@ -108,13 +118,22 @@ const REFUND_FILTER = [
   ["failed", "Failed"],
 ] as const;
 
+const AT = "at:";
+
+function methodFilter({ locations = [] }: Settings): (readonly [string, string])[] {
+  const places = locations.length > 1 ? locations.map(({ id, name }) => [AT + id, `Pickup at ${name}`] as const) : [];
+  return [["", "Any"], ["shipping", "Shipping"], ["pickup", "Pickup"], ...places];
+}
+
 function queryOf(c: ConsoleContext): OrderQuery {
-  const [query, email, platform, from, to, status, refund, test] = FILTERS.map((name) => filterOf(c, name));
+  const [query, email, platform, from, to, status, refund, test, method] = FILTERS.map((name) => filterOf(c, name));
   return {
     ...{ query, email, platform, from, to },
     status: v.is(OrderStatus, status) ? status : undefined,
     refund: v.is(RefundFilter, refund) ? refund : undefined,
     test: test && "true",
+    pickup: method && String(method !== "shipping"),
+    location: method?.startsWith(AT) ? method.slice(AT.length) || undefined : undefined,
   };
 }
 
@@ -129,6 +148,7 @@ export const orders = new Hono<App>().get("/", async (c) => {
   const page = refusal ? undefined : await merchant.listOrders({ ...query, cursor: c.req.query("cursor") });
   const empty = Object.values(query).some(Boolean) ? "No order fits these filters." : "No orders yet.";
   const { platform, email, test } = query;
+  const { settings } = contextOf(c).config;
   const live = !contextOf(c).config.sandbox;
   const hadTrial = live && !test && (await merchant.listOrders({ test: "true", limit: "1" })).items.length > 0;
   return show(
@@ -141,6 +161,9 @@ export const orders = new Hono<App>().get("/", async (c) => {
           <input type="search" name="query" value={query.query} maxlength={MAX_TEXT_LENGTH} />
         </label>
         <Filter c={c} name="status" label="Status" options={STATUS_FILTER} />
+        {Boolean(settings.locations?.length || query.pickup) && (
+          <Filter c={c} name="method" label="Method" options={methodFilter(settings)} />
+        )}
         <Filter c={c} name="refund" label="Refunds" options={REFUND_FILTER} />
         <Days c={c} />
         {Object.entries({ platform, email, test }).map(

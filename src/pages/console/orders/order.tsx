@@ -22,6 +22,8 @@ interface Shown extends Notation {
 const HAPPENINGS: Record<string, string> = {
   shipped: "Shipped",
   delivered: "Delivered",
+  ready_for_pickup: "Ready for pickup",
+  picked_up: "Collected",
   cancellation: "Canceled",
   return: "Returned",
   refund: "Refund of",
@@ -37,7 +39,7 @@ function Lines({ order, currency, locale }: Shown): Html {
   return (
     <section class="card stack tight">
       <h2>Items</h2>
-      <Table name="items" columns={["Item"]} figures={["Ordered", "Shipped", "Total"]}>
+      <Table name="items" columns={["Item"]} figures={["Ordered", order.pickup ? "Collected" : "Shipped", "Total"]}>
         {order.line_items.map(({ item, sku, quantity, totals }) => (
           <tr>
             <td>
@@ -153,8 +155,9 @@ function History(shown: Shown): Html {
   );
 }
 
+/** The goods to pack, whether they are shipped or collected. */
 export function parcelOf({ fulfillment }: MerchantOrder): Expectation | undefined {
-  return fulfillment.expectations?.find(({ method_type }) => method_type === "shipping");
+  return fulfillment.expectations?.find(({ method_type }) => method_type !== "digital");
 }
 
 export function addressOf(address: PostalAddress = {}): string {
@@ -170,8 +173,9 @@ function Facts({ order }: Shown): Html {
     Buyer: order.erased ? "Erased on request" : nameOf(order.buyer),
     Email: order.buyer.email,
     Phone: order.buyer.phone_number,
-    "Ship to": addressOf(parcel?.destination),
-    Shipping: parcel?.description ?? order.shipping_rate,
+    ...(order.pickup
+      ? { "Pickup at": `${order.pickup.name}\n${addressOf(order.pickup.address)}` }
+      : { "Ship to": addressOf(parcel?.destination), Shipping: parcel?.description ?? order.shipping_rate }),
     Codes: order.discount_codes.join(", "),
     Platform: <Platform url={order.platform} full />,
     Proof: order.unverified && "None. Anybody may have used the platform's name.",

@@ -3,7 +3,7 @@ import { localTime } from "../../../commerce/local-time.ts";
 import { type App, contextOf } from "../../../transports/http.ts";
 import { Notice } from "../../layout.tsx";
 import { merchantOf, show, Table } from "../frame.tsx";
-import { orderPath } from "./list.tsx";
+import { nameOf, orderPath } from "./list.tsx";
 import { addressOf, parcelOf } from "./order.tsx";
 
 export const packingSlip = new Hono<App>().get("/:id/packing-slip", async (c) => {
@@ -17,6 +17,7 @@ export const packingSlip = new Hono<App>().get("/:id/packing-slip", async (c) =>
   const packed = lines
     .map((line) => ({ ...line, units: line.quantity.total - (open ? line.quantity.fulfilled : 0) }))
     .filter(({ units }) => units > 0 && order.status !== "canceled");
+  const collector = [nameOf(order.buyer), order.buyer.email, order.buyer.phone_number].filter(Boolean).join("\n");
   const back = { href: orderPath(order.id), label: `Order ${order.label}` };
   return show(
     c,
@@ -27,7 +28,7 @@ export const packingSlip = new Hono<App>().get("/:id/packing-slip", async (c) =>
           Print
         </button>
       </p>
-      {packed.length === 0 && <Notice tone="warning">This order has nothing to ship.</Notice>}
+      {packed.length === 0 && <Notice tone="warning">This order has nothing to pack.</Notice>}
       <article class="card stack slip">
         <div class="row spread">
           <h2>{name}</h2>
@@ -36,9 +37,11 @@ export const packingSlip = new Hono<App>().get("/:id/packing-slip", async (c) =>
           </p>
         </div>
         <div>
-          <h3>Ship to</h3>
-          <p class="prose">{addressOf(parcel?.destination)}</p>
-          <p class="muted small">{parcel?.description}</p>
+          <h3>{order.pickup ? `Do not ship: pickup at ${order.pickup.name}` : "Ship to"}</h3>
+          <p class="prose">
+            {order.pickup ? `For ${collector || "the holder of this order number"}` : addressOf(parcel?.destination)}
+          </p>
+          {!order.pickup && <p class="muted small">{parcel?.description}</p>}
         </div>
         <Table name="items to pack" columns={["Item"]} figures={["Quantity"]}>
           {packed.map(({ item, sku, quantity, units }) => (

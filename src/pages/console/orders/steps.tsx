@@ -11,15 +11,18 @@ import { type ConsoleContext, Form, type Merchant } from "../frame.tsx";
 import { orderPath } from "./list.tsx";
 
 type Line = MerchantOrder["line_items"][number];
-export type Step = "ship" | "deliver" | "refund" | "cancel" | "return";
+export type Step = "ship" | "deliver" | "ready" | "collect" | "refund" | "cancel" | "return";
 
 const UNITS = "units.";
+const ONWARD: Step[] = ["ship", "deliver", "ready", "collect"];
+const NEXT_FOR_PICKUP: Record<string, Step> = { preparing: "ready", ready: "collect" };
 const LABELS: Record<string, string> = {
   amount: "The refund",
   carrier: "The carrier",
   tracking_number: "The tracking number",
   tracking_url: "The tracking link",
   reason: "The reason",
+  note: "The note",
   line_items: "A quantity",
 };
 
@@ -69,6 +72,8 @@ export const STEPS: Record<Step, (merchant: Merchant, id: string, form: URLSearc
       }),
     }),
   deliver: (merchant, id) => merchant.deliverOrder({ id }),
+  ready: (merchant, id, form) => merchant.readyOrder({ id, note: textIn(form, "note") }),
+  collect: (merchant, id, form) => merchant.collectOrder({ id, line_items: unitsIn(form) }),
   refund: async (merchant, id, form) => {
     const { currency } = await merchant.getMerchantOrder({ id });
     const amount = named("amount", () => {
@@ -109,6 +114,7 @@ export function OrderForms({
   order: MerchantOrder;
   attempt?: Attempt | undefined;
 }): Html {
+  const next = NEXT_FOR_PICKUP[order.pickup?.status ?? ""] ?? "ship";
   const typed = (step: Step, name: string): string | undefined =>
     attempt?.step === step ? (attempt.form.get(name) ?? "") : undefined;
   const problem = (step: Step, name: string): Html | false =>
@@ -152,17 +158,17 @@ export function OrderForms({
             name={UNITS + line.id}
             min={0}
             max={limit(line)}
-            value={typed(step, UNITS + line.id) ?? (step === "ship" ? limit(line) : 0)}
+            value={typed(step, UNITS + line.id) ?? (ONWARD.includes(step) ? limit(line) : 0)}
           />
         </label>
       ));
   const panel = (step: Step, title: string, button: string, fields: Child): Html => (
-    <details class="card step" name="step" open={step === (attempt?.step ?? "ship")}>
+    <details class="card step" name="step" open={step === (attempt?.step ?? next)}>
       <summary>{title}</summary>
       <Form c={c} action={`${orderPath(order.id)}/${step}`}>
         {problem(step, "line_items")}
         {fields}
-        <button type="submit" class={step === "ship" || step === "deliver" ? "primary" : "danger"}>
+        <button type="submit" class={ONWARD.includes(step) ? "primary" : "danger"}>
           {button}
         </button>
       </Form>
@@ -171,15 +177,25 @@ export function OrderForms({
 
   const reason = "Reason, which the buyer sees (optional)";
   const events = order.fulfillment.events ?? [];
-  const underWay = events.filter(({ type }) => type === "shipped").length * 2 > events.length;
+  const count = (type: string): number => events.filter((event) => event.type === type).length;
+  const underWay = count("shipped") > count("delivered");
+  const pickup = order.fulfillment.expectations?.find(({ method_type }) => method_type === "pickup");
+  const uncollected = (line: Line): number =>
+    pickup?.line_items.some(({ id }) => id === line.id) ? unshipped(line) : 0;
+  const shippable = (line: Line): number => unshipped(line) - uncollected(line);
   const toShip = order.line_items.some((line) => unshipped(line) > 0);
   const refundable = order.total - order.refunded;
   return (
     <>
-      {toShip &&
+      {next === "ready" &&
+        panel("ready", "Ready for pickup", "Mark as ready", [
+          field("ready", "note", "Note, which the buyer sees (optional)"),
+        ])}
+      {next !== "ship" && panel("collect", "Pickup", "Mark as collected", units("collect", uncollected))}
+      {order.line_items.some((line) => shippable(line) > 0) &&
         ["unfulfilled", "partly_shipped"].includes(order.status) &&
         panel("ship", "Ship", "Mark as shipped", [
-          units("ship", unshipped),
+          units("ship", shippable),
           field("ship", "carrier", "Carrier (optional)"),
           field("ship", "tracking_number", "Tracking number (optional)"),
           field("ship", "tracking_url", "Tracking link (optional)", { inputmode: "url" }),

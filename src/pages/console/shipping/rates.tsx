@@ -16,7 +16,11 @@ import type { Heading } from "../frame.tsx";
 export const BACK = { href: "/console/shipping", label: "Shipping" };
 export const SHIPPING: Heading = {
   section: "Shipping",
-  tabs: { "Zones and rates": BACK.href, "Try an address": `${BACK.href}/try` },
+  tabs: {
+    "Zones and rates": BACK.href,
+    "Locations and pickup": `${BACK.href}/locations`,
+    "Try an address": `${BACK.href}/try`,
+  },
 };
 
 export const zoneName = ({ name }: ShippingZone): string => name;

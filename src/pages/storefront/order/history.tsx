@@ -9,6 +9,8 @@ import { OutsideLink } from "../shop-page.tsx";
 const HAPPENINGS: Record<string, string> = {
   shipped: "Shipped",
   delivered: "Delivered",
+  ready_for_pickup: "Ready for pickup",
+  picked_up: "Collected",
   cancellation: "Canceled",
   return_request: "Return requested",
   return: "Returned",

@@ -1,6 +1,6 @@
 import { MAX_TEXT_LENGTH } from "../../../../contracts/limits.ts";
 import { isErrorResponse } from "../../../../contracts/shopping/envelope.ts";
-import type { Order, OrderLineItem } from "../../../../contracts/shopping/order.ts";
+import { type Order, type OrderLineItem, PICKED_UP, READY_FOR_PICKUP } from "../../../../contracts/shopping/order.ts";
 import { datesInWords } from "../../../commerce/addresses/delivery-dates.ts";
 import { sum, totalOf } from "../../../commerce/money.ts";
 import { refundStates } from "../../../commerce/orders/refund-states.ts";
@@ -12,26 +12,33 @@ import { Address } from "../address.tsx";
 import { Line, Notices } from "../basket-summary.tsx";
 import { ContactCard } from "../contact.tsx";
 import { keyOf, type PageContext, reload } from "../navigation.ts";
+import { PickupCard } from "../pickup/place.tsx";
 import { showNotFound } from "../problem.tsx";
 import { showPage } from "../shop-page.tsx";
 import { remarksOn } from "../wording.ts";
 import { History, TrackButtons } from "./history.tsx";
 import { type RefusedReturn, ReturnForm, wishIn } from "./return-form.tsx";
 
+const READY = "Ready for pickup";
+
 function progressOf({ line_items, fulfillment: { events = [] } }: Order): [Tone | undefined, string] {
   const live = line_items.filter(({ status }) => status !== "removed");
   const count = (type: string): number => events.filter((event) => event.type === type).length;
   if (live.length === 0) return [undefined, "Canceled"];
-  if (live.every(({ status }) => status === "processing")) return ["success", "Confirmed"];
+  if (live.every(({ status }) => status === "processing"))
+    return ["success", count(READY_FOR_PICKUP) > 0 ? READY : "Confirmed"];
+  if (count(PICKED_UP) > 0)
+    return live.every(({ status }) => status === "fulfilled") ? ["success", "Collected"] : ["info", "Partly collected"];
+  if (count(READY_FOR_PICKUP) > 0) return ["success", READY];
   if (live.some(({ status }) => status !== "fulfilled")) return ["info", "Partly shipped"];
   return count("delivered") < count("shipped") ? ["info", "Shipped"] : ["success", "Delivered"];
 }
 
-function quantityOf({ quantity: { original, total, fulfilled } }: OrderLineItem): string {
+function quantityOf({ quantity: { original, total, fulfilled } }: OrderLineItem, collected: boolean): string {
   const canceled = (original ?? total) - total;
   return [
     `Quantity ${original ?? total}`,
-    fulfilled > 0 && `${fulfilled} shipped`,
+    fulfilled > 0 && `${fulfilled} ${collected ? "collected" : "shipped"}`,
     canceled > 0 && `${canceled} canceled`,
   ]
     .filter(Boolean)
@@ -87,7 +94,7 @@ function Cancellation(): Html {
     <details class="card">
       <summary>Cancel this order</summary>
       <form class="stack" method="post">
-        <p class="small muted">Nothing has shipped yet, so you get back all that you paid.</p>
+        <p class="small muted">Nothing has left the store yet, so you get back all that you paid.</p>
         <label class="field">
           <span>Reason (optional)</span>
           <input name="reason" maxlength={MAX_TEXT_LENGTH} />
@@ -109,7 +116,8 @@ async function present(c: PageContext, order: Order, refused?: RefusedReturn): P
     : { requests: [], returnable: [] };
   const title = `Order ${order.label ?? order.id}`;
   const [tone, progress] = progressOf(order);
-  const untouched = progress === "Confirmed";
+  const untouched = progress !== "Canceled" && line_items.every(({ quantity }) => quantity.fulfilled === 0);
+  const pickup = fulfillment.expectations?.find(({ method_type }) => method_type === "pickup");
   const parcel = fulfillment.expectations?.find(({ method_type }) => method_type === "shipping");
   return showPage(
     c,
@@ -119,7 +127,15 @@ async function present(c: PageContext, order: Order, refused?: RefusedReturn): P
         <h1>{title}</h1>
         <Badge tone={tone}>{progress}</Badge>
       </div>
-      {untouched && <p class="muted">Thank you for your order. Keep this page's link to follow it.</p>}
+      {progress === "Confirmed" && (
+        <p class="muted">
+          Thank you for your order. Keep this page's link to follow it.
+          {pickup && " It says when the order is ready for pickup."}
+        </p>
+      )}
+      {pickup && progress === READY && (
+        <Notice tone="success">Your order is ready. {pickup.description?.split("\n")[0]}.</Notice>
+      )}
       <Notices notices={remarksOn(order.messages).notices} />
       {refused && <Notice tone="error">{refused.problem}</Notice>}
       {!refused && returns.requests.some(({ open }) => open) && (
@@ -132,7 +148,7 @@ async function present(c: PageContext, order: Order, refused?: RefusedReturn): P
           <ul class="stack plain">
             {line_items.map((line) => (
               <Line line={line} currency={currency} locale={locale}>
-                {quantityOf(line)}
+                {quantityOf(line, pickup?.line_items.some(({ id }) => id === line.id) ?? false)}
               </Line>
             ))}
           </ul>
@@ -148,6 +164,7 @@ async function present(c: PageContext, order: Order, refused?: RefusedReturn): P
               <p class="small muted">{withLocalDates(parcel.description, locale)}</p>
             </section>
           )}
+          {pickup && <PickupCard pickup={pickup} settings={settings} />}
           {untouched && <Cancellation />}
           <ReturnForm order={order} returns={returns} refused={refused} />
           <ContactCard contact={settings.contact} subject={title} />
