@@ -20,6 +20,8 @@ export const MAX_CHECKOUT_EVENTS = 100;
 export const MAX_LEDGER_BYTES = 9_000_000_000;
 /** Unapproved callers stop sooner, which leaves room for approved platforms. */
 export const MAX_LEDGER_BYTES_UNAPPROVED = 8_000_000_000;
+/** What an open snapshot may keep of the rows that change meanwhile. It fits in the room that a full store has left. */
+export const MAX_SNAPSHOT_BYTES = 250_000_000;
 /** A Durable Object's 2 MB, less room for a row's numbers and header. A local store would take more. */
 export const MAX_ROW_BYTES = 1_990_000;
 export const MAX_UNKNOWN_PLATFORMS = 500;

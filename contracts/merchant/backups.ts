@@ -1,7 +1,9 @@
 import * as v from "valibot";
+import { MAX_SNAPSHOT_BYTES } from "../limits.ts";
 import { about, Id, integer, maybe, named, Timestamp } from "../primitives.ts";
 import { IndexStatus } from "./imports.ts";
 import { Done, merchantOperation } from "./operation.ts";
+import { Day } from "./tax.ts";
 
 export const SnapshotHeader = named(
   "SnapshotHeader",
@@ -17,7 +19,7 @@ export type SnapshotHeader = v.InferOutput<typeof SnapshotHeader>;
 
 export const Snapshot = named(
   "Snapshot",
-  "A frozen copy of the ledger, kept for a day.",
+  "The ledger at one instant, readable for a day.",
   v.object({ id: v.string(), header: SnapshotHeader }),
 );
 export type Snapshot = v.InferOutput<typeof Snapshot>;
@@ -40,6 +42,29 @@ export const RestoreChunk = named(
 );
 export type RestoreChunk = v.InferOutput<typeof RestoreChunk>;
 
+export const ArchiveRequest = named(
+  "ArchiveRequest",
+  "Which orders to archive.",
+  v.strictObject({
+    before: about("Orders placed before this day, in the store's `time_zone`.", Day),
+    after: maybe("The `next` of the previous call.", integer(0)),
+  }),
+  { before: "2026-01-01" },
+);
+export type ArchiveRequest = v.InferOutput<typeof ArchiveRequest>;
+
+export const ArchiveResult = named(
+  "ArchiveResult",
+  "What one call archived.",
+  v.object({
+    archived: integer(0),
+    left: about("Orders that are old enough, but have something pending.", integer(0)),
+    ledger_bytes: about("The size of the ledger now.", integer(0)),
+    next: maybe("Call again with this as `after`. Absent once every order has been looked at.", integer(0)),
+  }),
+);
+export type ArchiveResult = v.InferOutput<typeof ArchiveResult>;
+
 const backups = merchantOperation.route({ tags: ["Backups"] });
 const ById = v.object({ id: Id });
 
@@ -49,8 +74,7 @@ export const takeSnapshot = backups
     path: "/merchant/snapshots",
     operationId: "take_snapshot",
     summary: "Take a snapshot",
-    description:
-      "Copies the ledger in one transaction, in place of any earlier snapshot. It holds buyers' data and the store's private keys.",
+    description: `Fixes the ledger at this instant, in place of any earlier snapshot, while the store sells on. It keeps only the rows that change meanwhile, and ends if they pass ${MAX_SNAPSHOT_BYTES / 1e6} MB, so delete it once it is read. It holds buyers' data and the store's private keys.`,
     successStatus: 201,
     successDescription: "The snapshot.",
   })
@@ -115,8 +139,34 @@ export const commitRestore = backups
     operationId: "commit_restore",
     summary: "Commit a restore",
     description:
-      "Loads the backup in one transaction, migrates it to the present format and starts rebuilding the search index.",
+      "Puts the backup in place in one transaction, migrates it to the present format and starts rebuilding the search index.",
     successDescription: "What the index has yet to take in.",
   })
   .input(ById)
   .output(IndexStatus);
+
+export const deleteRestore = backups
+  .route({
+    method: "DELETE",
+    path: "/merchant/restores/{id}",
+    operationId: "delete_restore",
+    summary: "Give up a restore",
+    description: "Frees what was uploaded, which otherwise takes a day. It does not undo a commit.",
+    successDescription: "Its space is being freed.",
+  })
+  .input(ById)
+  .output(Done);
+
+export const archiveOrders = merchantOperation
+  .route({
+    tags: ["Orders"],
+    method: "POST",
+    path: "/merchant/order-archives",
+    operationId: "archive_orders",
+    summary: "Archive old orders",
+    description:
+      "Compresses finished orders to make room, a few hundred a call. They stay in the store: every route and report has them as before, and a change takes one out of the archive. Only their past revisions are dropped. It is 409 while a snapshot is open.",
+    successDescription: "What was archived, and where to go on.",
+  })
+  .input(ArchiveRequest)
+  .output(ArchiveResult);

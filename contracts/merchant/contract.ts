@@ -1,5 +1,14 @@
 import { dismissAlert, listAlerts, listHolds, releaseHold } from "./alerts.ts";
-import { addToRestore, commitRestore, deleteSnapshot, readSnapshot, startRestore, takeSnapshot } from "./backups.ts";
+import {
+  addToRestore,
+  archiveOrders,
+  commitRestore,
+  deleteRestore,
+  deleteSnapshot,
+  readSnapshot,
+  startRestore,
+  takeSnapshot,
+} from "./backups.ts";
 import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
@@ -118,6 +127,8 @@ export const merchantContract = {
   startRestore,
   addToRestore,
   commitRestore,
+  deleteRestore,
+  archiveOrders,
 };
 
 export type MerchantContract = typeof merchantContract;

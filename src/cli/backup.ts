@@ -24,7 +24,6 @@ async function backUp(file: string, options: StoreOptions): Promise<number> {
       progress.show(() => `Saved ${count.toLocaleString("en")} of ${counted(snapshot.header.lines, "record")}`),
     ),
   );
-  await store.merchant.deleteSnapshot({ id: snapshot.id });
   return snapshot.header.lines;
 }
 
@@ -43,11 +42,16 @@ async function restore(file: string, options: StoreOptions): Promise<SnapshotHea
   await using store = await connect(options);
   const { id } = await store.merchant.startRestore(parsed.output);
   let index = 0;
-  for await (const text of createReadStream(file, { start, encoding: "utf8", highWaterMark: CHUNK_BYTES })) {
-    await store.merchant.addToRestore({ id, index: index++, text });
-    progress.show(() => `Sent ${Math.round((index * CHUNK_BYTES) / 1e6)} MB`);
+  try {
+    for await (const text of createReadStream(file, { start, encoding: "utf8", highWaterMark: CHUNK_BYTES })) {
+      await store.merchant.addToRestore({ id, index: index++, text });
+      progress.show(() => `Sent ${Math.round((index * CHUNK_BYTES) / 1e6)} MB`);
+    }
+    await store.merchant.commitRestore({ id });
+  } catch (error) {
+    await Promise.allSettled([store.merchant.deleteRestore({ id })]);
+    throw error;
   }
-  await store.merchant.commitRestore({ id });
   await awaitIndex(store.merchant, (pending) => progress.show(() => `Indexing, ${counted(pending, "product")} to go`));
   return parsed.output;
 }

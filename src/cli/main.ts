@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addAgentCommands } from "./agent/init.ts";
+import { addArchiveCommand } from "./archive.ts";
 import { addBackupCommands } from "./backup.ts";
 import { addDeployCommand } from "./deploy/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
@@ -38,6 +39,7 @@ addSettingsCommand(program);
 addOrdersCommand(program);
 addTaxCommands(program);
 addBackupCommands(program);
+addArchiveCommand(program);
 addEraseCommand(program);
 addDoctorCommand(program);
 addAgentCommands(program);

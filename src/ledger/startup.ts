@@ -4,6 +4,7 @@ import { CatalogProduct } from "../../contracts/merchant/products.ts";
 import { Settings } from "../../contracts/merchant/settings.ts";
 import { isSandbox } from "../env.ts";
 import { generateSigningKey } from "../protocol/keys.ts";
+import { resumeBackups } from "./backup/resuming.ts";
 import { saveDiscount } from "./catalog/discounts.ts";
 import { rebuildIndex, tryToFeedIndex } from "./catalog/index-feed.ts";
 import { writeProduct } from "./catalog/products.ts";
@@ -24,7 +25,10 @@ function stockDemoStore(ledger: LedgerContext): void {
 
 /** Runs before the ledger takes any call: migrates it and, the first time, sets the store up. */
 export async function startLedger(ledger: LedgerContext): Promise<void> {
-  transact(ledger, () => migrate(ledger));
+  transact(ledger, () => {
+    resumeBackups(ledger);
+    migrate(ledger);
+  });
   ledger.wakeBy(Date.now());
   if (readMeta(ledger, "signing_keys")) {
     // Waiting for the index keeps the demo's products out of a live store's first search.

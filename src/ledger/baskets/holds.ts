@@ -14,8 +14,8 @@ type Paying = Basket & { payment: OpenPayment };
 
 /** An open payment is always due to be asked about soon, so the index of due times finds them all. */
 export function openPayments(ledger: LedgerContext, afterId = ""): Paying[] {
-  const sql = `SELECT data FROM baskets INDEXED BY baskets_by_due
-    WHERE due_at <= ? AND data ->> 'phase' = 'paying' AND id > ? ORDER BY id`;
+  // The plus signs keep SQLite from the index of ids. INDEXED BY would fail during a restore, which borrows the name.
+  const sql = "SELECT data FROM baskets WHERE due_at <= ? AND data ->> 'phase' = 'paying' AND +id > ? ORDER BY +id";
   const found = ledger.storage.sql.exec<{ data: string }>(sql, Date.now() + LONGEST_INQUIRY_WAIT, afterId);
   return Array.from(found, ({ data }): Paying => JSON.parse(data));
 }

@@ -15,6 +15,7 @@ import { archive, forgetHistory, wakeWatchers } from "../history.ts";
 import { opensForBuyer } from "../identity/checkouts.ts";
 import { newId, newSecret } from "../ids.ts";
 import { countNewBasket, countStall } from "../insights/baskets.ts";
+import { type Stub, whole } from "../orders/packs.ts";
 import { record, run, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { type Priced, priceDraft } from "./pricing.ts";
@@ -41,7 +42,9 @@ export function expiryOf(ledger: LedgerContext, kind: BasketKind): number {
 }
 
 export function readBasket(ledger: LedgerContext, id: string | undefined): Basket | undefined {
-  return id === undefined ? undefined : record<Basket>(ledger, "SELECT data FROM baskets WHERE id = ?", id);
+  if (id === undefined) return undefined;
+  const stored = record<Basket | Stub>(ledger, "SELECT data FROM baskets WHERE id = ?", id);
+  return stored && whole(ledger, id, stored);
 }
 
 /** A basket as of now: one past its time expires here, whether or not the alarm has come to it. */

@@ -16,6 +16,7 @@ import { orderView } from "../../commerce/orders/views.ts";
 import { envelope, needsAuthentication } from "../../commerce/store-info.ts";
 import type { Call } from "../call.ts";
 import type { LedgerContext } from "../context.ts";
+import { type Stub, whole } from "../orders/packs.ts";
 import { after, pageFrom } from "../paging.ts";
 import { readMeta, record, rows } from "../storage.ts";
 import { storeOf } from "../store/settings.ts";
@@ -27,7 +28,7 @@ const TITLES_SHOWN = 5;
 /** The numbers of the orders that give the address ?1, or were placed through a link of the account ?2. */
 const PLACED_BY = `SELECT number FROM orders WHERE email = ?1
   UNION SELECT number FROM orders WHERE data ->> '$.owner.buyer_id' = ?2`;
-const OWN_ORDERS = `SELECT data FROM orders WHERE number IN (${PLACED_BY}) AND number > ?3
+const OWN_ORDERS = `SELECT id, data FROM orders WHERE number IN (${PLACED_BY}) AND number > ?3
   AND data ->> 'test' IS NULL AND data ->> 'erased' IS NULL`;
 
 /** A sandbox may hold a live store's backup, whose orders are not for whoever types their email address. */
@@ -39,18 +40,20 @@ function whose(ledger: LedgerContext, { email, id }: Account): [string, string, 
 /** A buyer's orders, newest first. */
 export function ordersOf(ledger: LedgerContext, account: Account, limit: number, before?: number): OrderRecord[] {
   const sql = `${OWN_ORDERS} AND number < ?4 ORDER BY number DESC LIMIT ?5`;
-  const found = rows<{ data: string }>(
+  const found = rows<{ id: string; data: string }>(
     ledger,
     sql,
     ...whose(ledger, account),
     before || Number.MAX_SAFE_INTEGER,
     limit,
   );
-  return found.map(({ data }) => JSON.parse(data));
+  return found.map(({ id, data }) => whole<OrderRecord>(ledger, id, JSON.parse(data)));
 }
 
 export function orderOf(ledger: LedgerContext, account: Account | undefined, id: string): OrderRecord | undefined {
-  return account && record<OrderRecord>(ledger, `${OWN_ORDERS} AND id = ?4`, ...whose(ledger, account), id);
+  const stored =
+    account && record<OrderRecord | Stub>(ledger, `${OWN_ORDERS} AND id = ?4`, ...whose(ledger, account), id);
+  return stored && whole(ledger, id, stored);
 }
 
 /** Whichever platform placed it. With a buyer's token, no other buyer's order opens. */

@@ -3,6 +3,7 @@ import type { Erasure, ErasureResult } from "../../../contracts/merchant/orders.
 import { anonymous, type Basket } from "../../commerce/baskets/basket.ts";
 import { type OrderRecord, unshipped, withoutBuyer } from "../../commerce/orders/order.ts";
 import { refundStates } from "../../commerce/orders/refund-states.ts";
+import { discardSnapshot } from "../backup/snapshots.ts";
 import { amendBasket, deleteBasket, readBasket } from "../baskets/records.ts";
 import { forgetBuyerOfUses } from "../catalog/discount-uses.ts";
 import type { LedgerContext } from "../context.ts";
@@ -10,8 +11,8 @@ import { forgetHistory, statesAfter } from "../history.ts";
 import { accountIdsAt, eraseAccounts } from "../identity/accounts.ts";
 import { forgetInInsights } from "../insights/counts.ts";
 import { rows, run, transact } from "../storage.ts";
-import { discardSnapshot } from "../store/backups.ts";
 import { existingOrder } from "./orders.ts";
+import { unpackOrder } from "./packs.ts";
 import { emailKey } from "./records.ts";
 
 /** A full refund ends the debt only once it is made, since it may yet fail. */
@@ -109,6 +110,7 @@ export function eraseBuyer(ledger: LedgerContext, { email, order_id }: Erasure):
     const byEmail = rows<{ id: string }>(ledger, "SELECT id FROM orders WHERE email = ?", key).map(({ id }) => id);
     const ids =
       order_id === undefined ? [...new Set([...byEmail, ...linkedIds(ledger, "orders", accounts)])] : [order_id];
+    for (const id of ids) unpackOrder(ledger, id);
     const orders = ids.map((id) => existingOrder(ledger, id));
     // SQL's lower() knows only ASCII, so the addresses are compared here.
     const recent = ledger.storage.sql.exec<{ id: string; email: string | null }>(

@@ -15,6 +15,7 @@ import { announce, queueRefund } from "../outbox/queue.ts";
 import { queueShopOrder, queueShopUpdates } from "../shop/order-queue.ts";
 import { record, run, scalar } from "../storage.ts";
 import { getSettings, storeOf } from "../store/settings.ts";
+import { type Stub, unpackOrder, whole } from "./packs.ts";
 import { queueTaxRecords } from "./tax-records.ts";
 
 const FIRST_ORDER_NUMBER = 1001;
@@ -25,7 +26,8 @@ export function emailKey(email: string | undefined): string | null {
 }
 
 export function readOrder(ledger: LedgerContext, id: string): OrderRecord | undefined {
-  return record<OrderRecord>(ledger, "SELECT data FROM orders WHERE id = ?", id);
+  const stored = record<OrderRecord | Stub>(ledger, "SELECT data FROM orders WHERE id = ?", id);
+  return stored && whole(ledger, id, stored);
 }
 
 export function orderAt(ledger: LedgerContext, id: string, revision: number): OrderRecord | undefined {
@@ -91,6 +93,7 @@ export function placeOrder(ledger: LedgerContext, checkout: Basket, payment: Ord
 /** Stores an order's next revision with all that follows from it: events, webhooks and refunds to make. */
 export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed: OrderRecord): OrderRecord {
   const order = { ...withRefundDetails(changed), revision: before.revision + 1, updated_at: Date.now() };
+  unpackOrder(ledger, before.id);
   archive(ledger, "orders", before.id, before.revision);
   run(ledger, "UPDATE orders SET status = ?, data = ? WHERE id = ?", statusOf(order), JSON.stringify(order), order.id);
   if (statusOf(order) === "canceled" && statusOf(before) !== "canceled") returnUses(ledger, order.checkout_id);
@@ -109,6 +112,7 @@ export function changeOrder(ledger: LedgerContext, before: OrderRecord, changed:
 
 /** Takes an order out of the books. Nobody is told, so it is no new revision. */
 export function markAsTest(ledger: LedgerContext, order: OrderRecord): void {
+  unpackOrder(ledger, order.id);
   run(ledger, "UPDATE orders SET data = ? WHERE id = ?", JSON.stringify({ ...order, test: true }), order.id);
   forgetSales(ledger, order);
   countRevenue(ledger, order, -1, -order.total, -refunded(order));

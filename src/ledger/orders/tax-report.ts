@@ -4,6 +4,7 @@ import { taxReport } from "../../commerce/tax/report.ts";
 import { DAY } from "../../commerce/time.ts";
 import type { LedgerContext } from "../context.ts";
 import { rows, scalar } from "../storage.ts";
+import { whole } from "./packs.ts";
 
 /** Few enough that purchases are not kept waiting while a report is read. */
 const ORDERS_PER_CALL = 2000;
@@ -19,12 +20,12 @@ export function readTaxReport(
   // A day's margin covers any time zone.
   const start = query.from ? Date.parse(query.from) - DAY : 0;
   const end = query.to ? Date.parse(query.to) + 2 * DAY : Number.MAX_SAFE_INTEGER;
-  const sql = `SELECT data FROM orders WHERE number > ? AND number <= ?
+  const sql = `SELECT id, data FROM orders WHERE number > ? AND number <= ?
     AND data ->> 'updated_at' >= ? AND data ->> 'created_at' < ?`;
-  const found = rows<{ data: string }>(ledger, sql, after, next ?? Number.MAX_SAFE_INTEGER, start, end);
+  const found = rows<{ id: string; data: string }>(ledger, sql, after, next ?? Number.MAX_SAFE_INTEGER, start, end);
   return {
     rows: taxReport(
-      found.values().map(({ data }): OrderRecord => JSON.parse(data)),
+      found.values().map(({ id, data }) => whole<OrderRecord>(ledger, id, JSON.parse(data))),
       query,
     ),
     next,

@@ -26,6 +26,9 @@ export function download(
         controller.error(error);
       }
     },
+    async cancel() {
+      await text.return(undefined);
+    },
   });
   const today = localTime(Date.now(), config.settings.time_zone).slice(0, 10);
   return c.body(body, 200, {

@@ -2,7 +2,6 @@ import { Hono } from "hono";
 import type { Child } from "hono/jsx";
 import * as v from "valibot";
 import { refusal } from "../../../../contracts/errors.ts";
-import type { Snapshot } from "../../../../contracts/merchant/backups.ts";
 import { backupText, HeaderLine } from "../../../exports/backup.ts";
 import { toRefusal } from "../../../procedures/faults.ts";
 import { type App, contextOf, errorResponse, formOf, jsonResponse } from "../../../transports/http.ts";
@@ -109,16 +108,11 @@ async function restoreStep(merchant: Merchant, form: URLSearchParams): Promise<o
   return merchant.startRestore(header.output);
 }
 
-async function* backup(merchant: Merchant, snapshot: Snapshot): AsyncGenerator<string> {
-  yield* backupText(snapshot, merchant);
-  await merchant.deleteSnapshot({ id: snapshot.id });
-}
-
 export const data = new Hono<App>()
   .get("/", dataPage)
   .post("/backup", async (c) => {
     const merchant = merchantOf(c);
-    return download(c, "tillhouse-backup", "jsonl", backup(merchant, await merchant.takeSnapshot()));
+    return download(c, "tillhouse-backup", "jsonl", backupText(await merchant.takeSnapshot(), merchant));
   })
   .get("/restore", restorePage)
   .post("/restore", async (c) => {
