@@ -5,6 +5,9 @@ import type { LedgerContext } from "./context.ts";
 
 type Row = Record<string, SqlStorageValue>;
 
+/** While a restore is open its tables have the names of the indexes, and the store's own indexes begin with this. */
+export const STAND_IN = "stand_in_";
+
 /** Cloudflare fails a statement with a row or a value over 2 MB. This says why, and holds in a local store too. */
 function checkSize(values: SqlStorageValue[]): void {
   let length = 0;
@@ -20,7 +23,12 @@ export function run(ledger: LedgerContext, query: string, ...values: SqlStorageV
 
 export function rows<T extends Row>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T[] {
   checkSize(values);
-  return ledger.storage.sql.exec<T>(query, ...values).toArray();
+  try {
+    return ledger.storage.sql.exec<T>(query, ...values).toArray();
+  } catch (error) {
+    if (!String(error).includes("no such index")) throw error;
+    return ledger.storage.sql.exec<T>(query.replaceAll("INDEXED BY ", `INDEXED BY ${STAND_IN}`), ...values).toArray();
+  }
 }
 
 export function row<T extends Row>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T | undefined {

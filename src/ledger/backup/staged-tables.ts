@@ -1,6 +1,6 @@
 import type { LedgerContext } from "../context.ts";
 import { FORMAT_VERSION, migrate } from "../migrations.ts";
-import { rows, run, scalar } from "../storage.ts";
+import { rows, run, STAND_IN, scalar } from "../storage.ts";
 import { describe, listed, namesOf, storedTables, type Table } from "./tables.ts";
 
 // A restore fills a second set of tables, which then take the place of the first by changing their names. An index
@@ -8,7 +8,6 @@ import { describe, listed, namesOf, storedTables, type Table } from "./tables.ts
 // and the store's own tables, which are all but empty, make do with stand-ins.
 
 const STAGED = "restore_of_";
-const STAND_IN = "stand_in_";
 const SET_ASIDE = "restore_aside_";
 const ROWS_A_SWEEP = 2000;
 

@@ -6,7 +6,7 @@ import { note } from "../../commerce/messages.ts";
 import type { LedgerContext } from "../context.ts";
 import { raiseAlert } from "../outbox/alerts.ts";
 import { after, pageFrom } from "../paging.ts";
-import { transact } from "../storage.ts";
+import { rows, transact } from "../storage.ts";
 import { askProcessor, LONGEST_INQUIRY_WAIT, release } from "./payments.ts";
 import { changeBasket, readBasket } from "./records.ts";
 
@@ -14,10 +14,10 @@ type Paying = Basket & { payment: OpenPayment };
 
 /** An open payment is always due to be asked about soon, so the index of due times finds them all. */
 export function openPayments(ledger: LedgerContext, afterId = ""): Paying[] {
-  // The plus signs keep SQLite from the index of ids. INDEXED BY would fail during a restore, which borrows the name.
-  const sql = "SELECT data FROM baskets WHERE due_at <= ? AND data ->> 'phase' = 'paying' AND +id > ? ORDER BY +id";
-  const found = ledger.storage.sql.exec<{ data: string }>(sql, Date.now() + LONGEST_INQUIRY_WAIT, afterId);
-  return Array.from(found, ({ data }): Paying => JSON.parse(data));
+  const sql = `SELECT data FROM baskets INDEXED BY baskets_by_due
+    WHERE due_at <= ? AND data ->> 'phase' = 'paying' AND id > ? ORDER BY id`;
+  const found = rows<{ data: string }>(ledger, sql, Date.now() + LONGEST_INQUIRY_WAIT, afterId);
+  return found.map(({ data }): Paying => JSON.parse(data));
 }
 
 function holdOf({ id, owner, quote, payment }: Paying): Hold {

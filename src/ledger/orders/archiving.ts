@@ -24,17 +24,36 @@ interface Entry {
   records: Packed;
 }
 
-/** All that any SQL reads from an order's `data`, so that lists, searches and reports find an archived order too. */
+/** The fields that no SQL reads. Any other stays in the stub, where lists, searches and reports can find it. */
+const PACKED_ONLY: ReadonlySet<string> = new Set<keyof OrderRecord>([
+  "id",
+  "secret",
+  "number",
+  "revision",
+  "origin",
+  "checkout_id",
+  "shipping",
+  "totals",
+  "tax",
+  "tax_detail",
+  "refund_details",
+  "tax_records",
+  "discount_codes",
+  "mandate",
+  "mandate_keys",
+  "attribution",
+  "events",
+  "in_transit",
+  "shop_order",
+  "disputes",
+  "return_requests",
+]);
+
 function stubOf(order: OrderRecord, pack: number): Stub & Record<string, unknown> {
-  const { created_at, updated_at, currency, total, test, erased, owner, buyer, destination, payment } = order;
+  const { owner, buyer, destination, payment } = order;
   return {
     pack,
-    created_at,
-    updated_at,
-    currency,
-    total,
-    test,
-    erased,
+    ...Object.fromEntries(Object.entries(order).filter(([field]) => !PACKED_ONLY.has(field))),
     owner: owner.buyer_id && { buyer_id: owner.buyer_id },
     buyer: { first_name: buyer.first_name, last_name: buyer.last_name, email: buyer.email },
     destination: destination && { first_name: destination.first_name, last_name: destination.last_name },
