@@ -44,7 +44,7 @@ test("archiving changes no order, list or report, leaves what is pending, and ke
     id: "once",
     title: "Once",
     code: "ONCE",
-    type: "percent",
+    type: "percentage",
     percent: 10,
     buyer_limit: 1,
   });
