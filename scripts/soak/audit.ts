@@ -1,6 +1,7 @@
 import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
 import type { Intent } from "../../tests/support/fake-stripe/account.ts";
 import type { Evidence } from "./evidence.ts";
+import { editionOf, FEED_ROWS } from "./feed.ts";
 import { type Heard, stateOf } from "./receiver.ts";
 
 /** Returns one line for each violation. */
@@ -106,6 +107,90 @@ const indexMatchesLedger: Check = ({ variants, indexed }) =>
     );
   });
 
+function cents(decimal: string): number {
+  return Math.round(Number(decimal) * 100);
+}
+
+const onceInTheShop: Check = ({ orders, shop }) => {
+  const copies = Map.groupBy(shop.orders, ({ transaction_id }) => transaction_id);
+  const ids = new Set(orders.map(({ id }) => id));
+  return [
+    ...orders.flatMap(({ id, status, shop_order, total: charged, refunded }) => {
+      const there = (copies.get(id) ?? []).map((copy) => {
+        const back = total(copy.refunds.map(({ amount }) => cents(amount)));
+        return `${copy.id} ${copy.date_paid_gmt ? "paid" : "unpaid"} for ${cents(copy.total)} less ${back}`;
+      });
+      // An order that was canceled before the shop had it is never sent.
+      const due = status === "canceled" && !shop_order ? "" : `${shop_order} paid for ${charged} less ${refunded}`;
+      return unless(there.join() === due, `${id} should be [${due}] in the shop, and is [${there}]`);
+    }),
+    ...shop.orders.flatMap(({ id, transaction_id }) => unless(ids.has(transaction_id), `${id} is no order here`)),
+  ];
+};
+
+const shopAgrees: Check = ({ shop, variants }) =>
+  shop.products.flatMap(({ id, regular_price, stock_quantity }) => {
+    const variant = variants.find((each) => each.id === String(id));
+    const [here, there] = [`${variant?.price}, ${variant?.stock}`, `${cents(regular_price)}, ${stock_quantity}`];
+    return unless(here === there, `${id}'s price and stock are ${here} in the store, ${there} in the shop`);
+  });
+
+const taxIsReportedOnce: Check = ({ orders, tax }) => {
+  const explained = new Set<string>();
+  const wrong = orders.flatMap(({ id, total: charged, tax: levied, refunded, tax_refunded = 0 }) => {
+    const entries = tax.entriesOf(id);
+    for (const entry of entries) explained.add(entry.id);
+    const reported = entries.map((entry) => `${entry.amount + entry.tax} with ${entry.tax}`).join();
+    const due = [`${charged} with ${levied}`, ...(refunded > 0 ? [`${-refunded} with ${-tax_refunded}`] : [])].join();
+    return unless(levied > 0 && reported === due, `${id} should have [${due}] at Stripe Tax, and has [${reported}]`);
+  });
+  const strays = [...tax.transactions.values()].filter(({ id }) => !explained.has(id));
+  return [...wrong, ...strays.map(({ reference }) => `Stripe Tax has ${reference}, which belongs to no order`)];
+};
+
+function editionsOf(items: { id: string; price: number }[]): number[] {
+  return items.flatMap(({ id, price }) => editionOf(id, price) ?? []);
+}
+
+const feedsAreWhole: Check = ({ orders, variants, feed }) => {
+  const current = editionsOf(variants).filter((edition) => edition === feed.edition).length;
+  return [
+    ...unless(current === FEED_ROWS, `${current} of ${FEED_ROWS} rows have the price of edition ${feed.edition}`),
+    ...orders.flatMap(({ id, line_items }) => {
+      const editions = editionsOf(line_items.map(({ item }) => item));
+      return unless(new Set(editions).size <= 1, `${id} has the prices of editions ${editions}`);
+    }),
+  ];
+};
+
+/** The backup is one instant of a busy store: holds are open, and the shop's counts are on their way. */
+const backupBalances: Check = (evidence) => {
+  const { confirmed, books } = evidence.backup;
+  const { orders, revenue, discount } = books;
+  const kept = new Set(orders.map(({ id }) => id));
+  const openingStock = new Map([...evidence.openingStock].filter(([id]) => editionOf(id, 0) !== undefined));
+  const restored = { ...evidence, ...books, openingStock };
+  const sums = (rows: { total: number; refunded: number }[]): string =>
+    `${total(rows.map((row) => row.total))} less ${total(rows.map((row) => row.refunded))}`;
+  const used = orders.filter(({ discount_codes }) => discount_codes.length > 0).length;
+  const unheardOf = orders.filter((order) => {
+    const states = [...(evidence.heard.merchant.get(order.id)?.values() ?? [])];
+    return states[order.revision - 1] !== stateOf(order);
+  });
+  return [
+    ...unless(confirmed.length > 0, "it was taken before any purchase"),
+    ...confirmed.flatMap((id) => unless(kept.has(id), `${id} was confirmed before the backup, and is not in it`)),
+    ...unheardOf.map(({ id, revision }) => `${id} never stood at revision ${revision} as it does in the backup`),
+    ...oneChargeEach(restored),
+    ...stockIsConserved(restored),
+    ...unless(sums(revenue) === sums(orders), `its revenue is ${sums(revenue)}, and its orders ${sums(orders)}`),
+    ...unless(
+      used <= discount.uses && discount.uses <= discount.limit,
+      `the code counts ${discount.uses} uses of ${discount.limit}, and is on ${used} orders`,
+    ),
+  ];
+};
+
 export const CHECKS = {
   "every acknowledged order exists": acknowledgedOrdersExist,
   "each order has exactly one charge": oneChargeEach,
@@ -116,5 +201,10 @@ export const CHECKS = {
   "no reservation or discount use is stranded": nothingIsStranded,
   "every order event was delivered": everyEventArrived,
   "the index matches the ledger": indexMatchesLedger,
+  "each order is in the shop once": onceInTheShop,
+  "the store has the shop's prices and stock": shopAgrees,
+  "tax is reported once": taxIsReportedOnce,
+  "each feed was imported whole": feedsAreWhole,
+  "the backup restores to a store that balances": backupBalances,
   "the store gave no wrong reply": ({ journal }) => journal.wrongReplies,
 } satisfies Record<string, Check>;

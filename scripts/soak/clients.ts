@@ -8,7 +8,7 @@ import type { MerchantContract } from "../../contracts/merchant/contract.ts";
 import type { ShoppingContract } from "../../contracts/shopping/contract.ts";
 import type { Journal } from "./journal.ts";
 
-type Keyed = { key?: string };
+type Keyed = { idempotencyKey?: string };
 export type Agent = ContractRouterClient<ShoppingContract, Keyed>;
 export type Merchant = ContractRouterClient<MerchantContract, Keyed>;
 
@@ -48,7 +48,7 @@ export function clientOf<T extends AnyContractRouter>(
   return createORPCClient(
     new OpenAPILink<Keyed>(contract, {
       url: connection.url,
-      headers: ({ context }) => ({ ...identity, "idempotency-key": context.key ?? crypto.randomUUID() }),
+      headers: ({ context }) => ({ ...identity, "idempotency-key": context.idempotencyKey ?? crypto.randomUUID() }),
       fetch: (request) => insist(request, connection),
       customErrorResponseBodyDecoder: (body, { status }) =>
         v.is(ProtocolError, body) ? new ORPCError(body.code, { status, message: body.content }) : undefined,

@@ -6,8 +6,9 @@ import type { Card } from "../../tests/support/fake-stripe/account.ts";
 import type { FakeStripe } from "../../tests/support/fake-stripe.ts";
 import type { Chance } from "./chance.ts";
 import type { Agent, Connection, Merchant } from "./clients.ts";
+import type { FakeShop } from "./flaky-shop.ts";
 import { notify } from "./flaky-stripe.ts";
-import { CODE, ITEMS, itemId } from "./shop.ts";
+import { CODE } from "./opening.ts";
 
 const POLL_MS = 500;
 const DESTINATION = {
@@ -23,17 +24,19 @@ export interface Scene extends Connection {
   agent: Agent;
   merchant: Merchant;
   stripe: FakeStripe;
+  shop: FakeShop["shop"];
+  items: string[];
   /** Runs a slow step without holding up the agent's next purchase. */
   aside(step: Promise<void>): void;
 }
 
 /** One checkout, from the search to whatever befalls its order. */
 export async function purchase(scene: Scene): Promise<void> {
-  const { chance, agent, merchant, journal } = scene;
-  const anyItem = (): string => itemId(chance.between(0, ITEMS - 1));
+  const { chance, agent, shop, journal } = scene;
+  const anyItem = (): string => scene.items[chance.between(0, scene.items.length - 1)] ?? "";
   if (chance.odds(0.1)) scene.aside(agent.searchCatalog({ query: "kettle" }).then(() => journal.count("searches")));
-  if (chance.odds(0.03))
-    await merchant.changeVariants({ variants: [{ id: anyItem(), price: chance.between(500, 9999) }] });
+  const repriced = chance.odds(0.03) && shop.products[chance.between(0, shop.products.length - 1)];
+  if (repriced) shop.touch(Object.assign(repriced, { regular_price: (chance.between(500, 9999) / 100).toFixed(2) }));
 
   const items = new Set(Array.from({ length: chance.between(1, 3) }, anyItem));
   const created = await agent.createCheckout({
@@ -42,8 +45,11 @@ export async function purchase(scene: Scene): Promise<void> {
     discounts: { codes: chance.odds(0.1) ? [CODE] : [] },
     fulfillment: { methods: [{ type: "shipping", destinations: [DESTINATION] }] },
   });
-  if (isErrorResponse(created) || created.status !== "ready_for_complete")
+  // A completion asks for the tax again, and shows the new total before it is charged.
+  const untaxed = created.messages?.some(({ code }) => code === "tax_unavailable");
+  if (isErrorResponse(created) || (created.status !== "ready_for_complete" && !untaxed))
     return journal.count("checkouts out of stock");
+  if (untaxed) journal.count("checkouts with no tax at first");
 
   const { id } = created;
   const card: Card = chance.odds(0.85) ? "paid" : chance.pick(["declined", "pending", "challenge"]);
@@ -80,7 +86,7 @@ async function pay(scene: Scene, id: string, card: Card = "paid"): Promise<Check
     id,
     payment: { instruments: [chance.odds(0.3) ? stripe.googlePay(card) : stripe.sharedToken(card)] },
   };
-  const options = { context: { key: crypto.randomUUID() } };
+  const options = { context: { idempotencyKey: crypto.randomUUID() } };
   const checkout = noted(scene, await agent.completeCheckout(input, options));
   if (checkout.order && chance.odds(0.05)) {
     journal.count("completions replayed");

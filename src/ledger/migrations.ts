@@ -90,6 +90,7 @@ const MIGRATIONS: readonly string[] = [
     variant_id TEXT NOT NULL, order_id TEXT NOT NULL, sold INTEGER NOT NULL, unshipped INTEGER NOT NULL,
     known_at INTEGER, shipped_at INTEGER, forwarded INTEGER NOT NULL DEFAULT 0, PRIMARY KEY (variant_id, order_id)
   ) WITHOUT ROWID;
+  CREATE INDEX sales_forwarded ON sales (variant_id, known_at) WHERE forwarded;
   INSERT INTO sales (variant_id, order_id, sold, unshipped, known_at)
     SELECT value ->> 'variant_id', orders.id,
       sum((value ->> 'quantity') - (value ->> 'canceled') - (value ->> 'returned')),

@@ -91,6 +91,8 @@ export interface StockAnswer {
 }
 
 export interface Sale {
+  /** The reference of an order that the shop had before this one was first sent. A search need go back no further. */
+  follows?: string | undefined;
   /** As it was paid. `record` has each line's `subtotal`, `discount` and `paid`, the destination and the shipping. */
   order: MerchantOrder;
   record: OrderRecord;
@@ -120,6 +122,13 @@ export type OrderUpdate = { id: string; line_items: { id: string; quantity: numb
   | { type: "shipment"; whole: boolean; carrier?: string; tracking_number?: string; tracking_url?: string }
 );
 
+export interface OrderRange {
+  since: number;
+  cursor?: string | undefined;
+  /** The reference under which the shop took one of the store's orders, if it has. */
+  referenceOf(orderId: string): string | undefined;
+}
+
 export interface ShopOrders {
   /**
    * Looks for the order by the store's id. It is called before every `place` but the first, so it must find an order
@@ -132,7 +141,7 @@ export interface ShopOrders {
   /** All that has happened to the order there, without what `update` recorded. */
   read?(reference: string, sale: Sale): ShopResult<Omit<OrderNews, "order_id">>;
   /** The references of orders changed from `since` on. Those that are not the store's are ignored. */
-  changed?(range: { since: number; cursor?: string | undefined }): ShopResult<{ orders: string[]; next?: string }>;
+  changed?(range: OrderRange): ShopResult<{ orders: string[]; next?: string }>;
 }
 
 /**

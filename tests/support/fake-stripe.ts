@@ -77,7 +77,7 @@ export async function startFakeStripe(): Promise<FakeStripe> {
     sharedToken: (card = "paid") => instrument("stripe_payments", "stripe_payment_token", account.token("spt", card)),
     googlePay: (card = "paid") =>
       instrument("google_pay", "PAYMENT_GATEWAY", JSON.stringify({ id: account.token("tok", card), object: "token" })),
-    intentsOf: (id) => [...account.intents.values()].filter(({ metadata }) => metadata.tillhouse_checkout === id),
+    intentsOf: (id) => [...(account.intentsByCheckout.get(id) ?? [])],
     chargesOf: (id) => fake.intentsOf(id).filter(({ status }) => status === "succeeded"),
     notice(type, object, { secret = WEBHOOK_SECRET, at = Date.now() } = {}) {
       const body = JSON.stringify({ id: "evt_fake", object: "event", type, data: { object } });

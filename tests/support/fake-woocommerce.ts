@@ -8,6 +8,7 @@ import { routesOf } from "./fake-woocommerce/rest.ts";
 
 const KEYS = { key: "ck_0123456789fake", secret: "cs_9876543210fake" };
 const FAILURES_BEFORE_DISABLING = 7;
+const MOST_CARTS = 1000;
 
 const sign = (secret, message) => createHmac("sha256", secret).update(message).digest("base64");
 const encode = (value) =>
@@ -49,6 +50,7 @@ export async function startFakeWooCommerce() {
     if (path === "cart") {
       const token = crypto.randomUUID();
       carts.set(token, new Cart(shop));
+      if (carts.size > MOST_CARTS) carts.delete(carts.keys().next().value);
       return { status: 200, body: carts.get(token).shown(), headers: { "Cart-Token": token } };
     }
     const cart = carts.get(headers["cart-token"]);
@@ -88,7 +90,11 @@ export async function startFakeWooCommerce() {
   const server = createServer(async (request, response) => {
     const sent = await text(request).catch(() => undefined);
     if (sent === undefined) return;
-    const { status, headers, body, page } = answer(request, sent ? JSON.parse(sent) : undefined);
+    const proceed = () => answer(request, sent ? JSON.parse(sent) : undefined);
+    const reply = fake.intercept ? await fake.intercept(request, proceed) : proceed();
+    if (reply === "hang") return;
+    if (reply === "drop") return void response.destroy();
+    const { status, headers, body, page } = reply;
     response.writeHead(status, { "content-type": page ? "text/html" : "application/json", ...headers });
     response.end(page ?? JSON.stringify(body));
   });
@@ -101,6 +107,8 @@ export async function startFakeWooCommerce() {
     shop,
     plainPermalinks: false,
     readOnlyKeys: false,
+    /** `intercept(request, proceed)` returns a reply, "drop" or "hang". A request has an effect only if it proceeds. */
+    intercept: undefined,
     /** Sends the queued webhooks, newest first, once each. A webhook that keeps failing is disabled. */
     async runCron() {
       for (const { webhook, payload } of shop.queue.splice(0).reverse()) {

@@ -63,3 +63,11 @@ export function salesAround(ledger: LedgerContext, variantIds: readonly string[]
     FROM json_each(?1) AS asked CROSS JOIN sales ON variant_id = asked.value GROUP BY known_at > ?2, shipped_at > ?2`;
   return rows<Sale>(ledger, sql, JSON.stringify(variantIds), at);
 }
+
+/** The variants' sales that go to the shop, and that it did not have before `at`. Older ones are not read. */
+export function salesInTransit(ledger: LedgerContext, variantIds: readonly string[], at: number): Sale[] {
+  const select = `SELECT sold, unshipped, known_at, shipped_at FROM json_each(?1) AS asked
+    CROSS JOIN sales INDEXED BY sales_forwarded ON variant_id = asked.value WHERE forwarded`;
+  const sql = `${select} AND known_at IS NULL UNION ALL ${select} AND known_at >= ?2`;
+  return rows<Sale>(ledger, sql, JSON.stringify(variantIds), at);
+}

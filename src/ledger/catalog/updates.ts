@@ -15,6 +15,7 @@ export interface CatalogUpdate {
   products?: readonly ImportProduct[] | undefined;
   /** `products` list all their variants, so the others are hidden. */
   whole?: boolean | undefined;
+  forwarded?: Merge["forwarded"];
   counts?: readonly StockCount[] | undefined;
   /** The ids of products or variants that the source no longer has. */
   removed?: readonly string[] | undefined;
@@ -38,7 +39,7 @@ function remove(ledger: LedgerContext, merge: Merge, id: string): void {
 export function applyUpdate(ledger: LedgerContext, update: CatalogUpdate): ImportResult {
   const { stock: mode = "available", whole = false, products = [], counts = [], removed = [] } = update;
   const terms = { mode, at: Math.min(update.as_of, Date.now()), dated: true, whole, newCurrency: false };
-  const merge: Merge = { terms, tally: emptyTally(), writes: "everything" };
+  const merge: Merge = { terms, tally: emptyTally(), writes: "everything", forwarded: update.forwarded };
   if (terms.at < (readMeta<number>(ledger, SHOP_READ) ?? 0)) return resultOf(merge.tally, mode);
   return transact(ledger, () => {
     applyImportTo(ledger, [

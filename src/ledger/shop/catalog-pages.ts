@@ -2,7 +2,8 @@ import type { CatalogPage } from "../../shops/connector.ts";
 import { applyUpdate } from "../catalog/updates.ts";
 import type { LedgerContext } from "../context.ts";
 import { rows, run } from "../storage.ts";
-import { queueNotices } from "./records.ts";
+import { withholdsTestOrders } from "./order-queue.ts";
+import { queueNotices, shopOffers } from "./records.ts";
 
 /** Merges what the shop said of some products, and returns the warnings. Call it inside a transaction. */
 export function applyPage(
@@ -20,7 +21,8 @@ export function applyPage(
     run(ledger, sql, product.id, reference, readAt, JSON.stringify(variants));
   }
   const update = { as_of: readAt, whole: true, products: products.map(({ product }) => product), removed: [...before] };
-  return [...warnings, ...applyUpdate(ledger, update).warnings];
+  const forwarded = shopOffers(ledger, "order") && !withholdsTestOrders(ledger);
+  return [...warnings, ...applyUpdate(ledger, { ...update, forwarded }).warnings];
 }
 
 /**

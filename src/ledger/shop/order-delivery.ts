@@ -18,12 +18,13 @@ import type { LedgerContext } from "../context.ts";
 import { readOrder } from "../orders/records.ts";
 import { isFromProcessor } from "../orders/refunds.ts";
 import { raiseAlert } from "../outbox/alerts.ts";
-import { run, transact } from "../storage.ts";
+import { readMeta, run, transact, writeMeta } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { withShop } from "./health.ts";
 import { applyOrderNews } from "./order-news.ts";
 import {
   amendShopOrder,
+  linkOf,
   queueNotices,
   readShopOrder,
   referencesFor,
@@ -37,6 +38,9 @@ const DONE = { done: true } as const;
 /** How long a shop may go on with a request that gave no answer, in time-outs: still working, killed under, or cut off. */
 const UNSURE = { slow: 3, killed: 1.5, cut: 0.25 };
 
+const LAST_TAKEN = "shop_last_taken";
+type LastTaken = { url: string; reference: string };
+
 function agentName(ledger: LedgerContext, { owner }: OrderRecord): string {
   if (owner.platform === STOREFRONT) return "The store's own pages";
   const name =
@@ -44,7 +48,7 @@ function agentName(ledger: LedgerContext, { owner }: OrderRecord): string {
   return owner.unverified ? `${name} (unverified)` : name;
 }
 
-function saleOf(ledger: LedgerContext, record: OrderRecord, { test }: ShopOrder): Sale {
+function saleOf(ledger: LedgerContext, record: OrderRecord, { test, follows }: ShopOrder): Sale {
   const discounts = readBasket(ledger, record.checkout_id)?.quote.discounts ?? [];
   return {
     order: merchantOrderView(record, getSettings(ledger).public_url ?? record.origin),
@@ -53,11 +57,13 @@ function saleOf(ledger: LedgerContext, record: OrderRecord, { test }: ShopOrder)
     discounts: discounts.map(({ code, title, amount }) => ({ code, title, amount })),
     agent: agentName(ledger, record),
     test,
+    follows,
   };
 }
 
 function recordTaken(ledger: LedgerContext, order: OrderRecord, url: string, { reference, total }: TakenOrder): void {
   amendShopOrder(ledger, order.id, { shop_url: url, reference, unsure_until: undefined, refused: undefined });
+  writeMeta(ledger, LAST_TAKEN, { url, reference } satisfies LastTaken);
   // No agent sees this, so it is no revision of the order.
   run(ledger, "UPDATE orders SET data = json_set(data, '$.shop_order', ?) WHERE id = ?", reference, order.id);
   sourceLearnt(ledger, order);
@@ -70,7 +76,11 @@ function recordTaken(ledger: LedgerContext, order: OrderRecord, url: string, { r
   raiseAlert(ledger, "shop_total", order_id, { message, order_id, amount: Math.abs(total - order.total), currency });
 }
 
-/** The shop is searched even before the first try, since a store restored from a backup may have sent the order already. */
+/** A restored store must connect again, and an order from before that may have been sent since the backup was taken. */
+function mayHaveBeenSent(ledger: LedgerContext, { created_at }: OrderRecord, { unsure_until }: ShopOrder): boolean {
+  return unsure_until !== undefined || created_at <= (linkOf(ledger)?.connected_at ?? created_at);
+}
+
 async function place(
   ledger: LedgerContext,
   orders: ShopOrders,
@@ -80,7 +90,8 @@ async function place(
 ): ShopResult<Outcome> {
   const { record } = sale;
   const searchedAt = Date.now();
-  const search = await orders.find?.(sale);
+  const search =
+    orders.find && (mayHaveBeenSent(ledger, record, sent) ? await orders.find(sale) : { found: undefined });
   if (search && isFailure(search)) return search;
   const { found } = search ?? {};
   if (found) {
@@ -105,9 +116,11 @@ async function place(
   }
   const startedAt = Date.now();
   const until = (kind: keyof typeof UNSURE): number => startedAt + UNSURE[kind] * shopTimeout(ledger.env);
+  const last = readMeta<LastTaken>(ledger, LAST_TAKEN);
+  const follows = sent.unsure_until === undefined && last?.url === url ? last.reference : sent.follows;
   // The runtime makes this durable before the request leaves.
-  amendShopOrder(ledger, record.id, { unsure_until: until("killed"), refused: undefined });
-  const taken = await orders.place(sale);
+  amendShopOrder(ledger, record.id, { unsure_until: until("killed"), refused: undefined, follows });
+  const taken = await orders.place({ ...sale, follows });
   if (isFailure(taken)) {
     const unsure_until = until(taken.failure === "slow" ? "slow" : "cut");
     // A no says nothing of an earlier try whose reply was lost.

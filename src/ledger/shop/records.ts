@@ -72,6 +72,8 @@ export interface ShopOrder {
   test: boolean;
   /** An earlier request to place it may still be at work in the shop until then. */
   unsure_until?: number | undefined;
+  /** The last order that the shop had taken when this one was first sent. */
+  follows?: string | undefined;
   /** The shop said no the last time, so it surely does not have the order. */
   refused?: boolean | undefined;
   /** It was canceled before the shop had it, so the shop hears nothing. */

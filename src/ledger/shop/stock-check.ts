@@ -5,6 +5,7 @@ import { SECOND } from "../../commerce/time.ts";
 import { paymentTimeout } from "../../env.ts";
 import { isFailure, type StockAnswer, type Units } from "../../shops/connector.ts";
 import { inTime } from "../../shops/link.ts";
+import { salesInTransit } from "../catalog/sales.ts";
 import type { LedgerContext } from "../context.ts";
 import { withConnection } from "../outbox/connections.ts";
 import { scalar, transact } from "../storage.ts";
@@ -31,9 +32,8 @@ export interface StockCheck {
 
 /** Units that the store has promised, and that the shop's count at `at` still holds. */
 function promised(ledger: LedgerContext, variantId: string, at: number): number {
-  const sql = `SELECT reserved + (SELECT total(sold) FROM sales WHERE variant_id = ?1 AND forwarded
-    AND coalesce(known_at, ?2) >= ?2) AS value FROM variants WHERE id = ?1`;
-  return scalar(ledger, sql, variantId, at) ?? 0;
+  const reserved = scalar(ledger, "SELECT reserved AS value FROM variants WHERE id = ?", variantId) ?? 0;
+  return salesInTransit(ledger, [variantId], at).reduce((units, { sold }) => units + sold, reserved);
 }
 
 function needs(ledger: LedgerContext, { quote }: Basket, at: number): Units[] {

@@ -112,7 +112,11 @@ async function fetchStep(
         }),
     };
   }
-  const changed = (await connector.orders?.changed?.({ since, cursor })) ?? { orders: [], next: undefined };
+  const referenceOf = (id: string): string | undefined => readShopOrder(ledger, "order_id", id)?.reference;
+  const changed = (await connector.orders?.changed?.({ since, cursor, referenceOf })) ?? {
+    orders: [],
+    next: undefined,
+  };
   if (isFailure(changed)) return changed;
   return {
     record() {

@@ -1,8 +1,8 @@
 import * as v from "valibot";
 import { sum, toDecimal } from "../../commerce/money.ts";
 import { HOUR } from "../../commerce/time.ts";
-import type { Sale, TakenOrder } from "../connector.ts";
-import { type Api, gmt, listAll, PAGE_SIZE, unlessRefused } from "./api.ts";
+import type { OrderRange, Sale, TakenOrder } from "../connector.ts";
+import { type Api, gmt, PAGE_SIZE, unlessRefused } from "./api.ts";
 import { SHOP_CART } from "./bill.ts";
 import { CREATED_VIA, lineAmounts, newOrder, taxedAt } from "./new-order.ts";
 import { BALANCE_KEY, LINE_KEY, ORDER_KEY, ShopOrder } from "./order-record.ts";
@@ -18,7 +18,6 @@ const Listed = v.object({
   id: Whole,
   status: v.string(),
   date_paid_gmt: Words,
-  date_created_gmt: Words,
   meta_data: Meta,
 });
 type Listed = v.InferOutput<typeof Listed>;
@@ -27,12 +26,21 @@ function isUnfinished({ status, date_paid_gmt }: Pick<Listed, "status" | "date_p
   return status === "pending" && date_paid_gmt === "";
 }
 
-/** The shop's orders for one of the store's, a finished one first. No search reads meta, so recent ones are listed. */
-async function copiesOf(api: Api, id: string, madeAt: number): Promise<Listed[]> {
-  const query = { created_via: CREATED_VIA, after: gmt(madeAt - CLOCK_MARGIN), dates_are_gmt: "true" };
-  return (await listAll(api, "orders", Listed, query))
-    .filter(({ meta_data }) => metaText(meta_data, ORDER_KEY) === id)
-    .toSorted((a, b) => Number(isUnfinished(a)) - Number(isUnfinished(b)));
+/**
+ * The shop's orders for one of the store's, a finished one first. No search reads meta, so recent ones are listed,
+ * newest first, back to the one that it follows. Ids only rise.
+ */
+async function copiesOf(api: Api, { record, follows }: Sale): Promise<Listed[]> {
+  const recent = { created_via: CREATED_VIA, after: gmt(record.created_at - CLOCK_MARGIN), dates_are_gmt: "true" };
+  // By id, since an order made meanwhile pushes another on to the next page too.
+  const copies = new Map<number, Listed>();
+  for (let page = 1, more = true; more; page++) {
+    const query = { ...recent, orderby: "id", order: "desc", per_page: PAGE_SIZE, page };
+    const listed = await api.rest("GET", "orders", v.array(Listed), query);
+    for (const order of listed) if (metaText(order.meta_data, ORDER_KEY) === record.id) copies.set(order.id, order);
+    more = listed.length === PAGE_SIZE && listed.every(({ id }) => id > Number(follows ?? 0));
+  }
+  return [...copies.values()].toSorted((a, b) => Number(isUnfinished(a)) - Number(isUnfinished(b)) || a.id - b.id);
 }
 
 async function discard(api: Api, orders: { id: number }[]): Promise<void> {
@@ -89,8 +97,8 @@ export async function place(api: Api, sale: Sale): Promise<TakenOrder> {
 
 /** WooCommerce ignores idempotency keys, so an order whose reply was lost is looked for, and finished. */
 export async function find(api: Api, sale: Sale): Promise<TakenOrder | undefined> {
-  const { id, created_at, lines, shipping } = sale.record;
-  const [first, ...others] = await copiesOf(api, id, created_at);
+  const { lines, shipping } = sale.record;
+  const [first, ...others] = await copiesOf(api, sale);
   if (!first) return undefined;
   await discard(api, others.filter(isUnfinished));
   const order = await api.rest("GET", `orders/${first.id}`, ShopOrder);
@@ -107,7 +115,7 @@ export async function find(api: Api, sale: Sale): Promise<TakenOrder | undefined
  */
 export async function changedOrders(
   api: Api,
-  { since, cursor = "1" }: { since: number; cursor?: string | undefined },
+  { since, cursor = "1", referenceOf }: OrderRange,
 ): Promise<{ orders: string[]; next?: string }> {
   const range = { orderby: "id", order: "asc", per_page: PAGE_SIZE, page: cursor };
   const query = { ...range, created_via: CREATED_VIA, modified_after: gmt(since), dates_are_gmt: "true" };
@@ -116,13 +124,9 @@ export async function changedOrders(
   for (const order of listed) {
     const id = metaText(order.meta_data, ORDER_KEY);
     if (!id) continue;
-    if (!isUnfinished(order)) {
-      orders.push(String(order.id));
-      continue;
-    }
-    // It may be paid by now, so only what this later list shows as unpaid, beside a paid one, is a copy.
-    const [first, ...others] = await copiesOf(api, id, Date.parse(`${order.date_created_gmt}Z`));
-    if (first && !isUnfinished(first)) await discard(api, others.filter(isUnfinished));
+    const taken = referenceOf(id);
+    if (!isUnfinished(order)) orders.push(String(order.id));
+    else if (taken !== undefined && taken !== String(order.id)) await discard(api, [order]);
   }
   return { orders, ...(listed.length === PAGE_SIZE && { next: String(Number(cursor) + 1) }) };
 }

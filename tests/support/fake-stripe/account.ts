@@ -131,6 +131,7 @@ export class Account {
   forbidden: string[] = [];
   readonly disputes: Dispute[] = [];
   readonly intents = new Map<string, Intent>();
+  readonly intentsByCheckout = new Map<string | undefined, Intent[]>();
   readonly sessions = new Map<string, Session>();
   /** By PaymentIntent. */
   readonly refunds = new Map<string, Refund[]>();
@@ -265,6 +266,8 @@ export class Account {
       next_action: null,
     };
     this.intents.set(intent.id, intent);
+    const checkout = metadata.tillhouse_checkout;
+    this.intentsByCheckout.set(checkout, [...(this.intentsByCheckout.get(checkout) ?? []), intent]);
     return intent;
   }
 

@@ -85,14 +85,12 @@ function taxed(
 export class TaxBooks {
   readonly calculations = new Map<string, Parts & { tax_date: number }>();
   readonly transactions = new Map<string, Entry>();
+  /** By reference: the entry, and all that follow from it. */
+  readonly #chains = new Map<string, Entry[]>();
 
   /** The sale under a reference, then every reversal that follows from it. */
   entriesOf(reference: string): Entry[] {
-    const entries: Entry[] = [];
-    for (const entry of this.transactions.values()) {
-      if (entry.reference === reference || entries.some(({ id }) => id === entry.original)) entries.push(entry);
-    }
-    return entries;
+    return [...(this.#chains.get(reference) ?? [])];
   }
 
   answer({ method, path, params }: Call): Reply {
@@ -120,7 +118,11 @@ export class TaxBooks {
     const tax = add(partsOf(parts).map(({ amount_tax }) => amount_tax));
     const inclusive = params.get("line_items[0][tax_behavior]") === "inclusive";
     const id = newId("taxcalc");
-    this.calculations.set(id, { ...parts, tax_date: Number(params.get("tax_date")) });
+    const kept = ({ id, reference, amount, amount_tax }: Part): Part => ({ id, reference, amount, amount_tax });
+    const shipping = parts.shipping && kept(parts.shipping);
+    // Only a further page is read back with its breakdown.
+    const lines = parts.lines.map((line, index) => (index < FIRST_PAGE ? kept(line) : line));
+    this.calculations.set(id, { lines, shipping, tax_date: Number(params.get("tax_date")) });
     return json(200, {
       id,
       line_items: list(parts.lines.slice(0, FIRST_PAGE), parts.lines.length > FIRST_PAGE),
@@ -159,12 +161,15 @@ export class TaxBooks {
 
   #enter(params: URLSearchParams, parts: Parts): Reply {
     const reference = params.get("reference") ?? "";
-    if (this.transactions.values().some((other) => other.reference === reference))
-      return invalid("The reference is in use.");
+    if (this.#chains.has(reference)) return invalid("The reference is in use.");
     const id = newId("tax");
     const total = (field: "amount" | "amount_tax"): number => add(partsOf(parts).map((part) => part[field]));
     const original = params.get("original_transaction") ?? undefined;
-    this.transactions.set(id, { ...parts, id, reference, original, amount: total("amount"), tax: total("amount_tax") });
+    const entry: Entry = { ...parts, id, reference, original, amount: total("amount"), tax: total("amount_tax") };
+    this.transactions.set(id, entry);
+    this.#chains.set(reference, []);
+    for (let link: Entry | undefined = entry; link; link = this.transactions.get(link.original ?? ""))
+      this.#chains.get(link.reference)?.push(entry);
     return json(200, { id, object: "tax.transaction", reference });
   }
 }

@@ -45,8 +45,15 @@ export class Shop {
   }
 
   find(list, id) {
-    const found = list.find((each) => each.id === Number(id));
-    if (!found) throw new Refusal(404, "woocommerce_rest_invalid_id");
+    // Every list is in order of id.
+    let [low, high] = [0, list.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (list[middle].id < Number(id)) low = middle + 1;
+      else high = middle;
+    }
+    const found = list[low];
+    if (found?.id !== Number(id)) throw new Refusal(404, "woocommerce_rest_invalid_id");
     return found;
   }
 

@@ -4,17 +4,20 @@ import * as orders from "./orders.ts";
 function page(list, query) {
   const { include, code, status, created_via, after = "", modified_after = "", per_page = 10, page = 1 } = query;
   if (per_page > 100) throw new Refusal(400, "rest_invalid_param");
-  const found = list.filter(
-    (each) =>
-      (!include || include.split(",").includes(String(each.id))) &&
-      (!code || each.code === code.toLowerCase()) &&
-      (!created_via || each.created_via === created_via) &&
-      (status ? each.status === status : each.status !== "trash") &&
-      (!after || each.date_created_gmt > after) &&
-      (!modified_after || each.date_modified_gmt > modified_after),
-  );
+  const fits = (each) =>
+    (!include || include.split(",").includes(String(each.id))) &&
+    (!code || each.code === code.toLowerCase()) &&
+    (!created_via || each.created_via === created_via) &&
+    (status ? each.status === status : each.status !== "trash") &&
+    (!after || each.date_created_gmt > after) &&
+    (!modified_after || each.date_modified_gmt > modified_after);
   const start = Number(query.offset ?? (page - 1) * per_page);
-  return (query.order === "asc" ? found : found.reverse()).slice(start, start + Number(per_page));
+  const found = [];
+  for (let step = 0; step < list.length && found.length < start + Number(per_page); step++) {
+    const each = list[query.order === "asc" ? step : list.length - 1 - step];
+    if (fits(each)) found.push(each);
+  }
+  return found.slice(start);
 }
 
 /** The REST API's routes, each taking the ids in its path, then the body, then the query. */
