@@ -29,11 +29,13 @@ import {
 import { listOauthClients, registerOauthClient, removeOauthClient } from "./oauth-clients.ts";
 import {
   cancelOrderItems,
+  collectOrder,
   deliverOrder,
   eraseBuyer,
   getMerchantOrder,
   listOrders,
   listRevenue,
+  readyOrder,
   refundOrder,
   returnOrderItems,
   shipOrder,
@@ -107,6 +109,8 @@ export const merchantContract = {
   getMerchantOrder,
   shipOrder,
   deliverOrder,
+  readyOrder,
+  collectOrder,
   cancelOrderItems,
   refundOrder,
   returnOrderItems,

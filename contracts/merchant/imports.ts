@@ -11,10 +11,22 @@ export const StockMode = named(
 );
 export type StockMode = v.InferOutput<typeof StockMode>;
 
+export const ABSENT_PRODUCT_FIELDS = [
+  "title",
+  "description",
+  "handle",
+  "brand",
+  "url",
+  "categories",
+  "tags",
+  "images",
+  "hidden",
+] as const;
+
 export const AbsentProductField = named(
   "AbsentProductField",
   "A field of a product that a source may say nothing about.",
-  v.picklist(["title", "description", "handle", "brand", "url", "categories", "tags", "images", "hidden"]),
+  v.picklist(ABSENT_PRODUCT_FIELDS),
 );
 export type AbsentProductField = v.InferOutput<typeof AbsentProductField>;
 

@@ -205,8 +205,8 @@ type Invoker interface {
 	CancelCheckout(ctx context.Context, params CancelCheckoutParams) (CheckoutResult, error)
 	// CancelOrder invokes cancel_order operation.
 	//
-	// Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged,
-	// with `cancel_not_allowed`.
+	// Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes
+	// back unchanged, with `cancel_not_allowed`.
 	//
 	// Beyond UCP: other stores may not have this operation.
 	//
@@ -285,6 +285,12 @@ type Invoker interface {
 	//
 	// POST /catalog/lookup
 	LookupCatalog(ctx context.Context, request *LookupRequest, params LookupCatalogParams) (LookupResult, error)
+	// LookupLocations invokes lookup_locations operation.
+	//
+	// Returns each one's address, hours and amenities. An unknown id gets a `not_found` message.
+	//
+	// POST /locations/lookup
+	LookupLocations(ctx context.Context, request *LocationLookupRequest, params LookupLocationsParams) (LocationsResult, error)
 	// SearchCatalog invokes search_catalog operation.
 	//
 	// Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
@@ -293,6 +299,13 @@ type Invoker interface {
 	//
 	// POST /catalog/search
 	SearchCatalog(ctx context.Context, request *SearchRequest, params SearchCatalogParams) (SearchResult, error)
+	// SearchLocations invokes search_locations operation.
+	//
+	// Finds shops and pickup points by words, distance, opening hours, amenities or items, nearest first.
+	// A store offers it only if its profile lists it.
+	//
+	// POST /locations/search
+	SearchLocations(ctx context.Context, request *LocationSearchRequest, params SearchLocationsParams) (LocationsResult, error)
 	// UpdateCart invokes update_cart operation.
 	//
 	// Replaces the whole cart and prices it again. Send every line and field that should stay.
@@ -677,8 +690,8 @@ func (c *Client) sendCancelCheckout(ctx context.Context, params CancelCheckoutPa
 
 // CancelOrder invokes cancel_order operation.
 //
-// Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged,
-// with `cancel_not_allowed`.
+// Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes
+// back unchanged, with `cancel_not_allowed`.
 //
 // Beyond UCP: other stores may not have this operation.
 //
@@ -1634,6 +1647,79 @@ func (c *Client) sendLookupCatalog(ctx context.Context, request *LookupRequest, 
 	return result, nil
 }
 
+// LookupLocations invokes lookup_locations operation.
+//
+// Returns each one's address, hours and amenities. An unknown id gets a `not_found` message.
+//
+// POST /locations/lookup
+func (c *Client) LookupLocations(ctx context.Context, request *LocationLookupRequest, params LookupLocationsParams) (LocationsResult, error) {
+	res, err := c.sendLookupLocations(ctx, request, params)
+	return res, err
+}
+
+func (c *Client) sendLookupLocations(ctx context.Context, request *LocationLookupRequest, params LookupLocationsParams) (res LocationsResult, err error) {
+
+	u := uri.Clone(c.requestURL(ctx))
+	var pathParts [1]string
+	pathParts[0] = "/locations/lookup"
+	uri.AddPathParts(u, pathParts[:]...)
+
+	r, err := ht.NewRequest(ctx, "POST", u)
+	if err != nil {
+		return res, errors.Wrap(err, "create request")
+	}
+	if err := encodeLookupLocationsRequest(request, r); err != nil {
+		return res, errors.Wrap(err, "encode request")
+	}
+
+	h := uri.NewHeaderEncoder(r.Header)
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Ucp-Agent",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			return e.EncodeValue(conv.StringToString(params.UcpAgent))
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Request-Id",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			if val, ok := params.RequestID.Get(); ok {
+				return e.EncodeValue(conv.StringToString(val))
+			}
+			return nil
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+
+	resp, err := c.cfg.Client.Do(r)
+	if err != nil {
+		return res, errors.Wrap(err, "do request")
+	}
+	body := resp.Body
+	defer func() {
+		// Drain the body to EOF before closing, so the underlying
+		// connection can be reused by the Transport regardless of the
+		// response status code. See https://github.com/ogen-go/ogen/issues/1670.
+		_, _ = io.Copy(io.Discard, body)
+		_ = body.Close()
+	}()
+
+	result, err := decodeLookupLocationsResponse(resp)
+	if err != nil {
+		return res, errors.Wrap(err, "decode response")
+	}
+
+	return result, nil
+}
+
 // SearchCatalog invokes search_catalog operation.
 //
 // Finds products. Full matches come first, then close ones with `match: partial`; a `partial_match`
@@ -1702,6 +1788,80 @@ func (c *Client) sendSearchCatalog(ctx context.Context, request *SearchRequest, 
 	}()
 
 	result, err := decodeSearchCatalogResponse(resp)
+	if err != nil {
+		return res, errors.Wrap(err, "decode response")
+	}
+
+	return result, nil
+}
+
+// SearchLocations invokes search_locations operation.
+//
+// Finds shops and pickup points by words, distance, opening hours, amenities or items, nearest first.
+// A store offers it only if its profile lists it.
+//
+// POST /locations/search
+func (c *Client) SearchLocations(ctx context.Context, request *LocationSearchRequest, params SearchLocationsParams) (LocationsResult, error) {
+	res, err := c.sendSearchLocations(ctx, request, params)
+	return res, err
+}
+
+func (c *Client) sendSearchLocations(ctx context.Context, request *LocationSearchRequest, params SearchLocationsParams) (res LocationsResult, err error) {
+
+	u := uri.Clone(c.requestURL(ctx))
+	var pathParts [1]string
+	pathParts[0] = "/locations/search"
+	uri.AddPathParts(u, pathParts[:]...)
+
+	r, err := ht.NewRequest(ctx, "POST", u)
+	if err != nil {
+		return res, errors.Wrap(err, "create request")
+	}
+	if err := encodeSearchLocationsRequest(request, r); err != nil {
+		return res, errors.Wrap(err, "encode request")
+	}
+
+	h := uri.NewHeaderEncoder(r.Header)
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Ucp-Agent",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			return e.EncodeValue(conv.StringToString(params.UcpAgent))
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+	{
+		cfg := uri.HeaderParameterEncodingConfig{
+			Name:    "Request-Id",
+			Explode: false,
+		}
+		if err := h.EncodeParam(cfg, func(e uri.Encoder) error {
+			if val, ok := params.RequestID.Get(); ok {
+				return e.EncodeValue(conv.StringToString(val))
+			}
+			return nil
+		}); err != nil {
+			return res, errors.Wrap(err, "encode header")
+		}
+	}
+
+	resp, err := c.cfg.Client.Do(r)
+	if err != nil {
+		return res, errors.Wrap(err, "do request")
+	}
+	body := resp.Body
+	defer func() {
+		// Drain the body to EOF before closing, so the underlying
+		// connection can be reused by the Transport regardless of the
+		// response status code. See https://github.com/ogen-go/ogen/issues/1670.
+		_, _ = io.Copy(io.Discard, body)
+		_ = body.Close()
+	}()
+
+	result, err := decodeSearchLocationsResponse(resp)
 	if err != nil {
 		return res, errors.Wrap(err, "decode response")
 	}

@@ -149,8 +149,24 @@ type LookupCatalogParams struct {
 	RequestID OptString `json:",omitempty,omitzero"`
 }
 
+// LookupLocationsParams is parameters of lookup_locations operation.
+type LookupLocationsParams struct {
+	// Names the calling platform by its profile URL, as an RFC 8941 dictionary.
+	UcpAgent string
+	// Your own id for the request. The reply repeats it and the store's logs carry it.
+	RequestID OptString `json:",omitempty,omitzero"`
+}
+
 // SearchCatalogParams is parameters of search_catalog operation.
 type SearchCatalogParams struct {
+	// Names the calling platform by its profile URL, as an RFC 8941 dictionary.
+	UcpAgent string
+	// Your own id for the request. The reply repeats it and the store's logs carry it.
+	RequestID OptString `json:",omitempty,omitzero"`
+}
+
+// SearchLocationsParams is parameters of search_locations operation.
+type SearchLocationsParams struct {
 	// Names the calling platform by its profile URL, as an RFC 8941 dictionary.
 	UcpAgent string
 	// Your own id for the request. The reply repeats it and the store's logs carry it.

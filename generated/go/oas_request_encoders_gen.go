@@ -120,8 +120,36 @@ func encodeLookupCatalogRequest(
 	return nil
 }
 
+func encodeLookupLocationsRequest(
+	req *LocationLookupRequest,
+	r *http.Request,
+) error {
+	const contentType = "application/json"
+	e := new(jx.Encoder)
+	{
+		req.Encode(e)
+	}
+	encoded := e.Bytes()
+	ht.SetBody(r, bytes.NewReader(encoded), contentType)
+	return nil
+}
+
 func encodeSearchCatalogRequest(
 	req *SearchRequest,
+	r *http.Request,
+) error {
+	const contentType = "application/json"
+	e := new(jx.Encoder)
+	{
+		req.Encode(e)
+	}
+	encoded := e.Bytes()
+	ht.SetBody(r, bytes.NewReader(encoded), contentType)
+	return nil
+}
+
+func encodeSearchLocationsRequest(
+	req *LocationSearchRequest,
 	r *http.Request,
 ) error {
 	const contentType = "application/json"

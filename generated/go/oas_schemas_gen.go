@@ -237,6 +237,35 @@ func (s *AllocationMethod) UnmarshalText(data []byte) error {
 	}
 }
 
+// What the place offers, by reverse-domain name.
+// Ref: #/components/schemas/Amenities
+type Amenities map[string]Amenity
+
+func (s *Amenities) init() Amenities {
+	m := *s
+	if m == nil {
+		m = map[string]Amenity{}
+		*s = m
+	}
+	return m
+}
+
+// One thing on offer.
+// Ref: #/components/schemas/Amenity
+type Amenity struct {
+	Description string `json:"description"`
+}
+
+// GetDescription returns the value of Description.
+func (s *Amenity) GetDescription() string {
+	return s.Description
+}
+
+// SetDescription sets the value of Description.
+func (s *Amenity) SetDescription(val string) {
+	s.Description = val
+}
+
 // Guidance, not an offer: where the catalog or a checkout says otherwise, that holds.
 // Ref: #/components/schemas/Answer
 type Answer struct {
@@ -608,6 +637,45 @@ func (s *AvailableInstrument) GetType() string {
 // SetType sets the value of Type.
 func (s *AvailableInstrument) SetType(val string) {
 	s.Type = val
+}
+
+// A way in which some lines could reach the buyer.
+// Ref: #/components/schemas/AvailableMethod
+type AvailableMethod struct {
+	// `shipping` or `pickup`.
+	Type        string    `json:"type"`
+	LineItemIds []string  `json:"line_item_ids"`
+	Description OptString `json:"description"`
+}
+
+// GetType returns the value of Type.
+func (s *AvailableMethod) GetType() string {
+	return s.Type
+}
+
+// GetLineItemIds returns the value of LineItemIds.
+func (s *AvailableMethod) GetLineItemIds() []string {
+	return s.LineItemIds
+}
+
+// GetDescription returns the value of Description.
+func (s *AvailableMethod) GetDescription() OptString {
+	return s.Description
+}
+
+// SetType sets the value of Type.
+func (s *AvailableMethod) SetType(val string) {
+	s.Type = val
+}
+
+// SetLineItemIds sets the value of LineItemIds.
+func (s *AvailableMethod) SetLineItemIds(val []string) {
+	s.LineItemIds = val
+}
+
+// SetDescription sets the value of Description.
+func (s *AvailableMethod) SetDescription(val OptString) {
+	s.Description = val
 }
 
 // A trade number.
@@ -2515,11 +2583,11 @@ func (s *Description) SetMarkdown(val OptString) {
 	s.Markdown = val
 }
 
-// An address that the goods can go to.
+// An address that the goods can go to, or a location where they can be collected.
 // Ref: #/components/schemas/Destination
 type Destination struct {
 	ID string `json:"id"`
-	// Always `shipping_address` here.
+	// `shipping_address`, or `business_location`, which has `name` and `address` instead.
 	Type          string    `json:"type"`
 	FirstName     OptString `json:"first_name"`
 	LastName      OptString `json:"last_name"`
@@ -2531,9 +2599,11 @@ type Destination struct {
 	// An ISO 3166-1 code, such as `US`. English names are read too.
 	AddressCountry OptString `json:"address_country"`
 	// The state or province, best as its code, such as `CA`.
-	AddressRegion OptString `json:"address_region"`
-	PostalCode    OptString `json:"postal_code"`
-	PhoneNumber   OptString `json:"phone_number"`
+	AddressRegion OptString        `json:"address_region"`
+	PostalCode    OptString        `json:"postal_code"`
+	PhoneNumber   OptString        `json:"phone_number"`
+	Name          OptString        `json:"name"`
+	Address       OptPostalAddress `json:"address"`
 }
 
 // GetID returns the value of ID.
@@ -2591,6 +2661,16 @@ func (s *Destination) GetPhoneNumber() OptString {
 	return s.PhoneNumber
 }
 
+// GetName returns the value of Name.
+func (s *Destination) GetName() OptString {
+	return s.Name
+}
+
+// GetAddress returns the value of Address.
+func (s *Destination) GetAddress() OptPostalAddress {
+	return s.Address
+}
+
 // SetID sets the value of ID.
 func (s *Destination) SetID(val string) {
 	s.ID = val
@@ -2644,6 +2724,16 @@ func (s *Destination) SetPostalCode(val OptString) {
 // SetPhoneNumber sets the value of PhoneNumber.
 func (s *Destination) SetPhoneNumber(val OptString) {
 	s.PhoneNumber = val
+}
+
+// SetName sets the value of Name.
+func (s *Destination) SetName(val OptString) {
+	s.Name = val
+}
+
+// SetAddress sets the value of Address.
+func (s *Destination) SetAddress(val OptPostalAddress) {
+	s.Address = val
 }
 
 // An address. An `id` alone refers to one that the checkout already has.
@@ -2821,6 +2911,34 @@ func (s *DiscountsInput) SetCodes(val []string) {
 	s.Codes = val
 }
 
+// Within reach of a point, as the crow flies.
+// Ref: #/components/schemas/Distance
+type Distance struct {
+	Center Geo `json:"center"`
+	// Meters.
+	Max float64 `json:"max"`
+}
+
+// GetCenter returns the value of Center.
+func (s *Distance) GetCenter() Geo {
+	return s.Center
+}
+
+// GetMax returns the value of Max.
+func (s *Distance) GetMax() float64 {
+	return s.Max
+}
+
+// SetCenter sets the value of Center.
+func (s *Distance) SetCenter(val Geo) {
+	s.Center = val
+}
+
+// SetMax sets the value of Max.
+func (s *Distance) SetMax(val float64) {
+	s.Max = val
+}
+
 // The terms on which a reply was made.
 // Ref: #/components/schemas/Envelope
 type Envelope struct {
@@ -2929,10 +3047,12 @@ func (*ErrorResponse) createCheckoutRes() {}
 type Expectation struct {
 	ID        string         `json:"id"`
 	LineItems []LineQuantity `json:"line_items"`
-	// `shipping` or `digital`.
+	// `shipping`, `pickup` or `digital`.
 	MethodType  string        `json:"method_type"`
 	Destination PostalAddress `json:"destination"`
-	Description OptString     `json:"description"`
+	// Beyond UCP: the location of a pickup, whose address is `destination`.
+	LocationID  OptString `json:"location_id"`
+	Description OptString `json:"description"`
 }
 
 // GetID returns the value of ID.
@@ -2953,6 +3073,11 @@ func (s *Expectation) GetMethodType() string {
 // GetDestination returns the value of Destination.
 func (s *Expectation) GetDestination() PostalAddress {
 	return s.Destination
+}
+
+// GetLocationID returns the value of LocationID.
+func (s *Expectation) GetLocationID() OptString {
+	return s.LocationID
 }
 
 // GetDescription returns the value of Description.
@@ -2978,6 +3103,11 @@ func (s *Expectation) SetMethodType(val string) {
 // SetDestination sets the value of Destination.
 func (s *Expectation) SetDestination(val PostalAddress) {
 	s.Destination = val
+}
+
+// SetLocationID sets the value of LocationID.
+func (s *Expectation) SetLocationID(val OptString) {
+	s.LocationID = val
 }
 
 // SetDescription sets the value of Description.
@@ -3049,10 +3179,12 @@ func (s *Filters) SetOptions(val []SelectedOption) {
 	s.Options = val
 }
 
-// Shipping for the physical lines. Needs the fulfillment extension.
+// Shipping or pickup for the physical lines. Needs the fulfillment extension.
 // Ref: #/components/schemas/Fulfillment
 type Fulfillment struct {
 	Methods []FulfillmentMethod `json:"methods"`
+	// Present while the store offers pickup.
+	AvailableMethods []AvailableMethod `json:"available_methods"`
 }
 
 // GetMethods returns the value of Methods.
@@ -3060,17 +3192,27 @@ func (s *Fulfillment) GetMethods() []FulfillmentMethod {
 	return s.Methods
 }
 
+// GetAvailableMethods returns the value of AvailableMethods.
+func (s *Fulfillment) GetAvailableMethods() []AvailableMethod {
+	return s.AvailableMethods
+}
+
 // SetMethods sets the value of Methods.
 func (s *Fulfillment) SetMethods(val []FulfillmentMethod) {
 	s.Methods = val
 }
 
-// Something that happened to a parcel.
+// SetAvailableMethods sets the value of AvailableMethods.
+func (s *Fulfillment) SetAvailableMethods(val []AvailableMethod) {
+	s.AvailableMethods = val
+}
+
+// Something that happened to a parcel or a pickup.
 // Ref: #/components/schemas/FulfillmentEvent
 type FulfillmentEvent struct {
 	ID         string    `json:"id"`
 	OccurredAt time.Time `json:"occurred_at"`
-	// `shipped` or `delivered`.
+	// `shipped`, `delivered`, `ready_for_pickup` or `picked_up`.
 	Type           string         `json:"type"`
 	LineItems      []LineQuantity `json:"line_items"`
 	Carrier        OptString      `json:"carrier"`
@@ -3256,7 +3398,7 @@ func (s *FulfillmentInput) SetMethods(val []FulfillmentMethodInput) {
 // Ref: #/components/schemas/FulfillmentMethod
 type FulfillmentMethod struct {
 	ID string `json:"id"`
-	// Always `shipping` here.
+	// `shipping` or `pickup`.
 	Type                  string             `json:"type"`
 	LineItemIds           []string           `json:"line_item_ids"`
 	Destinations          []Destination      `json:"destinations"`
@@ -3324,15 +3466,15 @@ func (s *FulfillmentMethod) SetGroups(val []FulfillmentGroup) {
 	s.Groups = val
 }
 
-// Where and how to ship. One method carries every physical line.
+// Where and how to ship, or where to collect. One method carries every physical line.
 // Ref: #/components/schemas/FulfillmentMethodInput
 type FulfillmentMethodInput struct {
 	ID OptString `json:"id"`
-	// `shipping`.
+	// `shipping` or `pickup`.
 	Type         OptString          `json:"type"`
 	LineItemIds  []string           `json:"line_item_ids"`
 	Destinations []DestinationInput `json:"destinations"`
-	// Needed only with more than one destination.
+	// One of several addresses, or a pickup location.
 	SelectedDestinationID OptString               `json:"selected_destination_id"`
 	Groups                []FulfillmentGroupInput `json:"groups"`
 }
@@ -3397,7 +3539,7 @@ func (s *FulfillmentMethodInput) SetGroups(val []FulfillmentGroupInput) {
 	s.Groups = val
 }
 
-// One shipping rate.
+// One shipping rate, or the pickup at the selected location.
 // Ref: #/components/schemas/FulfillmentOption
 type FulfillmentOption struct {
 	ID          string         `json:"id"`
@@ -3479,6 +3621,50 @@ func (s *FulfillmentOption) SetLatestFulfillmentTime(val OptString) {
 // SetTotals sets the value of Totals.
 func (s *FulfillmentOption) SetTotals(val []Total) {
 	s.Totals = val
+}
+
+// A point, in WGS 84 degrees.
+// Ref: #/components/schemas/Geo
+type Geo struct {
+	Latitude  float64 `json:"latitude"`
+	Longitude float64 `json:"longitude"`
+}
+
+// GetLatitude returns the value of Latitude.
+func (s *Geo) GetLatitude() float64 {
+	return s.Latitude
+}
+
+// GetLongitude returns the value of Longitude.
+func (s *Geo) GetLongitude() float64 {
+	return s.Longitude
+}
+
+// SetLatitude sets the value of Latitude.
+func (s *Geo) SetLatitude(val float64) {
+	s.Latitude = val
+}
+
+// SetLongitude sets the value of Longitude.
+func (s *Geo) SetLongitude(val float64) {
+	s.Longitude = val
+}
+
+// Open at a moment.
+// Ref: #/components/schemas/HoursFilter
+type HoursFilter struct {
+	// RFC 3339, with an offset.
+	OpenAt string `json:"open_at"`
+}
+
+// GetOpenAt returns the value of OpenAt.
+func (s *HoursFilter) GetOpenAt() string {
+	return s.OpenAt
+}
+
+// SetOpenAt sets the value of OpenAt.
+func (s *HoursFilter) SetOpenAt(val string) {
+	s.OpenAt = val
 }
 
 // A looked-up id that led to this variant.
@@ -3813,6 +3999,506 @@ func (s *Link) SetTitle(val OptString) {
 // SetID sets the value of ID.
 func (s *Link) SetID(val OptString) {
 	s.ID = val
+}
+
+// Part of an address.
+// Ref: #/components/schemas/Locality
+type Locality struct {
+	// An ISO 3166-1 code, such as `US`. English names are read too.
+	AddressCountry OptString `json:"address_country"`
+	// The state or province, best as its code, such as `CA`.
+	AddressRegion OptString `json:"address_region"`
+	PostalCode    OptString `json:"postal_code"`
+}
+
+// GetAddressCountry returns the value of AddressCountry.
+func (s *Locality) GetAddressCountry() OptString {
+	return s.AddressCountry
+}
+
+// GetAddressRegion returns the value of AddressRegion.
+func (s *Locality) GetAddressRegion() OptString {
+	return s.AddressRegion
+}
+
+// GetPostalCode returns the value of PostalCode.
+func (s *Locality) GetPostalCode() OptString {
+	return s.PostalCode
+}
+
+// SetAddressCountry sets the value of AddressCountry.
+func (s *Locality) SetAddressCountry(val OptString) {
+	s.AddressCountry = val
+}
+
+// SetAddressRegion sets the value of AddressRegion.
+func (s *Locality) SetAddressRegion(val OptString) {
+	s.AddressRegion = val
+}
+
+// SetPostalCode sets the value of PostalCode.
+func (s *Locality) SetPostalCode(val OptString) {
+	s.PostalCode = val
+}
+
+// A place that buyers can visit.
+// Ref: #/components/schemas/Location
+type Location struct {
+	// A pickup's `selected_destination_id`.
+	ID        string           `json:"id"`
+	Name      string           `json:"name"`
+	Address   OptPostalAddress `json:"address"`
+	Geo       OptGeo           `json:"geo"`
+	Amenities OptAmenities     `json:"amenities"`
+	// The IANA zone that its hours are in.
+	Timezone OptString `json:"timezone"`
+	// Absent when they are not known.
+	Hours          []WeeklyHours  `json:"hours"`
+	ExceptionHours []SpecialHours `json:"exception_hours"`
+	// In a lookup, the ids that led here.
+	Inputs []LocationMatch `json:"inputs"`
+}
+
+// GetID returns the value of ID.
+func (s *Location) GetID() string {
+	return s.ID
+}
+
+// GetName returns the value of Name.
+func (s *Location) GetName() string {
+	return s.Name
+}
+
+// GetAddress returns the value of Address.
+func (s *Location) GetAddress() OptPostalAddress {
+	return s.Address
+}
+
+// GetGeo returns the value of Geo.
+func (s *Location) GetGeo() OptGeo {
+	return s.Geo
+}
+
+// GetAmenities returns the value of Amenities.
+func (s *Location) GetAmenities() OptAmenities {
+	return s.Amenities
+}
+
+// GetTimezone returns the value of Timezone.
+func (s *Location) GetTimezone() OptString {
+	return s.Timezone
+}
+
+// GetHours returns the value of Hours.
+func (s *Location) GetHours() []WeeklyHours {
+	return s.Hours
+}
+
+// GetExceptionHours returns the value of ExceptionHours.
+func (s *Location) GetExceptionHours() []SpecialHours {
+	return s.ExceptionHours
+}
+
+// GetInputs returns the value of Inputs.
+func (s *Location) GetInputs() []LocationMatch {
+	return s.Inputs
+}
+
+// SetID sets the value of ID.
+func (s *Location) SetID(val string) {
+	s.ID = val
+}
+
+// SetName sets the value of Name.
+func (s *Location) SetName(val string) {
+	s.Name = val
+}
+
+// SetAddress sets the value of Address.
+func (s *Location) SetAddress(val OptPostalAddress) {
+	s.Address = val
+}
+
+// SetGeo sets the value of Geo.
+func (s *Location) SetGeo(val OptGeo) {
+	s.Geo = val
+}
+
+// SetAmenities sets the value of Amenities.
+func (s *Location) SetAmenities(val OptAmenities) {
+	s.Amenities = val
+}
+
+// SetTimezone sets the value of Timezone.
+func (s *Location) SetTimezone(val OptString) {
+	s.Timezone = val
+}
+
+// SetHours sets the value of Hours.
+func (s *Location) SetHours(val []WeeklyHours) {
+	s.Hours = val
+}
+
+// SetExceptionHours sets the value of ExceptionHours.
+func (s *Location) SetExceptionHours(val []SpecialHours) {
+	s.ExceptionHours = val
+}
+
+// SetInputs sets the value of Inputs.
+func (s *Location) SetInputs(val []LocationMatch) {
+	s.Inputs = val
+}
+
+// A location must pass them all.
+// Ref: #/components/schemas/LocationFilters
+type LocationFilters struct {
+	Hours OptHoursFilter `json:"hours"`
+	// Such as `dev.ucp.amenity.shopping.in_store_pickup`.
+	Amenities []string `json:"amenities"`
+	// Variant ids that can be collected there now.
+	Items []string `json:"items"`
+}
+
+// GetHours returns the value of Hours.
+func (s *LocationFilters) GetHours() OptHoursFilter {
+	return s.Hours
+}
+
+// GetAmenities returns the value of Amenities.
+func (s *LocationFilters) GetAmenities() []string {
+	return s.Amenities
+}
+
+// GetItems returns the value of Items.
+func (s *LocationFilters) GetItems() []string {
+	return s.Items
+}
+
+// SetHours sets the value of Hours.
+func (s *LocationFilters) SetHours(val OptHoursFilter) {
+	s.Hours = val
+}
+
+// SetAmenities sets the value of Amenities.
+func (s *LocationFilters) SetAmenities(val []string) {
+	s.Amenities = val
+}
+
+// SetItems sets the value of Items.
+func (s *LocationFilters) SetItems(val []string) {
+	s.Items = val
+}
+
+// Locations to fetch.
+// Ref: #/components/schemas/LocationLookupRequest
+type LocationLookupRequest struct {
+	// The first 100 are looked up.
+	Ids      []string           `json:"ids"`
+	Distance OptDistance        `json:"distance"`
+	Serves   OptServiceTarget   `json:"serves"`
+	Filters  OptLocationFilters `json:"filters"`
+}
+
+// GetIds returns the value of Ids.
+func (s *LocationLookupRequest) GetIds() []string {
+	return s.Ids
+}
+
+// GetDistance returns the value of Distance.
+func (s *LocationLookupRequest) GetDistance() OptDistance {
+	return s.Distance
+}
+
+// GetServes returns the value of Serves.
+func (s *LocationLookupRequest) GetServes() OptServiceTarget {
+	return s.Serves
+}
+
+// GetFilters returns the value of Filters.
+func (s *LocationLookupRequest) GetFilters() OptLocationFilters {
+	return s.Filters
+}
+
+// SetIds sets the value of Ids.
+func (s *LocationLookupRequest) SetIds(val []string) {
+	s.Ids = val
+}
+
+// SetDistance sets the value of Distance.
+func (s *LocationLookupRequest) SetDistance(val OptDistance) {
+	s.Distance = val
+}
+
+// SetServes sets the value of Serves.
+func (s *LocationLookupRequest) SetServes(val OptServiceTarget) {
+	s.Serves = val
+}
+
+// SetFilters sets the value of Filters.
+func (s *LocationLookupRequest) SetFilters(val OptLocationFilters) {
+	s.Filters = val
+}
+
+// An id that was asked for.
+// Ref: #/components/schemas/LocationMatch
+type LocationMatch struct {
+	ID string `json:"id"`
+}
+
+// GetID returns the value of ID.
+func (s *LocationMatch) GetID() string {
+	return s.ID
+}
+
+// SetID sets the value of ID.
+func (s *LocationMatch) SetID(val string) {
+	s.ID = val
+}
+
+// In a search, the way to the next page.
+// Ref: #/components/schemas/LocationPage
+type LocationPage struct {
+	HasNextPage bool      `json:"has_next_page"`
+	Cursor      OptString `json:"cursor"`
+	TotalCount  OptInt64  `json:"total_count"`
+}
+
+// GetHasNextPage returns the value of HasNextPage.
+func (s *LocationPage) GetHasNextPage() bool {
+	return s.HasNextPage
+}
+
+// GetCursor returns the value of Cursor.
+func (s *LocationPage) GetCursor() OptString {
+	return s.Cursor
+}
+
+// GetTotalCount returns the value of TotalCount.
+func (s *LocationPage) GetTotalCount() OptInt64 {
+	return s.TotalCount
+}
+
+// SetHasNextPage sets the value of HasNextPage.
+func (s *LocationPage) SetHasNextPage(val bool) {
+	s.HasNextPage = val
+}
+
+// SetCursor sets the value of Cursor.
+func (s *LocationPage) SetCursor(val OptString) {
+	s.Cursor = val
+}
+
+// SetTotalCount sets the value of TotalCount.
+func (s *LocationPage) SetTotalCount(val OptInt64) {
+	s.TotalCount = val
+}
+
+// Which page to return.
+// Ref: #/components/schemas/LocationPageRequest
+type LocationPageRequest struct {
+	// From the previous page.
+	Cursor OptString `json:"cursor"`
+	// 10 unless set, and at most 100.
+	Limit OptInt64 `json:"limit"`
+}
+
+// GetCursor returns the value of Cursor.
+func (s *LocationPageRequest) GetCursor() OptString {
+	return s.Cursor
+}
+
+// GetLimit returns the value of Limit.
+func (s *LocationPageRequest) GetLimit() OptInt64 {
+	return s.Limit
+}
+
+// SetCursor sets the value of Cursor.
+func (s *LocationPageRequest) SetCursor(val OptString) {
+	s.Cursor = val
+}
+
+// SetLimit sets the value of Limit.
+func (s *LocationPageRequest) SetLimit(val OptInt64) {
+	s.Limit = val
+}
+
+// What to look for. With nothing, every location is listed.
+// Ref: #/components/schemas/LocationSearchRequest
+type LocationSearchRequest struct {
+	// Words of a name, address or amenity.
+	Query      OptString              `json:"query"`
+	Distance   OptDistance            `json:"distance"`
+	Serves     OptServiceTarget       `json:"serves"`
+	Filters    OptLocationFilters     `json:"filters"`
+	Pagination OptLocationPageRequest `json:"pagination"`
+}
+
+// GetQuery returns the value of Query.
+func (s *LocationSearchRequest) GetQuery() OptString {
+	return s.Query
+}
+
+// GetDistance returns the value of Distance.
+func (s *LocationSearchRequest) GetDistance() OptDistance {
+	return s.Distance
+}
+
+// GetServes returns the value of Serves.
+func (s *LocationSearchRequest) GetServes() OptServiceTarget {
+	return s.Serves
+}
+
+// GetFilters returns the value of Filters.
+func (s *LocationSearchRequest) GetFilters() OptLocationFilters {
+	return s.Filters
+}
+
+// GetPagination returns the value of Pagination.
+func (s *LocationSearchRequest) GetPagination() OptLocationPageRequest {
+	return s.Pagination
+}
+
+// SetQuery sets the value of Query.
+func (s *LocationSearchRequest) SetQuery(val OptString) {
+	s.Query = val
+}
+
+// SetDistance sets the value of Distance.
+func (s *LocationSearchRequest) SetDistance(val OptDistance) {
+	s.Distance = val
+}
+
+// SetServes sets the value of Serves.
+func (s *LocationSearchRequest) SetServes(val OptServiceTarget) {
+	s.Serves = val
+}
+
+// SetFilters sets the value of Filters.
+func (s *LocationSearchRequest) SetFilters(val OptLocationFilters) {
+	s.Filters = val
+}
+
+// SetPagination sets the value of Pagination.
+func (s *LocationSearchRequest) SetPagination(val OptLocationPageRequest) {
+	s.Pagination = val
+}
+
+// The locations that fit.
+// Ref: #/components/schemas/LocationsResponse
+type LocationsResponse struct {
+	Ucp        Envelope        `json:"ucp"`
+	Locations  []Location      `json:"locations"`
+	Pagination OptLocationPage `json:"pagination"`
+	Messages   []Message       `json:"messages"`
+}
+
+// GetUcp returns the value of Ucp.
+func (s *LocationsResponse) GetUcp() Envelope {
+	return s.Ucp
+}
+
+// GetLocations returns the value of Locations.
+func (s *LocationsResponse) GetLocations() []Location {
+	return s.Locations
+}
+
+// GetPagination returns the value of Pagination.
+func (s *LocationsResponse) GetPagination() OptLocationPage {
+	return s.Pagination
+}
+
+// GetMessages returns the value of Messages.
+func (s *LocationsResponse) GetMessages() []Message {
+	return s.Messages
+}
+
+// SetUcp sets the value of Ucp.
+func (s *LocationsResponse) SetUcp(val Envelope) {
+	s.Ucp = val
+}
+
+// SetLocations sets the value of Locations.
+func (s *LocationsResponse) SetLocations(val []Location) {
+	s.Locations = val
+}
+
+// SetPagination sets the value of Pagination.
+func (s *LocationsResponse) SetPagination(val OptLocationPage) {
+	s.Pagination = val
+}
+
+// SetMessages sets the value of Messages.
+func (s *LocationsResponse) SetMessages(val []Message) {
+	s.Messages = val
+}
+
+// A Locations, or an ErrorResponse when `ucp.status` is `error`.
+// Ref: #/components/schemas/LocationsResult
+// LocationsResult represents sum type.
+type LocationsResult struct {
+	// Type selects the active sum variant, switch on this field.
+	Type              LocationsResultType
+	LocationsResponse LocationsResponse
+	ErrorResponse     ErrorResponse
+}
+
+// LocationsResultType is oneOf type of LocationsResult.
+type LocationsResultType string
+
+// Possible values for LocationsResultType.
+const (
+	LocationsResponseLocationsResult LocationsResultType = "LocationsResponse"
+	ErrorResponseLocationsResult     LocationsResultType = "ErrorResponse"
+)
+
+// IsLocationsResponse reports whether LocationsResult is LocationsResponse.
+func (s LocationsResult) IsLocationsResponse() bool {
+	return s.Type == LocationsResponseLocationsResult
+}
+
+// IsErrorResponse reports whether LocationsResult is ErrorResponse.
+func (s LocationsResult) IsErrorResponse() bool { return s.Type == ErrorResponseLocationsResult }
+
+// SetLocationsResponse sets LocationsResult to LocationsResponse.
+func (s *LocationsResult) SetLocationsResponse(v LocationsResponse) {
+	s.Type = LocationsResponseLocationsResult
+	s.LocationsResponse = v
+}
+
+// GetLocationsResponse returns LocationsResponse and true boolean if LocationsResult is LocationsResponse.
+func (s LocationsResult) GetLocationsResponse() (v LocationsResponse, ok bool) {
+	if !s.IsLocationsResponse() {
+		return v, false
+	}
+	return s.LocationsResponse, true
+}
+
+// NewLocationsResponseLocationsResult returns new LocationsResult from LocationsResponse.
+func NewLocationsResponseLocationsResult(v LocationsResponse) LocationsResult {
+	var s LocationsResult
+	s.SetLocationsResponse(v)
+	return s
+}
+
+// SetErrorResponse sets LocationsResult to ErrorResponse.
+func (s *LocationsResult) SetErrorResponse(v ErrorResponse) {
+	s.Type = ErrorResponseLocationsResult
+	s.ErrorResponse = v
+}
+
+// GetErrorResponse returns ErrorResponse and true boolean if LocationsResult is ErrorResponse.
+func (s LocationsResult) GetErrorResponse() (v ErrorResponse, ok bool) {
+	if !s.IsErrorResponse() {
+		return v, false
+	}
+	return s.ErrorResponse, true
+}
+
+// NewErrorResponseLocationsResult returns new LocationsResult from ErrorResponse.
+func NewErrorResponseLocationsResult(v ErrorResponse) LocationsResult {
+	var s LocationsResult
+	s.SetErrorResponse(v)
+	return s
 }
 
 // Ids to resolve.
@@ -4185,6 +4871,52 @@ func (o OptAllocationMethod) Get() (v AllocationMethod, ok bool) {
 
 // Or returns value if set, or given parameter if does not.
 func (o OptAllocationMethod) Or(d AllocationMethod) AllocationMethod {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptAmenities returns new OptAmenities with value set to v.
+func NewOptAmenities(v Amenities) OptAmenities {
+	return OptAmenities{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptAmenities is optional Amenities.
+type OptAmenities struct {
+	Value Amenities
+	Set   bool
+}
+
+// IsSet returns true if OptAmenities was set.
+func (o OptAmenities) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptAmenities) Reset() {
+	var v Amenities
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptAmenities) SetTo(v Amenities) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptAmenities) Get() (v Amenities, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptAmenities) Or(d Amenities) Amenities {
 	if v, ok := o.Get(); ok {
 		return v
 	}
@@ -5157,6 +5889,52 @@ func (o OptDiscountsInput) Or(d DiscountsInput) DiscountsInput {
 	return d
 }
 
+// NewOptDistance returns new OptDistance with value set to v.
+func NewOptDistance(v Distance) OptDistance {
+	return OptDistance{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptDistance is optional Distance.
+type OptDistance struct {
+	Value Distance
+	Set   bool
+}
+
+// IsSet returns true if OptDistance was set.
+func (o OptDistance) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptDistance) Reset() {
+	var v Distance
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptDistance) SetTo(v Distance) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptDistance) Get() (v Distance, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptDistance) Or(d Distance) Distance {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
 // NewOptFilters returns new OptFilters with value set to v.
 func NewOptFilters(v Filters) OptFilters {
 	return OptFilters{
@@ -5295,6 +6073,98 @@ func (o OptFulfillmentInput) Or(d FulfillmentInput) FulfillmentInput {
 	return d
 }
 
+// NewOptGeo returns new OptGeo with value set to v.
+func NewOptGeo(v Geo) OptGeo {
+	return OptGeo{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptGeo is optional Geo.
+type OptGeo struct {
+	Value Geo
+	Set   bool
+}
+
+// IsSet returns true if OptGeo was set.
+func (o OptGeo) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptGeo) Reset() {
+	var v Geo
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptGeo) SetTo(v Geo) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptGeo) Get() (v Geo, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptGeo) Or(d Geo) Geo {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptHoursFilter returns new OptHoursFilter with value set to v.
+func NewOptHoursFilter(v HoursFilter) OptHoursFilter {
+	return OptHoursFilter{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptHoursFilter is optional HoursFilter.
+type OptHoursFilter struct {
+	Value HoursFilter
+	Set   bool
+}
+
+// IsSet returns true if OptHoursFilter was set.
+func (o OptHoursFilter) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptHoursFilter) Reset() {
+	var v HoursFilter
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptHoursFilter) SetTo(v HoursFilter) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptHoursFilter) Get() (v HoursFilter, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptHoursFilter) Or(d HoursFilter) HoursFilter {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
 // NewOptInstrumentDisplay returns new OptInstrumentDisplay with value set to v.
 func NewOptInstrumentDisplay(v InstrumentDisplay) OptInstrumentDisplay {
 	return OptInstrumentDisplay{
@@ -5427,6 +6297,190 @@ func (o OptInt64) Get() (v int64, ok bool) {
 
 // Or returns value if set, or given parameter if does not.
 func (o OptInt64) Or(d int64) int64 {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptLocality returns new OptLocality with value set to v.
+func NewOptLocality(v Locality) OptLocality {
+	return OptLocality{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptLocality is optional Locality.
+type OptLocality struct {
+	Value Locality
+	Set   bool
+}
+
+// IsSet returns true if OptLocality was set.
+func (o OptLocality) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptLocality) Reset() {
+	var v Locality
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptLocality) SetTo(v Locality) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptLocality) Get() (v Locality, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptLocality) Or(d Locality) Locality {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptLocationFilters returns new OptLocationFilters with value set to v.
+func NewOptLocationFilters(v LocationFilters) OptLocationFilters {
+	return OptLocationFilters{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptLocationFilters is optional LocationFilters.
+type OptLocationFilters struct {
+	Value LocationFilters
+	Set   bool
+}
+
+// IsSet returns true if OptLocationFilters was set.
+func (o OptLocationFilters) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptLocationFilters) Reset() {
+	var v LocationFilters
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptLocationFilters) SetTo(v LocationFilters) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptLocationFilters) Get() (v LocationFilters, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptLocationFilters) Or(d LocationFilters) LocationFilters {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptLocationPage returns new OptLocationPage with value set to v.
+func NewOptLocationPage(v LocationPage) OptLocationPage {
+	return OptLocationPage{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptLocationPage is optional LocationPage.
+type OptLocationPage struct {
+	Value LocationPage
+	Set   bool
+}
+
+// IsSet returns true if OptLocationPage was set.
+func (o OptLocationPage) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptLocationPage) Reset() {
+	var v LocationPage
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptLocationPage) SetTo(v LocationPage) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptLocationPage) Get() (v LocationPage, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptLocationPage) Or(d LocationPage) LocationPage {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptLocationPageRequest returns new OptLocationPageRequest with value set to v.
+func NewOptLocationPageRequest(v LocationPageRequest) OptLocationPageRequest {
+	return OptLocationPageRequest{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptLocationPageRequest is optional LocationPageRequest.
+type OptLocationPageRequest struct {
+	Value LocationPageRequest
+	Set   bool
+}
+
+// IsSet returns true if OptLocationPageRequest was set.
+func (o OptLocationPageRequest) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptLocationPageRequest) Reset() {
+	var v LocationPageRequest
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptLocationPageRequest) SetTo(v LocationPageRequest) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptLocationPageRequest) Get() (v LocationPageRequest, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptLocationPageRequest) Or(d LocationPageRequest) LocationPageRequest {
 	if v, ok := o.Get(); ok {
 		return v
 	}
@@ -6071,6 +7125,52 @@ func (o OptSegmentChoices) Get() (v SegmentChoices, ok bool) {
 
 // Or returns value if set, or given parameter if does not.
 func (o OptSegmentChoices) Or(d SegmentChoices) SegmentChoices {
+	if v, ok := o.Get(); ok {
+		return v
+	}
+	return d
+}
+
+// NewOptServiceTarget returns new OptServiceTarget with value set to v.
+func NewOptServiceTarget(v ServiceTarget) OptServiceTarget {
+	return OptServiceTarget{
+		Value: v,
+		Set:   true,
+	}
+}
+
+// OptServiceTarget is optional ServiceTarget.
+type OptServiceTarget struct {
+	Value ServiceTarget
+	Set   bool
+}
+
+// IsSet returns true if OptServiceTarget was set.
+func (o OptServiceTarget) IsSet() bool { return o.Set }
+
+// Reset unsets value.
+func (o *OptServiceTarget) Reset() {
+	var v ServiceTarget
+	o.Value = v
+	o.Set = false
+}
+
+// SetTo sets value to v.
+func (o *OptServiceTarget) SetTo(v ServiceTarget) {
+	o.Set = true
+	o.Value = v
+}
+
+// Get returns value and boolean that denotes whether value was set.
+func (o OptServiceTarget) Get() (v ServiceTarget, ok bool) {
+	if !o.Set {
+		return v, false
+	}
+	return o.Value, true
+}
+
+// Or returns value if set, or given parameter if does not.
+func (o OptServiceTarget) Or(d ServiceTarget) ServiceTarget {
 	if v, ok := o.Get(); ok {
 		return v
 	}
@@ -8590,6 +9690,33 @@ func (s *Service) SetEndpoint(val OptString) {
 	s.Endpoint = val
 }
 
+// Refused: this store's locations have no service areas.
+// Ref: #/components/schemas/ServiceTarget
+type ServiceTarget struct {
+	Point   OptGeo      `json:"point"`
+	Address OptLocality `json:"address"`
+}
+
+// GetPoint returns the value of Point.
+func (s *ServiceTarget) GetPoint() OptGeo {
+	return s.Point
+}
+
+// GetAddress returns the value of Address.
+func (s *ServiceTarget) GetAddress() OptLocality {
+	return s.Address
+}
+
+// SetPoint sets the value of Point.
+func (s *ServiceTarget) SetPoint(val OptGeo) {
+	s.Point = val
+}
+
+// SetAddress sets the value of Address.
+func (s *ServiceTarget) SetAddress(val OptLocality) {
+	s.Address = val
+}
+
 // Services by reverse-domain name.
 // Ref: #/components/schemas/Services
 type Services map[string][]Service
@@ -8658,6 +9785,70 @@ func (s *Severity) UnmarshalText(data []byte) error {
 	default:
 		return errors.Errorf("invalid value: %q", data)
 	}
+}
+
+// A span of opening, or a closure, that stands in for the weekly hours on some dates.
+// Ref: #/components/schemas/SpecialHours
+type SpecialHours struct {
+	// Such as the holiday's name.
+	Title OptString `json:"title"`
+	// The first local date.
+	ValidFrom string `json:"valid_from"`
+	// The last local date.
+	ValidThrough string `json:"valid_through"`
+	// Left out with `closes`, the location is closed on these dates.
+	Opens  OptString `json:"opens"`
+	Closes OptString `json:"closes"`
+}
+
+// GetTitle returns the value of Title.
+func (s *SpecialHours) GetTitle() OptString {
+	return s.Title
+}
+
+// GetValidFrom returns the value of ValidFrom.
+func (s *SpecialHours) GetValidFrom() string {
+	return s.ValidFrom
+}
+
+// GetValidThrough returns the value of ValidThrough.
+func (s *SpecialHours) GetValidThrough() string {
+	return s.ValidThrough
+}
+
+// GetOpens returns the value of Opens.
+func (s *SpecialHours) GetOpens() OptString {
+	return s.Opens
+}
+
+// GetCloses returns the value of Closes.
+func (s *SpecialHours) GetCloses() OptString {
+	return s.Closes
+}
+
+// SetTitle sets the value of Title.
+func (s *SpecialHours) SetTitle(val OptString) {
+	s.Title = val
+}
+
+// SetValidFrom sets the value of ValidFrom.
+func (s *SpecialHours) SetValidFrom(val string) {
+	s.ValidFrom = val
+}
+
+// SetValidThrough sets the value of ValidThrough.
+func (s *SpecialHours) SetValidThrough(val string) {
+	s.ValidThrough = val
+}
+
+// SetOpens sets the value of Opens.
+func (s *SpecialHours) SetOpens(val OptString) {
+	s.Opens = val
+}
+
+// SetCloses sets the value of Closes.
+func (s *SpecialHours) SetCloses(val OptString) {
+	s.Closes = val
 }
 
 // Why an event stream ended.
@@ -9657,4 +10848,122 @@ func NewProtocolErrorEventWatchOrderOKEvent(v ProtocolErrorEvent) WatchOrderOKEv
 	var s WatchOrderOKEvent
 	s.SetProtocolErrorEvent(v)
 	return s
+}
+
+// The day on which a span of opening begins.
+// Ref: #/components/schemas/Weekday
+type Weekday string
+
+const (
+	WeekdayMonday    Weekday = "monday"
+	WeekdayTuesday   Weekday = "tuesday"
+	WeekdayWednesday Weekday = "wednesday"
+	WeekdayThursday  Weekday = "thursday"
+	WeekdayFriday    Weekday = "friday"
+	WeekdaySaturday  Weekday = "saturday"
+	WeekdaySunday    Weekday = "sunday"
+)
+
+// AllValues returns all Weekday values.
+func (Weekday) AllValues() []Weekday {
+	return []Weekday{
+		WeekdayMonday,
+		WeekdayTuesday,
+		WeekdayWednesday,
+		WeekdayThursday,
+		WeekdayFriday,
+		WeekdaySaturday,
+		WeekdaySunday,
+	}
+}
+
+// MarshalText implements encoding.TextMarshaler.
+func (s Weekday) MarshalText() ([]byte, error) {
+	switch s {
+	case WeekdayMonday:
+		return []byte(s), nil
+	case WeekdayTuesday:
+		return []byte(s), nil
+	case WeekdayWednesday:
+		return []byte(s), nil
+	case WeekdayThursday:
+		return []byte(s), nil
+	case WeekdayFriday:
+		return []byte(s), nil
+	case WeekdaySaturday:
+		return []byte(s), nil
+	case WeekdaySunday:
+		return []byte(s), nil
+	default:
+		return nil, errors.Errorf("invalid value: %q", s)
+	}
+}
+
+// UnmarshalText implements encoding.TextUnmarshaler.
+func (s *Weekday) UnmarshalText(data []byte) error {
+	switch Weekday(data) {
+	case WeekdayMonday:
+		*s = WeekdayMonday
+		return nil
+	case WeekdayTuesday:
+		*s = WeekdayTuesday
+		return nil
+	case WeekdayWednesday:
+		*s = WeekdayWednesday
+		return nil
+	case WeekdayThursday:
+		*s = WeekdayThursday
+		return nil
+	case WeekdayFriday:
+		*s = WeekdayFriday
+		return nil
+	case WeekdaySaturday:
+		*s = WeekdaySaturday
+		return nil
+	case WeekdaySunday:
+		*s = WeekdaySunday
+		return nil
+	default:
+		return errors.Errorf("invalid value: %q", data)
+	}
+}
+
+// One span of opening in each week. A day may have several.
+// Ref: #/components/schemas/WeeklyHours
+type WeeklyHours struct {
+	Day Weekday `json:"day"`
+	// Local time. `00:00` with `23:59` is the whole day.
+	Opens string `json:"opens"`
+	// Local time. One before `opens` is on the next day.
+	Closes string `json:"closes"`
+}
+
+// GetDay returns the value of Day.
+func (s *WeeklyHours) GetDay() Weekday {
+	return s.Day
+}
+
+// GetOpens returns the value of Opens.
+func (s *WeeklyHours) GetOpens() string {
+	return s.Opens
+}
+
+// GetCloses returns the value of Closes.
+func (s *WeeklyHours) GetCloses() string {
+	return s.Closes
+}
+
+// SetDay sets the value of Day.
+func (s *WeeklyHours) SetDay(val Weekday) {
+	s.Day = val
+}
+
+// SetOpens sets the value of Opens.
+func (s *WeeklyHours) SetOpens(val string) {
+	s.Opens = val
+}
+
+// SetCloses sets the value of Closes.
+func (s *WeeklyHours) SetCloses(val string) {
+	s.Closes = val
 }

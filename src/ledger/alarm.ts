@@ -1,5 +1,7 @@
 import { SECOND } from "../commerce/time.ts";
 import { logFault } from "../log.ts";
+import { discardRestore } from "./backup/restores.ts";
+import { discardSnapshot } from "./backup/snapshots.ts";
 import { askProcessor, nextInquiry } from "./baskets/payments.ts";
 import { currentBasket, deleteBasket, readBasket, scheduleBasket } from "./baskets/records.ts";
 import { tendImports } from "./catalog/import-apply.ts";
@@ -13,7 +15,6 @@ import { tendInsights } from "./insights/counts.ts";
 import { dispatchAll } from "./outbox/dispatch.ts";
 import { keepInStep } from "./shop/sync.ts";
 import { readMeta, row, rows, scalar, transact } from "./storage.ts";
-import { discardRestore, discardSnapshot } from "./store/backups.ts";
 import { sweepBudgets } from "./store/budgets.ts";
 import { keepConfigCopied } from "./store/config-feed.ts";
 

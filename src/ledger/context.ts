@@ -15,6 +15,7 @@ export interface Store {
   processors: Processor[];
   paymentHandlers: PaymentHandlers;
   hostedPayment: boolean;
+  pickupWithheld: boolean;
   /** Recent answers of `discountsFor`, by their codes. */
   discounts: LRUCache<string, Discount[]>;
   /** Read on first use. */

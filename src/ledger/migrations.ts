@@ -79,6 +79,8 @@ const MIGRATIONS: readonly string[] = [
 
   DROP TABLE IF EXISTS staged_products;
   DROP TABLE IF EXISTS staged_variants;
+  DROP TABLE IF EXISTS snapshot_lines;
+  DROP TABLE IF EXISTS snapshot_parts;
   DELETE FROM meta WHERE key = 'import';
   ALTER TABLE products ADD COLUMN as_of INTEGER NOT NULL DEFAULT 0;
   ALTER TABLE variants ADD COLUMN as_of INTEGER NOT NULL DEFAULT 0;
@@ -100,6 +102,8 @@ const MIGRATIONS: readonly string[] = [
   -- Format 1 kept no count. The likeliest is the stock before any sale, with returns restocked as by default.
   UPDATE variants SET counted = stock + (SELECT coalesce(sum(sold), 0) FROM sales WHERE variant_id = variants.id)
     WHERE stock IS NOT NULL AND product IN (SELECT number FROM products WHERE NOT demo);
+
+  CREATE TABLE order_packs (number INTEGER PRIMARY KEY, data TEXT NOT NULL);
 
   CREATE TABLE shop_items (
     variant_id TEXT PRIMARY KEY, reference TEXT NOT NULL, product_id TEXT NOT NULL, product_reference TEXT NOT NULL,
@@ -147,8 +151,8 @@ const SCRATCH: Record<string, string> = {
     applied INTEGER NOT NULL DEFAULT 0, data TEXT NOT NULL, UNIQUE (import, id))`,
   import_variants: `(import INTEGER NOT NULL, id TEXT NOT NULL, product_id TEXT NOT NULL, position INTEGER NOT NULL,
     data TEXT NOT NULL, PRIMARY KEY (import, product_id, position), UNIQUE (import, id)) WITHOUT ROWID`,
-  snapshot_lines: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
-  snapshot_parts: "(line INTEGER NOT NULL, start INTEGER NOT NULL, bytes BLOB NOT NULL, PRIMARY KEY (line, start))",
+  snapshot_space: "(bytes INTEGER NOT NULL)",
+  snapshot_places: "(line INTEGER PRIMARY KEY, data TEXT NOT NULL)",
   // These four name callers' addresses and origins. Each UNIQUE is there for its index.
   budgets: `(name TEXT NOT NULL, account TEXT NOT NULL, spent INTEGER NOT NULL, resets_at INTEGER NOT NULL,
     PRIMARY KEY (name, account), UNIQUE (resets_at, name, account)) WITHOUT ROWID`,
@@ -168,12 +172,15 @@ const SCRATCH: Record<string, string> = {
   sign_ins: `(id TEXT PRIMARY KEY, email TEXT NOT NULL, code TEXT, tries INTEGER NOT NULL, sent_at INTEGER NOT NULL,
     open_until INTEGER NOT NULL, expires_at INTEGER NOT NULL, UNIQUE (email, id), UNIQUE (expires_at, id)) WITHOUT ROWID`,
   restore_chunks: "(number INTEGER PRIMARY KEY, text TEXT NOT NULL)",
+  restore_digests: "(number INTEGER PRIMARY KEY, digest BLOB NOT NULL)",
+  restore_pieces: "(text TEXT NOT NULL)",
 };
 
 export const FORMAT_VERSION = MIGRATIONS.length;
 
+/** A snapshot and a restore make further tables as they need them. */
 export function isScratch(table: string): boolean {
-  return Object.hasOwn(SCRATCH, table);
+  return Object.hasOwn(SCRATCH, table) || /^(snapshot|restore)_/.test(table);
 }
 
 export function formatVersion(ledger: LedgerContext): number {

@@ -1,4 +1,7 @@
 import { cancel, deliver, refund, ship, takeReturn } from "../commerce/orders/life.ts";
+import { collect, makeReady } from "../commerce/orders/pickup.ts";
+import { addToRestore, commitRestore, deleteRestore, startRestore } from "./backup/restores.ts";
+import { deleteSnapshot, readSnapshot, takeSnapshot } from "./backup/snapshots.ts";
 import { cancelCart, createCart, getCart, updateCart } from "./baskets/carts.ts";
 import { cancelCheckout, createCheckout, getCheckout, updateCheckout } from "./baskets/checkouts.ts";
 import { completeCheckout } from "./baskets/completion.ts";
@@ -27,6 +30,7 @@ import { firstSignature } from "./idempotency.ts";
 import { identityOperations } from "./identity/operations.ts";
 import { storeInsights } from "./insights/counts.ts";
 import { readInsights, readSales } from "./insights/report.ts";
+import { archiveOrders } from "./orders/archiving.ts";
 import { eraseBuyer } from "./orders/erasure.ts";
 import { cancelOrder, getMerchantOrder, getOrder, listOrders, listRevenue, merchantChange } from "./orders/orders.ts";
 import { getReturns, requestReturn } from "./orders/return-requests.ts";
@@ -38,14 +42,6 @@ import { noteShopQuote, openShop } from "./shop/quoting.ts";
 import { getShop } from "./shop/status.ts";
 import { receiveShopWebhook } from "./shop/webhooks.ts";
 import { chargedForStorage, withinStorageBudget } from "./storage-budget.ts";
-import {
-  addToRestore,
-  commitRestore,
-  deleteSnapshot,
-  readSnapshot,
-  startRestore,
-  takeSnapshot,
-} from "./store/backups.ts";
 import { getChecklist } from "./store/checklist.ts";
 import { getCopiedConfig } from "./store/config-feed.ts";
 import { editDiscount, editProduct, editSettings } from "./store/edits.ts";
@@ -132,6 +128,8 @@ export const operations = {
   getMerchantOrder,
   shipOrder: merchantChange(ship),
   deliverOrder: merchantChange(deliver),
+  readyOrder: merchantChange(makeReady),
+  collectOrder: merchantChange(collect),
   cancelOrderItems: merchantChange(cancel),
   refundOrder: merchantChange(refund),
   returnOrderItems: merchantChange(takeReturn),
@@ -154,6 +152,8 @@ export const operations = {
   startRestore: afterImport(startRestore),
   addToRestore,
   commitRestore: afterImport(commitRestore),
+  deleteRestore,
+  archiveOrders,
 };
 
 export type Operations = typeof operations;

@@ -135,6 +135,12 @@ export const merchantRouter = os.router({
   deliverOrder: os.deliverOrder.handler(async ({ context, input }) =>
     askLedger(context, "deliverOrder", await keyed(context, "deliverOrder", input.id), input),
   ),
+  readyOrder: os.readyOrder.handler(async ({ context, input }) =>
+    askLedger(context, "readyOrder", await keyed(context, "readyOrder", input.id), input),
+  ),
+  collectOrder: os.collectOrder.handler(async ({ context, input }) =>
+    askLedger(context, "collectOrder", await keyed(context, "collectOrder", input.id), input),
+  ),
   cancelOrderItems: os.cancelOrderItems.handler(async ({ context, input }) =>
     askLedger(context, "cancelOrderItems", await keyed(context, "cancelOrderItems", input.id), input),
   ),
@@ -165,4 +171,6 @@ export const merchantRouter = os.router({
   startRestore: os.startRestore.handler(({ context, input }) => askLedger(context, "startRestore", input)),
   addToRestore: os.addToRestore.handler(({ context, input }) => askLedger(context, "addToRestore", input)),
   commitRestore: os.commitRestore.handler(({ context, input }) => reconfigure(context, "commitRestore", input.id)),
+  deleteRestore: os.deleteRestore.handler(({ context, input }) => askLedger(context, "deleteRestore", input.id)),
+  archiveOrders: os.archiveOrders.handler(({ context, input }) => askLedger(context, "archiveOrders", input)),
 });

@@ -21,6 +21,8 @@ export interface StoreConfig {
   hostedPayment: boolean;
   /** The connected shop works out tax, shipping and coupons, so the settings' tables say nothing of them. */
   shopPrices?: boolean | undefined;
+  /** The connected shop prices or takes the orders, and knows nothing of pickup. */
+  pickupWithheld?: boolean | undefined;
   signingKey: SigningKey;
   publicKeys: PublicKey[];
   /** The profile URL of each API key, by the key's SHA-256 in hex. */

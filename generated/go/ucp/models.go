@@ -59,6 +59,14 @@ const (
 	AllocationMethodAcross AllocationMethod = "across"
 )
 
+// One thing on offer.
+type Amenity struct {
+	Description string `json:"description"`
+}
+
+// What the place offers, by reverse-domain name.
+type Amenities = map[string]Amenity
+
 // Guidance, not an offer: where the catalog or a checkout says otherwise, that holds.
 type Answer struct {
 	Plain string `json:"plain"`
@@ -282,6 +290,14 @@ type Availability struct {
 	Available *bool `json:"available,omitzero"`
 	// `in_stock`, `backorder` or `out_of_stock`.
 	Status string `json:"status,omitzero"`
+}
+
+// A way in which some lines could reach the buyer.
+type AvailableMethod struct {
+	// `shipping` or `pickup`.
+	Type        string   `json:"type"`
+	LineItemIDs []string `json:"line_item_ids"`
+	Description string   `json:"description,omitzero"`
 }
 
 // A trade number.
@@ -567,11 +583,8 @@ const (
 	CheckoutStatusCanceled           CheckoutStatus = "canceled"
 )
 
-// An address that the goods can go to.
-type Destination struct {
-	ID string `json:"id"`
-	// Always `shipping_address` here.
-	Type          string `json:"type"`
+// A postal address.
+type PostalAddress struct {
 	FirstName     string `json:"first_name,omitzero"`
 	LastName      string `json:"last_name,omitzero"`
 	StreetAddress string `json:"street_address,omitzero"`
@@ -587,7 +600,29 @@ type Destination struct {
 	PhoneNumber   string `json:"phone_number,omitzero"`
 }
 
-// One shipping rate.
+// An address that the goods can go to, or a location where they can be collected.
+type Destination struct {
+	ID string `json:"id"`
+	// `shipping_address`, or `business_location`, which has `name` and `address` instead.
+	Type          string `json:"type"`
+	FirstName     string `json:"first_name,omitzero"`
+	LastName      string `json:"last_name,omitzero"`
+	StreetAddress string `json:"street_address,omitzero"`
+	// Apartment, floor or suite.
+	ExtendedAddress string `json:"extended_address,omitzero"`
+	// The city or town.
+	AddressLocality string `json:"address_locality,omitzero"`
+	// An ISO 3166-1 code, such as `US`. English names are read too.
+	AddressCountry string `json:"address_country,omitzero"`
+	// The state or province, best as its code, such as `CA`.
+	AddressRegion string        `json:"address_region,omitzero"`
+	PostalCode    string        `json:"postal_code,omitzero"`
+	PhoneNumber   string        `json:"phone_number,omitzero"`
+	Name          string        `json:"name,omitzero"`
+	Address       PostalAddress `json:"address,omitzero"`
+}
+
+// One shipping rate, or the pickup at the selected location.
 type FulfillmentOption struct {
 	ID          string      `json:"id"`
 	Title       string      `json:"title"`
@@ -611,7 +646,7 @@ type FulfillmentGroup struct {
 // How some lines reach the buyer.
 type FulfillmentMethod struct {
 	ID string `json:"id"`
-	// Always `shipping` here.
+	// `shipping` or `pickup`.
 	Type                  string             `json:"type"`
 	LineItemIDs           []string           `json:"line_item_ids"`
 	Destinations          []Destination      `json:"destinations,omitzero"`
@@ -619,26 +654,11 @@ type FulfillmentMethod struct {
 	Groups                []FulfillmentGroup `json:"groups,omitzero"`
 }
 
-// Shipping for the physical lines. Needs the fulfillment extension.
+// Shipping or pickup for the physical lines. Needs the fulfillment extension.
 type Fulfillment struct {
 	Methods []FulfillmentMethod `json:"methods,omitzero"`
-}
-
-// A postal address.
-type PostalAddress struct {
-	FirstName     string `json:"first_name,omitzero"`
-	LastName      string `json:"last_name,omitzero"`
-	StreetAddress string `json:"street_address,omitzero"`
-	// Apartment, floor or suite.
-	ExtendedAddress string `json:"extended_address,omitzero"`
-	// The city or town.
-	AddressLocality string `json:"address_locality,omitzero"`
-	// An ISO 3166-1 code, such as `US`. English names are read too.
-	AddressCountry string `json:"address_country,omitzero"`
-	// The state or province, best as its code, such as `CA`.
-	AddressRegion string `json:"address_region,omitzero"`
-	PostalCode    string `json:"postal_code,omitzero"`
-	PhoneNumber   string `json:"phone_number,omitzero"`
+	// Present while the store offers pickup.
+	AvailableMethods []AvailableMethod `json:"available_methods,omitzero"`
 }
 
 // What lets the buyer recognise an instrument.
@@ -734,14 +754,14 @@ type FulfillmentGroupInput struct {
 	SelectedOptionID string `json:"selected_option_id,omitzero"`
 }
 
-// Where and how to ship. One method carries every physical line.
+// Where and how to ship, or where to collect. One method carries every physical line.
 type FulfillmentMethodInput struct {
 	ID string `json:"id,omitzero"`
-	// `shipping`.
+	// `shipping` or `pickup`.
 	Type         string             `json:"type,omitzero"`
 	LineItemIDs  []string           `json:"line_item_ids,omitzero"`
 	Destinations []DestinationInput `json:"destinations,omitzero"`
-	// Needed only with more than one destination.
+	// One of several addresses, or a pickup location.
 	SelectedDestinationID string                  `json:"selected_destination_id,omitzero"`
 	Groups                []FulfillmentGroupInput `json:"groups,omitzero"`
 }
@@ -823,6 +843,19 @@ type CheckoutUpdateRequest struct {
 	Payment     PaymentInput     `json:"payment,omitzero"`
 }
 
+// A point, in WGS 84 degrees.
+type Geo struct {
+	Latitude  float64 `json:"latitude"`
+	Longitude float64 `json:"longitude"`
+}
+
+// Within reach of a point, as the crow flies.
+type Distance struct {
+	Center Geo `json:"center"`
+	// Meters.
+	Max float64 `json:"max"`
+}
+
 // A 200 reply with no resource: it does not exist, or could not be made. `ucp.status` is `error`.
 type ErrorResponse struct {
 	UCP      Envelope  `json:"ucp"`
@@ -835,10 +868,12 @@ type ErrorResponse struct {
 type Expectation struct {
 	ID        string         `json:"id"`
 	LineItems []LineQuantity `json:"line_items"`
-	// `shipping` or `digital`.
+	// `shipping`, `pickup` or `digital`.
 	MethodType  string        `json:"method_type"`
 	Destination PostalAddress `json:"destination"`
-	Description string        `json:"description,omitzero"`
+	// Beyond UCP: the location of a pickup, whose address is `destination`.
+	LocationID  string `json:"location_id,omitzero"`
+	Description string `json:"description,omitzero"`
 }
 
 // Inclusive bounds in minor units.
@@ -866,11 +901,11 @@ type Filters struct {
 	Options []SelectedOption `json:"options,omitzero"`
 }
 
-// Something that happened to a parcel.
+// Something that happened to a parcel or a pickup.
 type FulfillmentEvent struct {
 	ID         string `json:"id"`
 	OccurredAt string `json:"occurred_at"`
-	// `shipped` or `delivered`.
+	// `shipped`, `delivered`, `ready_for_pickup` or `picked_up`.
 	Type           string         `json:"type"`
 	LineItems      []LineQuantity `json:"line_items"`
 	Carrier        string         `json:"carrier,omitzero"`
@@ -879,11 +914,148 @@ type FulfillmentEvent struct {
 	Description    string         `json:"description,omitzero"`
 }
 
+// Open at a moment.
+type HoursFilter struct {
+	// RFC 3339, with an offset.
+	OpenAt string `json:"open_at"`
+}
+
 // A looked-up id that led to this variant.
 type InputMatch struct {
 	ID string `json:"id"`
 	// `exact` if it names the variant, `featured` if it names the product.
 	Match string `json:"match,omitzero"`
+}
+
+// Part of an address.
+type Locality struct {
+	// An ISO 3166-1 code, such as `US`. English names are read too.
+	AddressCountry string `json:"address_country,omitzero"`
+	// The state or province, best as its code, such as `CA`.
+	AddressRegion string `json:"address_region,omitzero"`
+	PostalCode    string `json:"postal_code,omitzero"`
+}
+
+// The day on which a span of opening begins.
+type Weekday string
+
+const (
+	WeekdayMonday    Weekday = "monday"
+	WeekdayTuesday   Weekday = "tuesday"
+	WeekdayWednesday Weekday = "wednesday"
+	WeekdayThursday  Weekday = "thursday"
+	WeekdayFriday    Weekday = "friday"
+	WeekdaySaturday  Weekday = "saturday"
+	WeekdaySunday    Weekday = "sunday"
+)
+
+// One span of opening in each week. A day may have several.
+type WeeklyHours struct {
+	Day Weekday `json:"day"`
+	// Local time. `00:00` with `23:59` is the whole day.
+	Opens string `json:"opens"`
+	// Local time. One before `opens` is on the next day.
+	Closes string `json:"closes"`
+}
+
+// A span of opening, or a closure, that stands in for the weekly hours on some dates.
+type SpecialHours struct {
+	// Such as the holiday's name.
+	Title string `json:"title,omitzero"`
+	// The first local date.
+	ValidFrom string `json:"valid_from"`
+	// The last local date.
+	ValidThrough string `json:"valid_through"`
+	// Left out with `closes`, the location is closed on these dates.
+	Opens  string `json:"opens,omitzero"`
+	Closes string `json:"closes,omitzero"`
+}
+
+// An id that was asked for.
+type LocationMatch struct {
+	ID string `json:"id"`
+}
+
+// A place that buyers can visit.
+type Location struct {
+	// A pickup's `selected_destination_id`.
+	ID        string        `json:"id"`
+	Name      string        `json:"name"`
+	Address   PostalAddress `json:"address,omitzero"`
+	Geo       Geo           `json:"geo,omitzero"`
+	Amenities Amenities     `json:"amenities,omitzero"`
+	// The IANA zone that its hours are in.
+	Timezone string `json:"timezone,omitzero"`
+	// Absent when they are not known.
+	Hours          []WeeklyHours  `json:"hours,omitzero"`
+	ExceptionHours []SpecialHours `json:"exception_hours,omitzero"`
+	// In a lookup, the ids that led here.
+	Inputs []LocationMatch `json:"inputs,omitzero"`
+}
+
+// A location must pass them all.
+type LocationFilters struct {
+	Hours HoursFilter `json:"hours,omitzero"`
+	// Such as `dev.ucp.amenity.shopping.in_store_pickup`.
+	Amenities []string `json:"amenities,omitzero"`
+	// Variant ids that can be collected there now.
+	Items []string `json:"items,omitzero"`
+}
+
+// Refused: this store's locations have no service areas.
+type ServiceTarget struct {
+	Point   Geo      `json:"point,omitzero"`
+	Address Locality `json:"address,omitzero"`
+}
+
+// Locations to fetch.
+type LocationLookupRequest struct {
+	// The first 100 are looked up.
+	IDs      []string        `json:"ids"`
+	Distance Distance        `json:"distance,omitzero"`
+	Serves   ServiceTarget   `json:"serves,omitzero"`
+	Filters  LocationFilters `json:"filters,omitzero"`
+}
+
+// In a search, the way to the next page.
+type LocationPage struct {
+	HasNextPage bool   `json:"has_next_page"`
+	Cursor      string `json:"cursor,omitzero"`
+	TotalCount  *int64 `json:"total_count,omitzero"`
+}
+
+// Which page to return.
+type LocationPageRequest struct {
+	// From the previous page.
+	Cursor string `json:"cursor,omitzero"`
+	// 10 unless set, and at most 100.
+	Limit *int64 `json:"limit,omitzero"`
+}
+
+// What to look for. With nothing, every location is listed.
+type LocationSearchRequest struct {
+	// Words of a name, address or amenity.
+	Query      string              `json:"query,omitzero"`
+	Distance   Distance            `json:"distance,omitzero"`
+	Serves     ServiceTarget       `json:"serves,omitzero"`
+	Filters    LocationFilters     `json:"filters,omitzero"`
+	Pagination LocationPageRequest `json:"pagination,omitzero"`
+}
+
+// The locations that fit.
+type LocationsResponse struct {
+	UCP        Envelope     `json:"ucp"`
+	Locations  []Location   `json:"locations"`
+	Pagination LocationPage `json:"pagination,omitzero"`
+	Messages   []Message    `json:"messages,omitzero"`
+	received
+}
+
+// UnmarshalJSON also keeps the text, for RawJSON.
+func (v *LocationsResponse) UnmarshalJSON(text []byte) error {
+	type plain LocationsResponse
+	v.keep(text)
+	return json.Unmarshal(text, (*plain)(v))
 }
 
 // Ids to resolve.

@@ -136,8 +136,8 @@ func (s *Store) GetOrder(ctx context.Context, id string, options ...CallOption) 
 
 // CancelOrder is POST /orders/{id}/cancel. Cancel an order.
 //
-// Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged, with
-// `cancel_not_allowed`.
+// Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes back
+// unchanged, with `cancel_not_allowed`.
 //
 // Beyond UCP: other stores may not have this operation.
 func (s *Store) CancelOrder(ctx context.Context, id string, input OrderCancelRequest, options ...CallOption) (*Order, error) {
@@ -192,4 +192,34 @@ func (s *Store) ListBuyerOrdersIter(ctx context.Context, params ListBuyerOrdersP
 // profile lists it.
 func (s *Store) AskBusiness(ctx context.Context, input AskRequest, options ...CallOption) (*AskResponse, error) {
 	return call[AskResponse](ctx, s, request{method: "POST", path: "/ask", body: input}, options)
+}
+
+// SearchLocations is POST /locations/search. Find the store's locations.
+//
+// Finds shops and pickup points by words, distance, opening hours, amenities or items, nearest first. A store
+// offers it only if its profile lists it.
+func (s *Store) SearchLocations(ctx context.Context, input LocationSearchRequest, options ...CallOption) (*LocationsResponse, error) {
+	return call[LocationsResponse](ctx, s, request{method: "POST", path: "/locations/search", body: input}, options)
+}
+
+// SearchLocationsIter yields the locations of every page of [Store.SearchLocations], fetched as they are needed.
+func (s *Store) SearchLocationsIter(ctx context.Context, input LocationSearchRequest, options ...CallOption) iter.Seq2[Location, error] {
+	return everyItem(func(cursor string, options []CallOption) ([]Location, string, error) {
+		input := input
+		if cursor != "" {
+			input.Pagination.Cursor = cursor
+		}
+		page, err := s.SearchLocations(ctx, input, options...)
+		if err != nil {
+			return nil, "", err
+		}
+		return page.Locations, page.Pagination.next(), nil
+	}, options)
+}
+
+// LookupLocations is POST /locations/lookup. Look up locations by id.
+//
+// Returns each one's address, hours and amenities. An unknown id gets a `not_found` message.
+func (s *Store) LookupLocations(ctx context.Context, input LocationLookupRequest, options ...CallOption) (*LocationsResponse, error) {
+	return call[LocationsResponse](ctx, s, request{method: "POST", path: "/locations/lookup", body: input}, options)
 }

@@ -158,6 +158,36 @@ class AppliedTax(Model):
     shares: list[TaxShare]
 
 
+class ArchiveRequest(Model):
+    """Which orders to archive."""
+
+    before: str
+    """Orders placed before this day, in the store's `time_zone`."""
+    after: int | None = None
+    """The `next` of the previous call."""
+
+
+class ArchiveRequestDict(TypedDict):
+    """A `ArchiveRequest` as a plain dict."""
+
+    before: str
+    """Orders placed before this day, in the store's `time_zone`."""
+    after: NotRequired[int]
+    """The `next` of the previous call."""
+
+
+class ArchiveResult(Model):
+    """What one call archived."""
+
+    archived: int
+    left: int
+    """Orders that are old enough, but have something pending."""
+    ledger_bytes: int
+    """The size of the ledger now."""
+    next: int | None = None
+    """Call again with this as `after`. Absent once every order has been looked at."""
+
+
 class Arrival(Model):
     """Which parcel has arrived."""
 
@@ -513,6 +543,20 @@ ClientAuthentication: TypeAlias = Literal["secret", "private_key_jwt", "none"]
 """How it proves itself: by a `secret`, by a JWT signed with a key in its profile, or, as an app on the
 buyer's device, not at all.
 """
+
+
+class Collection(Model):
+    """Units that the buyer has collected."""
+
+    line_items: list[Units] | None = None
+    """Left out, everything not yet collected."""
+
+
+class CollectionDict(TypedDict):
+    """A `Collection` as a plain dict."""
+
+    line_items: NotRequired[Sequence[Units | UnitsDict]]
+    """Left out, everything not yet collected."""
 
 
 class SegmentOffer(Model):
@@ -900,8 +944,10 @@ class Expectation(Model):
     id: str
     line_items: list[LineQuantity]
     method_type: str
-    """`shipping` or `digital`."""
+    """`shipping`, `pickup` or `digital`."""
     destination: PostalAddress
+    location_id: str | None = None
+    """Beyond UCP: the location of a pickup, whose address is `destination`."""
     description: str | None = None
 
 
@@ -1168,17 +1214,31 @@ class FlatRateDict(TypedDict):
 
 
 class FulfillmentEvent(Model):
-    """Something that happened to a parcel."""
+    """Something that happened to a parcel or a pickup."""
 
     id: str
     occurred_at: str
     type: str
-    """`shipped` or `delivered`."""
+    """`shipped`, `delivered`, `ready_for_pickup` or `picked_up`."""
     line_items: list[LineQuantity]
     carrier: str | None = None
     tracking_number: str | None = None
     tracking_url: str | None = None
     description: str | None = None
+
+
+class Geo(Model):
+    """A point, in WGS 84 degrees."""
+
+    latitude: float
+    longitude: float
+
+
+class GeoDict(TypedDict):
+    """A `Geo` as a plain dict."""
+
+    latitude: float
+    longitude: float
 
 
 class HeldUnits(Model):
@@ -1576,6 +1636,34 @@ class KeyRotationDict(TypedDict):
     """Withdraw them at once, with no overlap."""
 
 
+class LocationAddress(Model):
+    """Where a location is. A pickup there is taxed by it."""
+
+    street_address: str
+    extended_address: str | None = None
+    address_locality: str | None = None
+    """The city or town."""
+    address_region: str | None = None
+    """The state or province."""
+    postal_code: str | None = None
+    address_country: str
+    phone_number: str | None = None
+
+
+class LocationAddressDict(TypedDict):
+    """A `LocationAddress` as a plain dict."""
+
+    street_address: str
+    extended_address: NotRequired[str]
+    address_locality: NotRequired[str]
+    """The city or town."""
+    address_region: NotRequired[str]
+    """The state or province."""
+    postal_code: NotRequired[str]
+    address_country: str
+    phone_number: NotRequired[str]
+
+
 class PublicKey(Model):
     """A public signing key, as a JWK."""
 
@@ -1628,7 +1716,9 @@ class OrderFulfillment(Model):
 
 
 OrderStatus: TypeAlias = Literal["unfulfilled", "partly_shipped", "shipped", "delivered", "canceled"]
-"""Where an order's goods are. One that is refunded in full has nothing left to ship."""
+"""Where an order's goods are. One that is refunded in full has nothing left to ship. A pickup is
+`unfulfilled` until it is collected, and then `delivered`.
+"""
 
 
 class OrderQuantity(Model):
@@ -1656,11 +1746,21 @@ class MerchantOrderLine(Model):
     returned: int
 
 
+class OrderPickup(Model):
+    """Where the buyer collects an order, as it was at the purchase. Such an order is not to be shipped."""
+
+    location_id: str
+    name: str
+    address: PostalAddress
+    status: str
+    """`preparing`, `ready`, `collected` or `canceled`."""
+
+
 class TaxPlace(Model):
     """The place that decided an order's tax."""
 
     source: str
-    """The address that it came from: `shipping`, `billing` or `context`."""
+    """The address that it came from: `shipping`, `pickup`, `billing` or `context`."""
     country: str
     region: str | None = None
     postal_code: str | None = None
@@ -1740,6 +1840,7 @@ class MerchantOrder(Model):
     line_items: list[MerchantOrderLine]
     shipping_rate: str | None = None
     """The id of the rate that the buyer chose."""
+    pickup: OrderPickup | None = None
     discount_codes: list[str]
     total: int
     tax: int
@@ -2148,6 +2249,20 @@ class ProtocolError(Model):
     """The error as a message: for identity linking, and in the reference dialect."""
 
 
+class Readiness(Model):
+    """Word that a pickup order waits for its buyer."""
+
+    note: str | None = None
+    """Shown to the agent and the buyer."""
+
+
+class ReadinessDict(TypedDict):
+    """A `Readiness` as a plain dict."""
+
+    note: NotRequired[str]
+    """Shown to the agent and the buyer."""
+
+
 class Refund(Model):
     """Money to give back. Stock does not move."""
 
@@ -2329,6 +2444,112 @@ class ShippingZoneDict(TypedDict):
     postal_prefixes: NotRequired[list[str]]
     rates: Sequence[FlatRate | FlatRateDict | WeightRate | WeightRateDict]
     """With none, the store does not ship to this zone."""
+
+
+Weekday: TypeAlias = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+"""The day on which a span of opening begins."""
+
+
+class StoreHours(Model):
+    """One span of opening in each week."""
+
+    day: Weekday | str
+    opens: str
+    """Local time. `00:00` with `23:59` is the whole day."""
+    closes: str
+    """Local time. One before `opens` is on the next day."""
+
+
+class StoreHoursDict(TypedDict):
+    """A `StoreHours` as a plain dict."""
+
+    day: Weekday
+    opens: str
+    """Local time. `00:00` with `23:59` is the whole day."""
+    closes: str
+    """Local time. One before `opens` is on the next day."""
+
+
+class StoreSpecialHours(Model):
+    """Other hours, or a closure, on some dates."""
+
+    title: str | None = None
+    """Such as the holiday's name."""
+    valid_from: str
+    """The first local date."""
+    valid_through: str
+    """The last local date."""
+    opens: str | None = None
+    """Left out with `closes`, the location is closed on these dates."""
+    closes: str | None = None
+
+
+class StoreSpecialHoursDict(TypedDict):
+    """A `StoreSpecialHours` as a plain dict."""
+
+    title: NotRequired[str]
+    """Such as the holiday's name."""
+    valid_from: str
+    """The first local date."""
+    valid_through: str
+    """The last local date."""
+    opens: NotRequired[str]
+    """Left out with `closes`, the location is closed on these dates."""
+    closes: NotRequired[str]
+
+
+StoreAmenities: TypeAlias = dict[str, str]
+"""The words for each amenity, by a name such as `dev.ucp.amenity.parking`."""
+
+
+class StoreLocation(Model):
+    """A place that buyers can visit. All of it is public, unless it is hidden."""
+
+    id: str
+    """What agents choose it by. Keep it the same."""
+    name: str
+    address: LocationAddress
+    geo: Geo | None = None
+    timezone: str
+    """The IANA zone that its hours are in, such as `Europe/London`."""
+    hours: list[StoreHours] | None = None
+    """Left out, they are not known. A day with none is closed."""
+    exception_hours: list[StoreSpecialHours] | None = None
+    """Two entries have the same dates, or share none."""
+    amenities: StoreAmenities | None = None
+    pickup: bool | None = None
+    """Buyers may collect orders here, at no charge."""
+    pickup_time: str | None = None
+    """Said at checkout, such as `Usually ready in 2 hours`."""
+    pickup_instructions: str | None = None
+    """Said with the order, such as where to go and what to bring."""
+    hidden: bool | None = None
+    """Nobody sees it or can choose it. Its orders stand."""
+
+
+class StoreLocationDict(TypedDict):
+    """A `StoreLocation` as a plain dict."""
+
+    id: str
+    """What agents choose it by. Keep it the same."""
+    name: str
+    address: LocationAddress | LocationAddressDict
+    geo: NotRequired[Geo | GeoDict]
+    timezone: str
+    """The IANA zone that its hours are in, such as `Europe/London`."""
+    hours: NotRequired[Sequence[StoreHours | StoreHoursDict]]
+    """Left out, they are not known. A day with none is closed."""
+    exception_hours: NotRequired[Sequence[StoreSpecialHours | StoreSpecialHoursDict]]
+    """Two entries have the same dates, or share none."""
+    amenities: NotRequired[Mapping[str, str]]
+    pickup: NotRequired[bool]
+    """Buyers may collect orders here, at no charge."""
+    pickup_time: NotRequired[str]
+    """Said at checkout, such as `Usually ready in 2 hours`."""
+    pickup_instructions: NotRequired[str]
+    """Said with the order, such as where to go and what to bring."""
+    hidden: NotRequired[bool]
+    """Nobody sees it or can choose it. Its orders stand."""
 
 
 class TaxRate(Model, wire_names={"class_": "class"}):
@@ -2540,6 +2761,8 @@ class Settings(Model, wire_names={"schema": "$schema"}):
     """The origin in every link. Left out, the origin that each request came to."""
     links: list[PolicyLink] = []
     shipping: list[ShippingZone] = []
+    locations: list[StoreLocation] | None = None
+    """Shops and pickup points."""
     tax: TaxSettings | None = None
     consent: list[ConsentOffer] = []
     checkout: CheckoutSettings | None = None
@@ -2587,6 +2810,7 @@ SettingsDict = TypedDict(
         "public_url": NotRequired[str],
         "links": NotRequired[Sequence[PolicyLink | PolicyLinkDict]],
         "shipping": NotRequired[Sequence[ShippingZone | ShippingZoneDict]],
+        "locations": NotRequired[Sequence[StoreLocation | StoreLocationDict]],
         "tax": NotRequired[TaxSettings | TaxSettingsDict],
         "consent": NotRequired[Sequence[ConsentOffer | ConsentOfferDict]],
         "checkout": NotRequired[CheckoutSettings | CheckoutSettingsDict],
@@ -2801,7 +3025,7 @@ class SnapshotHeaderDict(TypedDict):
 
 
 class Snapshot(Model):
-    """A frozen copy of the ledger, kept for a day."""
+    """The ledger at one instant, readable for a day."""
 
     id: str
     header: SnapshotHeader

@@ -56,6 +56,16 @@ AllocationMethod: TypeAlias = Literal["each", "across"]
 """Worked out for `each` line, or shared `across` lines."""
 
 
+class Amenity(Model):
+    """One thing on offer."""
+
+    description: str
+
+
+Amenities: TypeAlias = dict[str, Amenity]
+"""What the place offers, by reverse-domain name."""
+
+
 class Answer(Model):
     """Guidance, not an offer: where the catalog or a checkout says otherwise, that holds."""
 
@@ -306,6 +316,15 @@ class Availability(Model):
     available: bool | None = None
     status: str | None = None
     """`in_stock`, `backorder` or `out_of_stock`."""
+
+
+class AvailableMethod(Model):
+    """A way in which some lines could reach the buyer."""
+
+    type: str
+    """`shipping` or `pickup`."""
+    line_item_ids: list[str]
+    description: str | None = None
 
 
 class Barcode(Model):
@@ -685,68 +704,6 @@ CheckoutStatus: TypeAlias = Literal[
 """
 
 
-class Destination(Model):
-    """An address that the goods can go to."""
-
-    id: str
-    type: str
-    """Always `shipping_address` here."""
-    first_name: str | None = None
-    last_name: str | None = None
-    street_address: str | None = None
-    extended_address: str | None = None
-    """Apartment, floor or suite."""
-    address_locality: str | None = None
-    """The city or town."""
-    address_country: str | None = None
-    """An ISO 3166-1 code, such as `US`. English names are read too."""
-    address_region: str | None = None
-    """The state or province, best as its code, such as `CA`."""
-    postal_code: str | None = None
-    phone_number: str | None = None
-
-
-class FulfillmentOption(Model):
-    """One shipping rate."""
-
-    id: str
-    title: str
-    description: Description | None = None
-    carrier: str | None = None
-    earliest_fulfillment_time: str | None = None
-    """The start of the first day on which it may arrive, in RFC 3339."""
-    latest_fulfillment_time: str | None = None
-    """The end of the last day on which it should arrive, in RFC 3339."""
-    totals: list[Total]
-
-
-class FulfillmentGroup(Model):
-    """A parcel and its rates, cheapest first."""
-
-    id: str
-    line_item_ids: list[str]
-    options: list[FulfillmentOption] | None = None
-    selected_option_id: str | None = None
-
-
-class FulfillmentMethod(Model):
-    """How some lines reach the buyer."""
-
-    id: str
-    type: str
-    """Always `shipping` here."""
-    line_item_ids: list[str]
-    destinations: list[Destination] | None = None
-    selected_destination_id: str | None = None
-    groups: list[FulfillmentGroup] | None = None
-
-
-class Fulfillment(Model):
-    """Shipping for the physical lines. Needs the fulfillment extension."""
-
-    methods: list[FulfillmentMethod] | None = None
-
-
 class PostalAddress(Model):
     """A postal address."""
 
@@ -781,6 +738,72 @@ class PostalAddressDict(TypedDict):
     """The state or province, best as its code, such as `CA`."""
     postal_code: NotRequired[str]
     phone_number: NotRequired[str]
+
+
+class Destination(Model):
+    """An address that the goods can go to, or a location where they can be collected."""
+
+    id: str
+    type: str
+    """`shipping_address`, or `business_location`, which has `name` and `address` instead."""
+    first_name: str | None = None
+    last_name: str | None = None
+    street_address: str | None = None
+    extended_address: str | None = None
+    """Apartment, floor or suite."""
+    address_locality: str | None = None
+    """The city or town."""
+    address_country: str | None = None
+    """An ISO 3166-1 code, such as `US`. English names are read too."""
+    address_region: str | None = None
+    """The state or province, best as its code, such as `CA`."""
+    postal_code: str | None = None
+    phone_number: str | None = None
+    name: str | None = None
+    address: PostalAddress | None = None
+
+
+class FulfillmentOption(Model):
+    """One shipping rate, or the pickup at the selected location."""
+
+    id: str
+    title: str
+    description: Description | None = None
+    carrier: str | None = None
+    earliest_fulfillment_time: str | None = None
+    """The start of the first day on which it may arrive, in RFC 3339."""
+    latest_fulfillment_time: str | None = None
+    """The end of the last day on which it should arrive, in RFC 3339."""
+    totals: list[Total]
+
+
+class FulfillmentGroup(Model):
+    """A parcel and its rates, cheapest first."""
+
+    id: str
+    line_item_ids: list[str]
+    options: list[FulfillmentOption] | None = None
+    selected_option_id: str | None = None
+
+
+class FulfillmentMethod(Model):
+    """How some lines reach the buyer."""
+
+    id: str
+    type: str
+    """`shipping` or `pickup`."""
+    line_item_ids: list[str]
+    destinations: list[Destination] | None = None
+    selected_destination_id: str | None = None
+    groups: list[FulfillmentGroup] | None = None
+
+
+class Fulfillment(Model):
+    """Shipping or pickup for the physical lines. Needs the fulfillment extension."""
+
+    methods: list[FulfillmentMethod] | None = None
+    available_methods: list[AvailableMethod] | None = None
+    """Present while the store offers pickup."""
 
 
 class InstrumentDisplay(Model):
@@ -915,15 +938,15 @@ class FulfillmentGroupInputDict(TypedDict):
 
 
 class FulfillmentMethodInput(Model):
-    """Where and how to ship. One method carries every physical line."""
+    """Where and how to ship, or where to collect. One method carries every physical line."""
 
     id: str | None = None
     type: str | None = None
-    """`shipping`."""
+    """`shipping` or `pickup`."""
     line_item_ids: list[str] | None = None
     destinations: list[DestinationInput] | None = None
     selected_destination_id: str | None = None
-    """Needed only with more than one destination."""
+    """One of several addresses, or a pickup location."""
     groups: list[FulfillmentGroupInput] | None = None
 
 
@@ -932,11 +955,11 @@ class FulfillmentMethodInputDict(TypedDict):
 
     id: NotRequired[str]
     type: NotRequired[str]
-    """`shipping`."""
+    """`shipping` or `pickup`."""
     line_item_ids: NotRequired[list[str]]
     destinations: NotRequired[Sequence[DestinationInput | DestinationInputDict]]
     selected_destination_id: NotRequired[str]
-    """Needed only with more than one destination."""
+    """One of several addresses, or a pickup location."""
     groups: NotRequired[Sequence[FulfillmentGroupInput | FulfillmentGroupInputDict]]
 
 
@@ -1110,6 +1133,36 @@ class CheckoutUpdateRequestDict(TypedDict):
     payment: NotRequired[PaymentInput | PaymentInputDict]
 
 
+class Geo(Model):
+    """A point, in WGS 84 degrees."""
+
+    latitude: float
+    longitude: float
+
+
+class GeoDict(TypedDict):
+    """A `Geo` as a plain dict."""
+
+    latitude: float
+    longitude: float
+
+
+class Distance(Model):
+    """Within reach of a point, as the crow flies."""
+
+    center: Geo
+    max: float
+    """Meters."""
+
+
+class DistanceDict(TypedDict):
+    """A `Distance` as a plain dict."""
+
+    center: Geo | GeoDict
+    max: float
+    """Meters."""
+
+
 class ErrorResponse(Model):
     """A 200 reply with no resource: it does not exist, or could not be made. `ucp.status` is `error`."""
 
@@ -1125,8 +1178,10 @@ class Expectation(Model):
     id: str
     line_items: list[LineQuantity]
     method_type: str
-    """`shipping` or `digital`."""
+    """`shipping`, `pickup` or `digital`."""
     destination: PostalAddress
+    location_id: str | None = None
+    """Beyond UCP: the location of a pickup, whose address is `destination`."""
     description: str | None = None
 
 
@@ -1187,17 +1242,31 @@ class FiltersDict(TypedDict):
 
 
 class FulfillmentEvent(Model):
-    """Something that happened to a parcel."""
+    """Something that happened to a parcel or a pickup."""
 
     id: str
     occurred_at: str
     type: str
-    """`shipped` or `delivered`."""
+    """`shipped`, `delivered`, `ready_for_pickup` or `picked_up`."""
     line_items: list[LineQuantity]
     carrier: str | None = None
     tracking_number: str | None = None
     tracking_url: str | None = None
     description: str | None = None
+
+
+class HoursFilter(Model):
+    """Open at a moment."""
+
+    open_at: str
+    """RFC 3339, with an offset."""
+
+
+class HoursFilterDict(TypedDict):
+    """A `HoursFilter` as a plain dict."""
+
+    open_at: str
+    """RFC 3339, with an offset."""
 
 
 class InputMatch(Model):
@@ -1206,6 +1275,189 @@ class InputMatch(Model):
     id: str
     match: str | None = None
     """`exact` if it names the variant, `featured` if it names the product."""
+
+
+class Locality(Model):
+    """Part of an address."""
+
+    address_country: str | None = None
+    """An ISO 3166-1 code, such as `US`. English names are read too."""
+    address_region: str | None = None
+    """The state or province, best as its code, such as `CA`."""
+    postal_code: str | None = None
+
+
+class LocalityDict(TypedDict):
+    """A `Locality` as a plain dict."""
+
+    address_country: NotRequired[str]
+    """An ISO 3166-1 code, such as `US`. English names are read too."""
+    address_region: NotRequired[str]
+    """The state or province, best as its code, such as `CA`."""
+    postal_code: NotRequired[str]
+
+
+Weekday: TypeAlias = Literal["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"]
+"""The day on which a span of opening begins."""
+
+
+class WeeklyHours(Model):
+    """One span of opening in each week. A day may have several."""
+
+    day: Weekday | str
+    opens: str
+    """Local time. `00:00` with `23:59` is the whole day."""
+    closes: str
+    """Local time. One before `opens` is on the next day."""
+
+
+class SpecialHours(Model):
+    """A span of opening, or a closure, that stands in for the weekly hours on some dates."""
+
+    title: str | None = None
+    """Such as the holiday's name."""
+    valid_from: str
+    """The first local date."""
+    valid_through: str
+    """The last local date."""
+    opens: str | None = None
+    """Left out with `closes`, the location is closed on these dates."""
+    closes: str | None = None
+
+
+class LocationMatch(Model):
+    """An id that was asked for."""
+
+    id: str
+
+
+class Location(Model):
+    """A place that buyers can visit."""
+
+    id: str
+    """A pickup's `selected_destination_id`."""
+    name: str
+    address: PostalAddress | None = None
+    geo: Geo | None = None
+    amenities: Amenities | None = None
+    timezone: str | None = None
+    """The IANA zone that its hours are in."""
+    hours: list[WeeklyHours] | None = None
+    """Absent when they are not known."""
+    exception_hours: list[SpecialHours] | None = None
+    inputs: list[LocationMatch] | None = None
+    """In a lookup, the ids that led here."""
+
+
+class LocationFilters(Model):
+    """A location must pass them all."""
+
+    hours: HoursFilter | None = None
+    amenities: list[str] | None = None
+    """Such as `dev.ucp.amenity.shopping.in_store_pickup`."""
+    items: list[str] | None = None
+    """Variant ids that can be collected there now."""
+
+
+class LocationFiltersDict(TypedDict):
+    """A `LocationFilters` as a plain dict."""
+
+    hours: NotRequired[HoursFilter | HoursFilterDict]
+    amenities: NotRequired[list[str]]
+    """Such as `dev.ucp.amenity.shopping.in_store_pickup`."""
+    items: NotRequired[list[str]]
+    """Variant ids that can be collected there now."""
+
+
+class ServiceTarget(Model):
+    """Refused: this store's locations have no service areas."""
+
+    point: Geo | None = None
+    address: Locality | None = None
+
+
+class ServiceTargetDict(TypedDict):
+    """A `ServiceTarget` as a plain dict."""
+
+    point: NotRequired[Geo | GeoDict]
+    address: NotRequired[Locality | LocalityDict]
+
+
+class LocationLookupRequest(Model):
+    """Locations to fetch."""
+
+    ids: list[str]
+    """The first 100 are looked up."""
+    distance: Distance | None = None
+    serves: ServiceTarget | None = None
+    filters: LocationFilters | None = None
+
+
+class LocationLookupRequestDict(TypedDict):
+    """A `LocationLookupRequest` as a plain dict."""
+
+    ids: list[str]
+    """The first 100 are looked up."""
+    distance: NotRequired[Distance | DistanceDict]
+    serves: NotRequired[ServiceTarget | ServiceTargetDict]
+    filters: NotRequired[LocationFilters | LocationFiltersDict]
+
+
+class LocationPage(Model):
+    """In a search, the way to the next page."""
+
+    has_next_page: bool
+    cursor: str | None = None
+    total_count: int | None = None
+
+
+class LocationPageRequest(Model):
+    """Which page to return."""
+
+    cursor: str | None = None
+    """From the previous page."""
+    limit: int | None = None
+    """10 unless set, and at most 100."""
+
+
+class LocationPageRequestDict(TypedDict):
+    """A `LocationPageRequest` as a plain dict."""
+
+    cursor: NotRequired[str]
+    """From the previous page."""
+    limit: NotRequired[int]
+    """10 unless set, and at most 100."""
+
+
+class LocationSearchRequest(Model):
+    """What to look for. With nothing, every location is listed."""
+
+    query: str | None = None
+    """Words of a name, address or amenity."""
+    distance: Distance | None = None
+    serves: ServiceTarget | None = None
+    filters: LocationFilters | None = None
+    pagination: LocationPageRequest | None = None
+
+
+class LocationSearchRequestDict(TypedDict):
+    """A `LocationSearchRequest` as a plain dict."""
+
+    query: NotRequired[str]
+    """Words of a name, address or amenity."""
+    distance: NotRequired[Distance | DistanceDict]
+    serves: NotRequired[ServiceTarget | ServiceTargetDict]
+    filters: NotRequired[LocationFilters | LocationFiltersDict]
+    pagination: NotRequired[LocationPageRequest | LocationPageRequestDict]
+
+
+class LocationsResponse(Model):
+    """The locations that fit."""
+
+    ucp: Envelope
+    locations: list[Location]
+    pagination: LocationPage | None = None
+    messages: list[Message] | None = None
 
 
 class LookupRequest(Model):

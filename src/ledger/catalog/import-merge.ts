@@ -1,5 +1,5 @@
 import { MAX_PRODUCT_VARIANTS } from "../../../contracts/limits.ts";
-import { AbsentProductField, type ImportProduct, type ProductChange } from "../../../contracts/merchant/imports.ts";
+import { ABSENT_PRODUCT_FIELDS, type ImportProduct, type ProductChange } from "../../../contracts/merchant/imports.ts";
 import { fieldChanges, productChanges, type Tally, tallyCounts } from "../../commerce/catalog/import-report.ts";
 import {
   drop,
@@ -10,6 +10,7 @@ import {
   mergeCounts,
   mergeProduct,
 } from "../../commerce/catalog/merge.ts";
+import type { Sale } from "../../commerce/catalog/stock-counts.ts";
 import type { LedgerContext } from "../context.ts";
 import { row, rows, run, scalar } from "../storage.ts";
 import {
@@ -26,7 +27,7 @@ import {
   variantOf,
   variantValues,
 } from "./rows.ts";
-import { salesAround } from "./sales.ts";
+import { salesAround, salesInTransit } from "./sales.ts";
 
 /** `hidden` is 1 for what the merchant or a source hid, and this for what a source only lacked. */
 const DROPPED = 2;
@@ -37,6 +38,8 @@ export interface Merge {
   tally: Tally;
   /** `changes` spares a large import from rewriting every row for its time stamp alone. */
   writes: "nothing" | "changes" | "everything";
+  /** The source is a shop that is sent every sale, so those that it had before it counted need not be read. */
+  forwarded?: boolean | undefined;
   onChange?: (change: ProductChange) => void;
 }
 
@@ -112,6 +115,10 @@ function conclude(ledger: LedgerContext, merge: Merge, before: Stored | undefine
   if (action) queueForIndex(ledger, number);
 }
 
+function salesFor(ledger: LedgerContext, { terms, forwarded }: Merge): (variantIds: readonly string[]) => Sale[] {
+  return (ids) => (forwarded ? salesInTransit : salesAround)(ledger, ids, terms.at);
+}
+
 /** A row with only a variant's id, and no options, says nothing of its product. So the variant stays in the one that it has. */
 function inPresentProduct(ledger: LedgerContext, { terms }: Merge, given: ImportProduct): ImportProduct {
   const [variant, another] = given.variants;
@@ -121,7 +128,7 @@ function inPresentProduct(ledger: LedgerContext, { terms }: Merge, given: Import
   const present = row<{ id: string }>(ledger, sql, variant.id);
   if (!present) return given;
   const variants = [{ ...variant, hidden: variant.hidden || given.hidden }];
-  return { ...given, id: present.id, hidden: false, variants, absent: AbsentProductField.options };
+  return { ...given, id: present.id, hidden: false, variants, absent: [...ABSENT_PRODUCT_FIELDS] };
 }
 
 /** Returns the products that lost a variant to this one. A hold belongs to the variant's id, so it moves too. */
@@ -133,9 +140,7 @@ export function takeProduct(ledger: LedgerContext, merge: Merge, listed: ImportP
   const sql = "SELECT v.* FROM json_each(?) AS asked CROSS JOIN variants AS v ON v.id = asked.value";
   const arriving = strangers.length > 0 ? rows<KeptRow>(ledger, sql, JSON.stringify(strangers)) : [];
   const { terms, tally } = merge;
-  const merged = mergeProduct(before, given, arriving.map(keptVariant), terms, (ids) =>
-    salesAround(ledger, ids, terms.at),
-  );
+  const merged = mergeProduct(before, given, arriving.map(keptVariant), terms, salesFor(ledger, merge));
   tally.moved += arriving.length;
   if (merged.product.facts.hidden && !given.hidden && given.absent?.includes("hidden")) tally.still_hidden += 1;
   conclude(ledger, merge, before, merged);
@@ -151,14 +156,7 @@ export function takeCounts(
   counts: readonly { id: string; stock: number }[],
 ): void {
   const before = readStored(ledger, productId);
-  const { terms } = merge;
-  if (before)
-    conclude(
-      ledger,
-      merge,
-      before,
-      mergeCounts(before, counts, terms, (ids) => salesAround(ledger, ids, terms.at)),
-    );
+  if (before) conclude(ledger, merge, before, mergeCounts(before, counts, merge.terms, salesFor(ledger, merge)));
 }
 
 export function dropProduct(ledger: LedgerContext, merge: Merge, id: string): void {

@@ -61,7 +61,7 @@ export function canSendCodes(ledger: LedgerContext): boolean {
 }
 
 export function getConfig(ledger: LedgerContext): StoreConfig {
-  const { revision, sandbox, settings, paymentHandlers, hostedPayment } = storeOf(ledger);
+  const { revision, sandbox, settings, paymentHandlers, hostedPayment, pickupWithheld } = storeOf(ledger);
   const ring = keyRing(ledger);
   const apiKeys = rows<ApiKeyRow>(ledger, "SELECT * FROM api_keys");
   return {
@@ -72,6 +72,7 @@ export function getConfig(ledger: LedgerContext): StoreConfig {
     paymentHandlers,
     hostedPayment,
     shopPrices: shopService(ledger) !== undefined,
+    pickupWithheld,
     signingKey: ring.current,
     publicKeys: published(ring),
     apiKeys: Object.fromEntries(apiKeys.map(({ hash, profile_url }) => [hash, profile_url])),

@@ -9,6 +9,7 @@ import { isSandbox } from "../../env.ts";
 import { processorsOf } from "../../payments/processors.ts";
 import { readAgentProfile } from "../../protocol/agent-profile.ts";
 import { RELEASES } from "../../protocol/releases/registry.ts";
+import type { ShopLink } from "../../shops/link.ts";
 import type { LedgerContext, Store } from "../context.ts";
 import { newSecret } from "../ids.ts";
 import { readMeta, record, row, transact, writeMeta } from "../storage.ts";
@@ -18,6 +19,7 @@ export function storeOf(ledger: LedgerContext): Store {
   // Parsing fills in the defaults of fields that a later release adds.
   const settings = v.parse(Settings, readMeta(ledger, "settings") ?? {});
   const processors = processorsOf(ledger.env, settings);
+  const abilities = readMeta<ShopLink>(ledger, "shop")?.abilities ?? [];
   ledger.store = {
     revision: readMeta<string>(ledger, "revision") ?? "",
     sandbox: isSandbox(ledger.env),
@@ -26,15 +28,16 @@ export function storeOf(ledger: LedgerContext): Store {
     discounts: new LRUCache({ max: 64 }),
     paymentHandlers: Object.assign({}, ...processors.map(({ handlers }) => handlers)),
     hostedPayment: processors.some(({ host }) => host !== undefined),
+    pickupWithheld: abilities.includes("order") || (abilities.includes("quote") && settings.shop?.pricing !== "tables"),
   };
   return ledger.store;
 }
 
 export function storeInfoAt(ledger: LedgerContext, origin: string): StoreInfo {
-  const { sandbox, settings, paymentHandlers } = storeOf(ledger);
+  const { sandbox, settings, paymentHandlers, pickupWithheld } = storeOf(ledger);
   const categoriesOf = (productId: string): string[] =>
     record<string[]>(ledger, "SELECT data -> 'categories' AS data FROM products WHERE id = ?", productId) ?? [];
-  return { origin: settings.public_url ?? origin, sandbox, settings, paymentHandlers, categoriesOf };
+  return { origin: settings.public_url ?? origin, sandbox, settings, paymentHandlers, pickupWithheld, categoriesOf };
 }
 
 /** Call after any change to what `StoreConfig` holds. */

@@ -29,6 +29,7 @@ class MerchantOperations(Connection):
         public_url: str | None = None,
         links: Sequence[m.PolicyLink | m.PolicyLinkDict] | None = None,
         shipping: Sequence[m.ShippingZone | m.ShippingZoneDict] | None = None,
+        locations: Sequence[m.StoreLocation | m.StoreLocationDict] | None = None,
         tax: m.TaxSettings | m.TaxSettingsDict | None = None,
         consent: Sequence[m.ConsentOffer | m.ConsentOfferDict] | None = None,
         checkout: m.CheckoutSettings | m.CheckoutSettingsDict | None = None,
@@ -69,6 +70,7 @@ class MerchantOperations(Connection):
         public_url: str | None = None,
         links: Sequence[m.PolicyLink | m.PolicyLinkDict] | None = None,
         shipping: Sequence[m.ShippingZone | m.ShippingZoneDict] | None = None,
+        locations: Sequence[m.StoreLocation | m.StoreLocationDict] | None = None,
         tax: m.TaxSettings | m.TaxSettingsDict | None = None,
         consent: Sequence[m.ConsentOffer | m.ConsentOfferDict] | None = None,
         checkout: m.CheckoutSettings | m.CheckoutSettingsDict | None = None,
@@ -109,6 +111,7 @@ class MerchantOperations(Connection):
         public_url: str | None = None,
         links: Sequence[m.PolicyLink | m.PolicyLinkDict] | None = None,
         shipping: Sequence[m.ShippingZone | m.ShippingZoneDict] | None = None,
+        locations: Sequence[m.StoreLocation | m.StoreLocationDict] | None = None,
         tax: m.TaxSettings | m.TaxSettingsDict | None = None,
         consent: Sequence[m.ConsentOffer | m.ConsentOfferDict] | None = None,
         checkout: m.CheckoutSettings | m.CheckoutSettingsDict | None = None,
@@ -146,6 +149,7 @@ class MerchantOperations(Connection):
         :param locale: The BCP 47 tag by which pages and emails write money.
         :param time_zone: The IANA zone in which the store's days begin, such as `Europe/London`. Left out, UTC.
         :param public_url: The origin in every link. Left out, the origin that each request came to.
+        :param locations: Shops and pickup points.
         :param authenticate: What needs a signature or API key. Left out: `completion` and `order` when live,
         nothing in a sandbox.
         :param platform_origins: Platforms approved or blocked by the origin of their profile.
@@ -175,6 +179,7 @@ class MerchantOperations(Connection):
                             "public_url": public_url,
                             "links": links,
                             "shipping": shipping,
+                            "locations": locations,
                             "tax": tax,
                             "consent": consent,
                             "checkout": checkout,
@@ -1213,6 +1218,8 @@ class MerchantOperations(Connection):
         platform: str | None = None,
         email: str | None = None,
         refund: m.RefundFilter | None = None,
+        pickup: str | bool | None = None,
+        location: str | None = None,
         query: str | None = None,
         from_: str | None = None,
         to: str | None = None,
@@ -1227,6 +1234,8 @@ class MerchantOperations(Connection):
         :param limit: Rows a page, from 1 to 100; 50 unless set.
         :param platform: A profile URL.
         :param email: The buyer's email address.
+        :param pickup: `true` lists only orders for pickup, and `false` only the others.
+        :param location: The id of a pickup location.
         :param query: An order's number or id, or words in the name or email address of its buyer or recipient.
         :param from_: The first day on which it was placed, in the store's `time_zone`.
         :param to: The last day.
@@ -1244,6 +1253,8 @@ class MerchantOperations(Connection):
                         "platform": platform,
                         "email": email,
                         "refund": refund,
+                        "pickup": pickup,
+                        "location": location,
                         "query": query,
                         "from": from_,
                         "to": to,
@@ -1263,6 +1274,8 @@ class MerchantOperations(Connection):
         platform: str | None = None,
         email: str | None = None,
         refund: m.RefundFilter | None = None,
+        pickup: str | bool | None = None,
+        location: str | None = None,
         query: str | None = None,
         from_: str | None = None,
         to: str | None = None,
@@ -1275,6 +1288,8 @@ class MerchantOperations(Connection):
         :param limit: Rows a page, from 1 to 100; 50 unless set.
         :param platform: A profile URL.
         :param email: The buyer's email address.
+        :param pickup: `true` lists only orders for pickup, and `false` only the others.
+        :param location: The id of a pickup location.
         :param query: An order's number or id, or words in the name or email address of its buyer or recipient.
         :param from_: The first day on which it was placed, in the store's `time_zone`.
         :param to: The last day.
@@ -1292,6 +1307,8 @@ class MerchantOperations(Connection):
                     "platform": platform,
                     "email": email,
                     "refund": refund,
+                    "pickup": pickup,
+                    "location": location,
                     "query": query,
                     "from": from_,
                     "to": to,
@@ -1352,6 +1369,32 @@ class MerchantOperations(Connection):
         return m.MerchantOrder.from_dict(
             self._transport.call(
                 Call("POST", f"/merchant/orders/{segment(id)}/deliveries", body={"shipment_id": shipment_id}), options
+            )
+        )
+
+    def ready_order(self, id: str, *, note: str | None = None, **options: Unpack[CallOptions]) -> m.MerchantOrder:
+        """Mark a pickup order as ready.
+
+        The agent is told, and so is the buyer, where the store sends email.
+
+        :param id: The order's id.
+        :param note: Shown to the agent and the buyer.
+        """
+        return m.MerchantOrder.from_dict(
+            self._transport.call(Call("POST", f"/merchant/orders/{segment(id)}/ready", body={"note": note}), options)
+        )
+
+    def collect_order(
+        self, id: str, *, line_items: Sequence[m.Units | m.UnitsDict] | None = None, **options: Unpack[CallOptions]
+    ) -> m.MerchantOrder:
+        """Record a pickup.
+
+        :param id: The order's id.
+        :param line_items: Left out, everything not yet collected.
+        """
+        return m.MerchantOrder.from_dict(
+            self._transport.call(
+                Call("POST", f"/merchant/orders/{segment(id)}/collections", body={"line_items": line_items}), options
             )
         )
 
@@ -1660,8 +1703,9 @@ class MerchantOperations(Connection):
     def take_snapshot(self, **options: Unpack[CallOptions]) -> m.Snapshot:
         """Take a snapshot.
 
-        Copies the ledger in one transaction, in place of any earlier snapshot. It holds buyers' data and the
-        store's private keys.
+        Fixes the ledger at this instant, in place of any earlier snapshot, while the store sells on. It keeps
+        only the rows that change meanwhile, and ends if they pass 250 MB, so delete it once it is read. It
+        holds buyers' data and the store's private keys.
         """
         return m.Snapshot.from_dict(
             self._transport.call(Call("POST", "/merchant/snapshots", repeatable=False), options)
@@ -1764,9 +1808,35 @@ class MerchantOperations(Connection):
     def commit_restore(self, id: str, **options: Unpack[CallOptions]) -> m.IndexStatus:
         """Commit a restore.
 
-        Loads the backup in one transaction, migrates it to the present format and starts rebuilding the search
-        index.
+        Puts the backup in place in one transaction, migrates it to the present format and starts rebuilding the
+        search index.
         """
         return m.IndexStatus.from_dict(
             self._transport.call(Call("POST", f"/merchant/restores/{segment(id)}/commit", repeatable=False), options)
+        )
+
+    def delete_restore(self, id: str, **options: Unpack[CallOptions]) -> m.Done:
+        """Give up a restore.
+
+        Frees what was uploaded, which otherwise takes a day. It does not undo a commit.
+        """
+        return m.Done.from_dict(self._transport.call(Call("DELETE", f"/merchant/restores/{segment(id)}"), options))
+
+    def archive_orders(
+        self, *, before: str, after: int | None = None, **options: Unpack[CallOptions]
+    ) -> m.ArchiveResult:
+        """Archive old orders.
+
+        Compresses finished orders to make room, a few hundred a call. They stay in the store: every route and
+        report has them as before, and a change takes one out of the archive. Only their past revisions are
+        dropped. It is 409 while a snapshot is open.
+
+        :param before: Orders placed before this day, in the store's `time_zone`.
+        :param after: The `next` of the previous call.
+        """
+        return m.ArchiveResult.from_dict(
+            self._transport.call(
+                Call("POST", "/merchant/order-archives", body={"before": before, "after": after}, repeatable=False),
+                options,
+            )
         )

@@ -368,8 +368,8 @@ class StoreOperations(Connection):
     def cancel_order(self, id: str, *, reason: str | None = None, **options: Unpack[CallOptions]) -> m.Order:
         """Cancel an order.
 
-        Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged, with
-        `cancel_not_allowed`.
+        Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes back
+        unchanged, with `cancel_not_allowed`.
 
         Beyond UCP: other stores may not have this operation.
 
@@ -437,6 +437,98 @@ class StoreOperations(Connection):
             self._transport.call(
                 Call(
                     "POST", "/ask", body={"query": query, "ids": ids, "conversation": conversation, "context": context}
+                ),
+                options,
+            )
+        )
+
+    def search_locations(
+        self,
+        *,
+        query: str | None = None,
+        distance: m.Distance | m.DistanceDict | None = None,
+        serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
+        filters: m.LocationFilters | m.LocationFiltersDict | None = None,
+        pagination: m.LocationPageRequest | m.LocationPageRequestDict | None = None,
+        **options: Unpack[CallOptions],
+    ) -> m.LocationsResponse:
+        """Find the store's locations.
+
+        Finds shops and pickup points by words, distance, opening hours, amenities or items, nearest first. A
+        store offers it only if its profile lists it.
+
+        :param query: Words of a name, address or amenity.
+        """
+        return m.LocationsResponse.from_dict(
+            self._transport.call(
+                Call(
+                    "POST",
+                    "/locations/search",
+                    body={
+                        "query": query,
+                        "distance": distance,
+                        "serves": serves,
+                        "filters": filters,
+                        "pagination": pagination,
+                    },
+                ),
+                options,
+            )
+        )
+
+    def search_locations_iter(
+        self,
+        *,
+        query: str | None = None,
+        distance: m.Distance | m.DistanceDict | None = None,
+        serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
+        filters: m.LocationFilters | m.LocationFiltersDict | None = None,
+        pagination: m.LocationPageRequest | m.LocationPageRequestDict | None = None,
+        **options: Unpack[CallOptions],
+    ) -> Iterator[m.Location]:
+        """The locations of every page of `search_locations`, fetched as they are needed.
+
+        :param query: Words of a name, address or amenity.
+        """
+        for page in pages(
+            self._transport,
+            Call(
+                "POST",
+                "/locations/search",
+                body={
+                    "query": query,
+                    "distance": distance,
+                    "serves": serves,
+                    "filters": filters,
+                    "pagination": pagination,
+                },
+            ),
+            options,
+        ):
+            for item in m.LocationsResponse.from_dict(page).locations:
+                yield item
+
+    def lookup_locations(
+        self,
+        *,
+        ids: list[str],
+        distance: m.Distance | m.DistanceDict | None = None,
+        serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
+        filters: m.LocationFilters | m.LocationFiltersDict | None = None,
+        **options: Unpack[CallOptions],
+    ) -> m.LocationsResponse:
+        """Look up locations by id.
+
+        Returns each one's address, hours and amenities. An unknown id gets a `not_found` message.
+
+        :param ids: The first 100 are looked up.
+        """
+        return m.LocationsResponse.from_dict(
+            self._transport.call(
+                Call(
+                    "POST",
+                    "/locations/lookup",
+                    body={"ids": ids, "distance": distance, "serves": serves, "filters": filters},
                 ),
                 options,
             )

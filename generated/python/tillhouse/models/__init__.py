@@ -4,6 +4,8 @@ from .adjustment import Adjustment
 from .adjustment_status import AdjustmentStatus
 from .allocation import Allocation
 from .allocation_method import AllocationMethod
+from .amenities import Amenities
+from .amenity import Amenity
 from .answer import Answer
 from .ap_2_authorization import Ap2Authorization
 from .ap_2_mandate import Ap2Mandate
@@ -13,6 +15,7 @@ from .ask_response import AskResponse
 from .attribution import Attribution
 from .availability import Availability
 from .available_instrument import AvailableInstrument
+from .available_method import AvailableMethod
 from .barcode import Barcode
 from .business_profile import BusinessProfile
 from .business_terms import BusinessTerms
@@ -46,6 +49,7 @@ from .destination import Destination
 from .destination_input import DestinationInput
 from .discounts import Discounts
 from .discounts_input import DiscountsInput
+from .distance import Distance
 from .envelope import Envelope
 from .error_response import ErrorResponse
 from .expectation import Expectation
@@ -58,6 +62,8 @@ from .fulfillment_input import FulfillmentInput
 from .fulfillment_method import FulfillmentMethod
 from .fulfillment_method_input import FulfillmentMethodInput
 from .fulfillment_option import FulfillmentOption
+from .geo import Geo
+from .hours_filter import HoursFilter
 from .input_match import InputMatch
 from .instrument_display import InstrumentDisplay
 from .item import Item
@@ -66,6 +72,15 @@ from .line_item import LineItem
 from .line_item_input import LineItemInput
 from .line_quantity import LineQuantity
 from .link import Link
+from .locality import Locality
+from .location import Location
+from .location_filters import LocationFilters
+from .location_lookup_request import LocationLookupRequest
+from .location_match import LocationMatch
+from .location_page import LocationPage
+from .location_page_request import LocationPageRequest
+from .location_search_request import LocationSearchRequest
+from .locations_response import LocationsResponse
 from .lookup_request import LookupRequest
 from .lookup_response import LookupResponse
 from .media import Media
@@ -108,19 +123,25 @@ from .segment_choice import SegmentChoice
 from .segment_choices import SegmentChoices
 from .selected_option import SelectedOption
 from .service import Service
+from .service_target import ServiceTarget
 from .services import Services
 from .severity import Severity
+from .special_hours import SpecialHours
 from .stream_end import StreamEnd
 from .supported_versions import SupportedVersions
 from .total import Total
 from .transport import Transport
 from .variant import Variant
+from .weekday import Weekday
+from .weekly_hours import WeeklyHours
 
 __all__ = (
     "Adjustment",
     "AdjustmentStatus",
     "Allocation",
     "AllocationMethod",
+    "Amenities",
+    "Amenity",
     "Answer",
     "Ap2Authorization",
     "Ap2Mandate",
@@ -130,6 +151,7 @@ __all__ = (
     "Attribution",
     "Availability",
     "AvailableInstrument",
+    "AvailableMethod",
     "Barcode",
     "BusinessProfile",
     "BusinessTerms",
@@ -163,6 +185,7 @@ __all__ = (
     "DestinationInput",
     "Discounts",
     "DiscountsInput",
+    "Distance",
     "Envelope",
     "ErrorResponse",
     "Expectation",
@@ -175,6 +198,8 @@ __all__ = (
     "FulfillmentMethod",
     "FulfillmentMethodInput",
     "FulfillmentOption",
+    "Geo",
+    "HoursFilter",
     "InputMatch",
     "InstrumentDisplay",
     "Item",
@@ -183,6 +208,15 @@ __all__ = (
     "LineItemInput",
     "LineQuantity",
     "Link",
+    "Locality",
+    "Location",
+    "LocationFilters",
+    "LocationLookupRequest",
+    "LocationMatch",
+    "LocationPage",
+    "LocationPageRequest",
+    "LocationSearchRequest",
+    "LocationsResponse",
     "LookupRequest",
     "LookupResponse",
     "Media",
@@ -226,10 +260,14 @@ __all__ = (
     "SelectedOption",
     "Service",
     "Services",
+    "ServiceTarget",
     "Severity",
+    "SpecialHours",
     "StreamEnd",
     "SupportedVersions",
     "Total",
     "Transport",
     "Variant",
+    "Weekday",
+    "WeeklyHours",
 )

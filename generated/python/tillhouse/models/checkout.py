@@ -51,7 +51,7 @@ class Checkout:
         policies (list[Policy] | Unset):
         continue_url (str | Unset): The buyer's page. The link is a secret: give it to the buyer only.
         expires_at (datetime.datetime | Unset):
-        fulfillment (Fulfillment | Unset): Shipping for the physical lines. Needs the fulfillment extension.
+        fulfillment (Fulfillment | Unset): Shipping or pickup for the physical lines. Needs the fulfillment extension.
         payment (Payment | Unset): The instruments known to a checkout.
         order (OrderConfirmation | Unset): The order that a completed checkout made.
         ap2 (Ap2Authorization | Unset): The store's signature over this checkout. Needs the AP2 mandates extension.

@@ -1,23 +1,27 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from attrs import define as _attrs_define
 from attrs import field as _attrs_field
 
 from ..types import UNSET, Unset
 
+if TYPE_CHECKING:
+    from ..models.postal_address import PostalAddress
+
+
 T = TypeVar("T", bound="Destination")
 
 
 @_attrs_define
 class Destination:
-    """An address that the goods can go to.
+    """An address that the goods can go to, or a location where they can be collected.
 
     Attributes:
         id (str):
-        type_ (str): Always `shipping_address` here.
+        type_ (str): `shipping_address`, or `business_location`, which has `name` and `address` instead.
         first_name (str | Unset):
         last_name (str | Unset):
         street_address (str | Unset):
@@ -27,6 +31,8 @@ class Destination:
         address_region (str | Unset): The state or province, best as its code, such as `CA`.
         postal_code (str | Unset):
         phone_number (str | Unset):
+        name (str | Unset):
+        address (PostalAddress | Unset): A postal address.
     """
 
     id: str
@@ -40,6 +46,8 @@ class Destination:
     address_region: str | Unset = UNSET
     postal_code: str | Unset = UNSET
     phone_number: str | Unset = UNSET
+    name: str | Unset = UNSET
+    address: PostalAddress | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -64,6 +72,12 @@ class Destination:
         postal_code = self.postal_code
 
         phone_number = self.phone_number
+
+        name = self.name
+
+        address: dict[str, Any] | Unset = UNSET
+        if not isinstance(self.address, Unset):
+            address = self.address.to_dict()
 
         field_dict: dict[str, Any] = {}
         field_dict.update(self.additional_properties)
@@ -91,11 +105,17 @@ class Destination:
             field_dict["postal_code"] = postal_code
         if phone_number is not UNSET:
             field_dict["phone_number"] = phone_number
+        if name is not UNSET:
+            field_dict["name"] = name
+        if address is not UNSET:
+            field_dict["address"] = address
 
         return field_dict
 
     @classmethod
     def from_dict(cls: type[T], src_dict: Mapping[str, Any]) -> T:
+        from ..models.postal_address import PostalAddress  # noqa: PLC0415
+
         d = dict(src_dict)
         id = d.pop("id")
 
@@ -119,6 +139,15 @@ class Destination:
 
         phone_number = d.pop("phone_number", UNSET)
 
+        name = d.pop("name", UNSET)
+
+        _address = d.pop("address", UNSET)
+        address: PostalAddress | Unset
+        if isinstance(_address, Unset):
+            address = UNSET
+        else:
+            address = PostalAddress.from_dict(_address)
+
         destination = cls(
             id=id,
             type_=type_,
@@ -131,6 +160,8 @@ class Destination:
             address_region=address_region,
             postal_code=postal_code,
             phone_number=phone_number,
+            name=name,
+            address=address,
         )
 
         destination.additional_properties = d

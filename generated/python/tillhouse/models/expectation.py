@@ -23,8 +23,9 @@ class Expectation:
     Attributes:
         id (str):
         line_items (list[LineQuantity]):
-        method_type (str): `shipping` or `digital`.
+        method_type (str): `shipping`, `pickup` or `digital`.
         destination (PostalAddress): A postal address.
+        location_id (str | Unset): Beyond UCP: the location of a pickup, whose address is `destination`.
         description (str | Unset):
     """
 
@@ -32,6 +33,7 @@ class Expectation:
     line_items: list[LineQuantity]
     method_type: str
     destination: PostalAddress
+    location_id: str | Unset = UNSET
     description: str | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
@@ -47,6 +49,8 @@ class Expectation:
 
         destination = self.destination.to_dict()
 
+        location_id = self.location_id
+
         description = self.description
 
         field_dict: dict[str, Any] = {}
@@ -59,6 +63,8 @@ class Expectation:
                 "destination": destination,
             }
         )
+        if location_id is not UNSET:
+            field_dict["location_id"] = location_id
         if description is not UNSET:
             field_dict["description"] = description
 
@@ -83,6 +89,8 @@ class Expectation:
 
         destination = PostalAddress.from_dict(d.pop("destination"))
 
+        location_id = d.pop("location_id", UNSET)
+
         description = d.pop("description", UNSET)
 
         expectation = cls(
@@ -90,6 +98,7 @@ class Expectation:
             line_items=line_items,
             method_type=method_type,
             destination=destination,
+            location_id=location_id,
             description=description,
         )
 

@@ -18,12 +18,12 @@ T = TypeVar("T", bound="FulfillmentEvent")
 
 @_attrs_define
 class FulfillmentEvent:
-    """Something that happened to a parcel.
+    """Something that happened to a parcel or a pickup.
 
     Attributes:
         id (str):
         occurred_at (datetime.datetime):
-        type_ (str): `shipped` or `delivered`.
+        type_ (str): `shipped`, `delivered`, `ready_for_pickup` or `picked_up`.
         line_items (list[LineQuantity]):
         carrier (str | Unset):
         tracking_number (str | Unset):

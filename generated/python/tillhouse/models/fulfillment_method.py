@@ -22,7 +22,7 @@ class FulfillmentMethod:
 
     Attributes:
         id (str):
-        type_ (str): Always `shipping` here.
+        type_ (str): `shipping` or `pickup`.
         line_item_ids (list[str]):
         destinations (list[Destination] | Unset):
         selected_destination_id (str | Unset):

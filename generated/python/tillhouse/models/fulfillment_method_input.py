@@ -18,14 +18,14 @@ T = TypeVar("T", bound="FulfillmentMethodInput")
 
 @_attrs_define
 class FulfillmentMethodInput:
-    """Where and how to ship. One method carries every physical line.
+    """Where and how to ship, or where to collect. One method carries every physical line.
 
     Attributes:
         id (str | Unset):
-        type_ (str | Unset): `shipping`.
+        type_ (str | Unset): `shipping` or `pickup`.
         line_item_ids (list[str] | Unset):
         destinations (list[DestinationInput] | Unset):
-        selected_destination_id (str | Unset): Needed only with more than one destination.
+        selected_destination_id (str | Unset): One of several addresses, or a pickup location.
         groups (list[FulfillmentGroupInput] | Unset):
     """
 

@@ -18,7 +18,7 @@ T = TypeVar("T", bound="FulfillmentOption")
 
 @_attrs_define
 class FulfillmentOption:
-    """One shipping rate.
+    """One shipping rate, or the pickup at the selected location.
 
     Attributes:
         id (str):

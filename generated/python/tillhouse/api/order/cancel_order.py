@@ -153,8 +153,8 @@ def sync_detailed(
 ) -> Response[ErrorResponse | Order | ProtocolError]:
     """Cancel an order
 
-     Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged,
-    with `cancel_not_allowed`.
+     Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes
+    back unchanged, with `cancel_not_allowed`.
 
     Beyond UCP: other stores may not have this operation.
 
@@ -199,8 +199,8 @@ def sync(
 ) -> ErrorResponse | Order | ProtocolError | None:
     """Cancel an order
 
-     Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged,
-    with `cancel_not_allowed`.
+     Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes
+    back unchanged, with `cancel_not_allowed`.
 
     Beyond UCP: other stores may not have this operation.
 
@@ -240,8 +240,8 @@ async def asyncio_detailed(
 ) -> Response[ErrorResponse | Order | ProtocolError]:
     """Cancel an order
 
-     Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged,
-    with `cancel_not_allowed`.
+     Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes
+    back unchanged, with `cancel_not_allowed`.
 
     Beyond UCP: other stores may not have this operation.
 
@@ -284,8 +284,8 @@ async def asyncio(
 ) -> ErrorResponse | Order | ProtocolError | None:
     """Cancel an order
 
-     Refunds and restocks an order of which nothing has shipped. Any other order comes back unchanged,
-    with `cancel_not_allowed`.
+     Refunds and restocks an order of which nothing has shipped or been collected. Any other order comes
+    back unchanged, with `cancel_not_allowed`.
 
     Beyond UCP: other stores may not have this operation.
 
