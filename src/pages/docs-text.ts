@@ -1,12 +1,15 @@
 import { EXAMPLE_ORIGIN } from "../../contracts/headers.ts";
-import { ASK, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
+import { ASK, LOCATION_SEARCH, UCP_VERSION } from "../../contracts/shopping/capabilities.ts";
 import { isOffered } from "../commerce/store-info.ts";
 import type { CallContext } from "../procedures/context.ts";
 
 type Store = Pick<CallContext, "config" | "origin">;
 
 const SANDBOX_SECTION = /^## Sandbox\n.*?(?=^## )/ms;
-const ASK_OPERATION = /^- `POST \/ask`.*\n/m;
+const OPTIONAL_OPERATIONS = {
+  [ASK]: /^- `POST \/ask`.*\n/gm,
+  [LOCATION_SEARCH]: /^- `POST \/locations\/.*\n/gm,
+};
 const SANDBOX_PROFILE = new RegExp(`${EXAMPLE_ORIGIN}/sandbox/agents/[0-9-]+[.]json`, "g");
 
 /** A generated OpenAPI document as this store publishes it. */
@@ -25,8 +28,12 @@ export function documentFor(text: string, { config, origin }: Store): string {
 /** The generated `llms.txt` as this store publishes it. */
 export function guideFor(text: string, { config, origin }: Store): string {
   const { settings } = config;
-  const asks = isOffered(ASK, settings) && (settings.releases?.includes(UCP_VERSION) ?? true);
-  const offered = asks ? text : text.replace(ASK_OPERATION, "");
+  const servesLatest = settings.releases?.includes(UCP_VERSION) ?? true;
+  const offered = Object.entries(OPTIONAL_OPERATIONS).reduce(
+    (guide, [capability, lines]) =>
+      servesLatest && isOffered(capability, settings) ? guide : guide.replace(lines, ""),
+    text,
+  );
   return withOrigin(config.sandbox ? offered : offered.replace(SANDBOX_SECTION, ""), origin);
 }
 

@@ -25,7 +25,10 @@ let store: Store;
 let agent: ReturnType<typeof agentFor>;
 let receiver: Awaited<ReturnType<typeof startReceiver>>;
 beforeAll(async () => {
-  [store, receiver] = await Promise.all([startStore({ products: [SECRET, POSTER, ...PRINTS] }), startReceiver()]);
+  [store, receiver] = await Promise.all([
+    startStore({ settings: { locations: [] }, products: [SECRET, POSTER, ...PRINTS] }),
+    startReceiver(),
+  ]);
   agent = agentFor(store);
 });
 afterAll(() => Promise.all([store?.stop(), receiver?.stop()]));

@@ -58,6 +58,7 @@ test.each([
   ["show me more", { kind: "more" }],
   ["apply code welcome10", { kind: "code", value: "WELCOME10" }],
   ["My email is Buyer@Example.com.", { kind: "email", value: "Buyer@Example.com" }],
+  ["I'll pick it up in New York", { kind: "pickup", value: "new york" }],
   ["use express shipping", { kind: "rate", value: "express" }],
   ["pay with success_token", { kind: "pay" }],
   ["Place my order", { kind: "pay" }],

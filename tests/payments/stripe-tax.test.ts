@@ -1,6 +1,6 @@
 import { afterAll, afterEach, expect, test } from "vitest";
 import { visit } from "../pages/storefront/reader.ts";
-import { address, buyer, codesOf, line, readyCheckout, shipTo, totalOf } from "../support/agent.ts";
+import { address, buyer, codesOf, line, pickupAt, readyCheckout, shipTo, totalOf } from "../support/agent.ts";
 import { refusal } from "../support/fake-stripe/account.ts";
 import { eventually, paying, startLiveStore } from "../support/live-store.ts";
 import { callerOver } from "../support/transports.ts";
@@ -52,6 +52,15 @@ test("one calculation prices a checkout until it changes, and becomes the order'
       { percent: 4.5, locality: "NEW YORK CITY" },
     ],
   });
+});
+
+test("a pickup is calculated at its location, with no shipping", async () => {
+  const { first_name: _first, last_name: _last, ...shop } = newYork;
+  await store.configure({ locations: [{ id: "shop", name: "Shop", address: shop, timezone: "UTC", pickup: true }] });
+  const order = await newOrder({ fulfillment: pickupAt("shop") });
+  await store.configure({ locations: undefined });
+  expect(order).toMatchObject({ total: 2170, tax_detail: { place: { source: "pickup", region: "NY" } } });
+  await eventually(() => expect(recorded(order.id)).toEqual([[2000, 170]]));
 });
 
 test("a cart, and a checkout with no address yet, cost no calculation; the cart's checkout is priced", async () => {

@@ -39,7 +39,7 @@ test("the profile lists REST first, the shopping capabilities, the sandbox handl
     "buyer_consent",
   ];
   expect(Object.keys(ucp.capabilities).sort()).toEqual([
-    "dev.ucp.common.ask",
+    ...["ask", "identity_linking"].map((name) => `dev.ucp.common.${name}`),
     ...names.map((name) => `dev.ucp.shopping.${name}`).sort(),
   ]);
   expect(Object.values(ucp.payment_handlers).flat()).toMatchObject([{ id: "mock_payment_handler" }]);

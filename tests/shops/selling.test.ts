@@ -1,6 +1,6 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { visit } from "../pages/storefront/reader.ts";
-import { address, codesOf, line, readyCheckout, shipTo, totalOf } from "../support/agent.ts";
+import { address, codesOf, line, pickupAt, readyCheckout, shipTo, totalOf } from "../support/agent.ts";
 import { SHIPPING as OWN_SHIPPING } from "../support/live-store.ts";
 import { openConnectedStore } from "./connected-store.ts";
 import { page, SHIPPING } from "./hooks-system.ts";
@@ -14,6 +14,16 @@ async function setShop(settings) {
 }
 
 const failing = (path, reply) => (call) => (call.path === path ? reply : undefined);
+
+test("pickup is not offered, since the shop would ship the order", async () => {
+  const { first_name: _first, last_name: _last, ...place } = address;
+  await store.configure({ locations: [{ id: "shop", name: "Shop", address: place, timezone: "UTC", pickup: true }] });
+  onTestFinished(async () => void (await store.configure({ locations: undefined })));
+  const { id, checkout } = await newCheckout({ fulfillment: pickupAt("shop") });
+  expect(checkout.fulfillment.available_methods).toBeUndefined();
+  expect(checkout.messages).toContainEqual(expect.objectContaining({ path: "$.fulfillment.methods[0].type" }));
+  expect((await shop.pay(id)).order).toBeUndefined();
+});
 
 describe("pricing", () => {
   test("the shop's tax, shipping and coupon are charged, and it gets one order that names the agent", async () => {

@@ -24,6 +24,8 @@ export function shipTo(destination = address, optionId = undefined) {
   return { methods: [{ type: "shipping", destinations: [destination], groups }] };
 }
 
+export const pickupAt = (id) => ({ methods: [{ type: "pickup", selected_destination_id: id }] });
+
 /** A checkout request that lacks nothing. Its default item is from the demo store. */
 export function readyCheckout(changes = {}) {
   return { line_items: [line("tempo-runner-blue-9")], buyer, fulfillment: shipTo(), ...changes };
@@ -41,6 +43,8 @@ const KINDS = [
   [/^\/checkout-sessions/, "checkout"],
   [/^\/orders\//, "order"],
   [/^\/ask/, "ask"],
+  [/^\/locations\/search/, "locationSearch"],
+  [/^\/locations\/lookup/, "locationLookup"],
 ];
 
 function check(release, path, { status, text, body }) {

@@ -36,6 +36,8 @@ const SCHEMAS = {
     ...extended("dev.ucp.shopping.checkout", "checkout", "checkout_response_with_ap2"),
   ],
   ask: ["common/ask.json#/$defs/ask_response"],
+  locationSearch: ["common/location_search.json#/$defs/search_response"],
+  locationLookup: ["common/location_lookup.json#/$defs/lookup_response"],
   order: ["shopping/order.json"],
   error: ["common/types/error_response.json", "shopping/types/error_response.json"],
 };

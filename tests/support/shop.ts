@@ -13,6 +13,7 @@ export const PLAIN_SETTINGS = {
   currency: "USD",
   shipping: [{ name: "Everywhere", rates: [flatRate("standard", 500)] }],
   tax: {},
+  locations: [],
 };
 
 /** A store, an agent and a receiver that last for one test file. Await it at the file's top level. */

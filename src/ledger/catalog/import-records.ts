@@ -4,7 +4,7 @@ import type { Tally } from "../../commerce/catalog/import-report.ts";
 import type { LedgerContext } from "../context.ts";
 import { record, row, run, scalar } from "../storage.ts";
 
-const ROWS_A_SWEEP = 2000;
+const ROWS_A_SWEEP = 500;
 
 /** Each has at most one import, so that a feed never discards a merchant's upload. */
 export type ImportSource = "merchant" | "feed" | "shop" | "dry_run";

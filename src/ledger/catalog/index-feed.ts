@@ -14,10 +14,11 @@ import { applyingImport } from "./import-records.ts";
 import { type ProductRow, productOf } from "./rows.ts";
 
 /** Small enough that checkouts get their turn between batches, and that a bound value fits D1's 2 MB. */
-const BATCH_PRODUCTS = 100;
+const BATCH_PRODUCTS = 50;
 const BATCH_CHARACTERS = 250_000;
 /** Keeps one round within the free plan's 50 subrequests. */
 const BATCHES_A_ROUND = 20;
+const BATCH_GAP = 3;
 const RETRY_DELAY = 2 * SECOND;
 
 type Queued = { sequence: number; product: number } & (ProductRow | Record<keyof ProductRow, null>);
@@ -78,6 +79,8 @@ async function feedRound(ledger: LedgerContext): Promise<void> {
     for (let batch = 0; batch < BATCHES_A_ROUND; batch++) {
       if (!ledger.index.checked) await checkIndex(ledger);
       if (ledger.index.checked && !(await feedBatch(ledger))) return;
+      // A local D1 answers on this thread, so without a timer nothing else would run between batches.
+      await scheduler.wait(BATCH_GAP);
     }
     ledger.wakeBy(Date.now());
   } catch (error) {

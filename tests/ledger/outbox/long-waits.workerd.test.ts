@@ -16,8 +16,8 @@ const undelivered = async () => (await merchant("GET", "/webhooks")).items;
 
 const soon = (check) => vi.waitFor(check, { timeout: 20_000 });
 
-async function buy() {
-  const { id } = (await call("POST", "/checkout-sessions", CHECKOUT)).body;
+async function buy(changes = {}) {
+  const { id } = (await call("POST", "/checkout-sessions", { ...CHECKOUT, ...changes })).body;
   return (await call("POST", `/checkout-sessions/${id}/complete`, PAYMENT())).body.order;
 }
 
@@ -91,4 +91,23 @@ test("the buyer is emailed the order's link once, though the first try fails", a
     text: expect.stringContaining(permalink_url),
   };
   expect(send.mock.calls).toMatchObject([[letter], [letter]]);
+});
+
+test("the buyer of a pickup is emailed again when it is ready, and not when it is collected", async () => {
+  const send = vi.fn();
+  await runInDurableObject(env.LEDGER.getByName("store"), (ledger) => {
+    ledger.env.EMAIL = { send };
+  });
+  await configure({ email_from: "orders@shop.example" });
+  const { id } = await buy({
+    line_items: [{ item: { id: "oat-cookies-12" }, quantity: 1 }],
+    fulfillment: { methods: [{ type: "pickup", selected_destination_id: "new-york" }] },
+  });
+  await merchant("POST", `/orders/${id}/ready`, { note: "Shelf 4" });
+  await merchant("POST", `/orders/${id}/collections`, {});
+  await soon(async () => expect(await undelivered()).toEqual([]));
+  expect(send.mock.calls.map(([{ text }]) => text)).toEqual([
+    expect.stringContaining("We will write again when it is ready for pickup at New York shop"),
+    expect.stringMatching(/is ready for pickup\..*200 Example Avenue.*Shelf 4/s),
+  ]);
 });

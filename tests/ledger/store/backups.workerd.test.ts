@@ -1,7 +1,7 @@
 import { runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { env } from "cloudflare:workers";
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
-import { storedTables } from "../../../src/ledger/backup/tables.ts";
+import { describe, listed, storedTables } from "../../../src/ledger/backup/tables.ts";
 import { CHECKOUT, call, HOUR, PAYMENT, pass, select, withStorage } from "../../support/inside-workerd.ts";
 
 vi.spyOn(console, "log").mockImplementation(() => {});
@@ -34,7 +34,7 @@ const store = ledgerNamed("store");
 const linesIn = (storage) =>
   storedTables({ storage }).flatMap((table) =>
     storage.sql
-      .exec(`SELECT * FROM ${table}`)
+      .exec(`SELECT * FROM ${table} ORDER BY ${listed(describe({ storage }, table).key)}`)
       .toArray()
       .filter((row) => table !== "meta" || !["snapshot", "restore"].includes(row.key))
       .map((row) => JSON.stringify({ table, row })),

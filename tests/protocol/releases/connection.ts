@@ -23,6 +23,8 @@ export const OPERATIONS = {
   complete_checkout: ["POST /checkout-sessions/{id}/complete", "checkout"],
   cancel_checkout: ["POST /checkout-sessions/{id}/cancel", "checkout"],
   get_order: ["GET /orders/{id}", "order"],
+  search_locations: ["POST /locations/search", "location", "locationSearch"],
+  lookup_locations: ["POST /locations/lookup", "location", "locationLookup"],
 };
 
 export async function postMcp({ url }, message, headers = {}) {
@@ -87,7 +89,7 @@ export function connect(store, { release, transport }, { profile, headers = {} }
 
   /** The same, for a request that must itself be valid in the release. */
   async function strictly(name, request = {}) {
-    if (request.body && OPERATIONS[name][1] !== "catalog")
+    if (request.body && ["cart", "checkout"].includes(OPERATIONS[name][1]))
       expect(officialRequestErrors(release, name, request.body)).toEqual([]);
     if (transport === "MCP") await expectListed(store, name, "inputSchema", argumentsOf(name, request));
     return loosely(name, request);

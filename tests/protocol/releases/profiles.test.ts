@@ -56,7 +56,7 @@ test.each(["REST", "MCP"])("over %s, an unknown or disabled release is told whic
 test("MCP lists no tool that the enabled releases lack", async () => {
   await store.configure({ releases: [JANUARY] });
   const { result } = await postMcp(store, rpc("tools/list"));
-  expect(result.tools.map(({ name }) => name.split("_")[1])).toEqual([...Array(5).fill("checkout"), "order"]);
+  expect(result.tools.map(({ name }) => name.split("_")[1])).toEqual([...Array(5).fill("checkout"), "order", "buyer"]);
 });
 
 test("a release that the store cannot speak is refused as a setting", async () => {

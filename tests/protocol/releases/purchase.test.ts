@@ -106,6 +106,48 @@ describe.each(ROUTES)("$release over $transport", (wire) => {
     expect(adjustments[0].amount ?? totalOf(adjustments[0])).toBe(500 * deduction);
   });
 
+  test("a pickup is taxed at its location, and is followed until it is collected", async () => {
+    const { strictly } = connect(store, wire, { profile: receiver.profile({ release, webhooks: true }) });
+    const opened = await strictly("create_checkout", { body: { ...always, line_items: [line(SHOES)] } });
+    expect(opened.fulfillment.available_methods.map(({ type }) => type)).toEqual(["shipping", "pickup"]);
+    const { id } = opened;
+    const lineId = opened.line_items[0].id;
+    const choose = (choice) =>
+      strictly("update_checkout", {
+        id,
+        body: {
+          ...always,
+          ...(wire.updateRepeatsId && { id }),
+          line_items: [{ id: lineId, ...line(SHOES) }],
+          buyer,
+          fulfillment: { methods: [{ id: "pickup", type: "pickup", line_item_ids: [lineId], ...choice }] },
+        },
+      });
+    const unchosen = await choose({});
+    expect(unchosen.status).toBe("incomplete");
+    expect(unchosen.fulfillment.methods[0].destinations.map((each) => each.id)).toEqual(["san-francisco", "new-york"]);
+    const ready = await choose({ selected_destination_id: "san-francisco" });
+    expect(["fulfillment", "tax", "total"].map((type) => totalOf(ready, type))).toEqual([0, 935, 13835]);
+
+    const orderId = (await strictly("complete_checkout", { id, body: payWith("success_token") })).order.id;
+    expect((await strictly("get_order", { id: orderId })).fulfillment.expectations).toMatchObject([
+      { method_type: "pickup", destination: { postal_code: "94103" } },
+    ]);
+    const lastEvent = (type) => (sent) => sent.id === orderId && sent.fulfillment.events?.at(-1)?.type === type;
+    await store.merchant.readyOrder({ id: orderId });
+    expect((await expectWebhook(lastEvent("ready_for_pickup"))).line_items[0].status).toBe("processing");
+    await store.merchant.collectOrder({ id: orderId });
+    expect((await expectWebhook(lastEvent("picked_up"))).line_items[0].status).toBe("fulfilled");
+  });
+
+  test.runIf(release === "2026-08-25")("the ready-made agent finds a location, and looks it up", async () => {
+    const { strictly } = connect(store, wire);
+    const distance = { center: { latitude: 40.73, longitude: -74 }, max: 5000 };
+    expect((await strictly("search_locations", { body: { distance } })).locations).toMatchObject([{ id: "new-york" }]);
+    const { locations } = await strictly("lookup_locations", { body: { ids: ["new-york"] } });
+    expect(locations).toMatchObject([{ timezone: "America/New_York", inputs: [{ id: "new-york" }] }]);
+  });
+
   test("a linked buyer's second purchase starts with the details of their first", async () => {
     const profile = receiver.profile({ release, also: [IDENTITY] });
     const email = newEmail();
