@@ -5,7 +5,7 @@ import { discardSnapshot } from "./backup/snapshots.ts";
 import { askProcessor, nextInquiry } from "./baskets/payments.ts";
 import { currentBasket, deleteBasket, readBasket, scheduleBasket } from "./baskets/records.ts";
 import { tendImports } from "./catalog/import-apply.ts";
-import { tryToFeedIndex } from "./catalog/index-feed.ts";
+import { needsMerging, tryToFeedIndex } from "./catalog/index-feed.ts";
 import type { LedgerContext } from "./context.ts";
 import { keepFeedCurrent } from "./feeds/schedule.ts";
 import { forgetHistory } from "./history.ts";
@@ -60,7 +60,7 @@ const sweepBaskets: AlarmTask = (ledger) => {
 };
 
 const catchUpIndex: AlarmTask = (ledger) => {
-  const behind = !ledger.index.checked || row(ledger, "SELECT 1 FROM index_queue LIMIT 1");
+  const behind = !ledger.index.checked || needsMerging(ledger) || row(ledger, "SELECT 1 FROM index_queue LIMIT 1");
   if (!behind) return [];
   if (ledger.index.retryAt <= Date.now()) void tryToFeedIndex(ledger);
   return [ledger.index.retryAt];

@@ -56,5 +56,5 @@ export interface LedgerContext {
   insightsSweepAt?: number | undefined;
   /** The revision of the configuration that D1 is known to have. */
   configCopy: { revision?: string; writing?: Promise<void> | undefined };
-  index: { checked: boolean; feeding?: Promise<void> | undefined; retryAt: number };
+  index: { checked: boolean; feeding?: Promise<void> | undefined; retryAt: number; unmerged?: number | undefined };
 }

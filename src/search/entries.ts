@@ -1,7 +1,8 @@
 import type { Product } from "../../contracts/shopping/catalog.ts";
 import type { Listed } from "../commerce/catalog/listing.ts";
 import { lookupKeys } from "../commerce/catalog/variant-selection.ts";
-import { documentOf, optionText } from "./documents.ts";
+import { sha256 } from "../protocol/digest.ts";
+import { type Document, documentOf, optionText } from "./documents.ts";
 import type { Language } from "./language/languages.ts";
 
 /** D1 takes 2 MB in a row or a bound value. */
@@ -44,40 +45,75 @@ function filterRow({ number, listing, data }: Entry, language: Language): unknow
   ];
 }
 
-/** Removes the products with these numbers and adds the entries, all or nothing. `last` says that none is left to come. */
+type Words = Document & { number: number; names: string[]; digest: string };
+
+function lacksText(number: string): string {
+  return `NOT EXISTS (SELECT 1 FROM texts WHERE texts.number = ${number})`;
+}
+
+/** A product's rows in `texts`, `words` and `names`. */
+async function wordsOf({ number, listing }: Entry, language: Language): Promise<Words> {
+  const words = { number, ...documentOf(listing, language), names: lookupKeys(listing) };
+  return { ...words, digest: await sha256(JSON.stringify(words)) };
+}
+
+/**
+ * Removes the products with these numbers and adds the entries, all or nothing. `last` says that none is left to come.
+ * A change of price or stock leaves the words alone. Returns the edition's `unmerged`.
+ */
 export async function writeEntries(
   db: D1Database,
   numbers: readonly number[],
   entries: readonly Entry[],
   language: Language,
   last: boolean,
-): Promise<void> {
-  const remove = (table: string, key = "number"): D1PreparedStatement =>
-    db.prepare(`DELETE FROM ${table} WHERE ${key} IN (SELECT value FROM json_each(?))`).bind(JSON.stringify(numbers));
+): Promise<number> {
+  const remove = (table: string, key = "number", condition = "true"): D1PreparedStatement =>
+    db
+      .prepare(`DELETE FROM ${table} WHERE ${key} IN (SELECT value FROM json_each(?) WHERE ${condition})`)
+      .bind(JSON.stringify(numbers));
   // One JSON value carries many rows, since a statement binds at most 100.
-  const insert = (target: string, width: number, json: string): D1PreparedStatement => {
+  const insert = (target: string, width: number, json: string, condition = "true"): D1PreparedStatement => {
     const columns = Array.from({ length: width }, (_, index) => `value ->> ${index}`).join();
-    return db.prepare(`INSERT INTO ${target} SELECT ${columns} FROM json_each(?)`).bind(json);
+    return db.prepare(`INSERT INTO ${target} SELECT ${columns} FROM json_each(?) WHERE ${condition}`).bind(json);
   };
-  const names = entries.flatMap(({ number, listing }) => lookupKeys(listing).map((name) => [name, number]));
-  const documents = entries.map(({ number, listing }) => ({ number, ...documentOf(listing, language) }));
-  await db.batch([
+  const insertWords = (target: string, width: number, rows: unknown[][]): D1PreparedStatement =>
+    insert(target, width, JSON.stringify(rows), lacksText("value ->> 0"));
+  // In order of number, since FTS5 starts a new segment whenever the numbers step back.
+  const ordered = entries.toSorted((a, b) => a.number - b.number);
+  const documents = await Promise.all(ordered.map((entry) => wordsOf(entry, language)));
+  const results = await db.batch<{ unmerged: number }>([
     db
       .prepare("UPDATE edition SET version = ?, whole = ? OR (whole AND EXISTS (SELECT 1 FROM listings))")
       .bind(crypto.randomUUID(), Number(last)),
-    ...["products", "listings", "names", "texts", "weights"].map((table) => remove(table)),
-    remove("words", "rowid"),
+    ...["products", "listings", "weights"].map((table) => remove(table)),
     insert("products", 5, JSON.stringify(entries.map((entry) => filterRow(entry, language)))),
     insert("listings", 2, `[${entries.map(({ number, data }) => `[${number},${data}]`).join()}]`),
     insert("weights", 2, JSON.stringify(entries.map(({ number, grams }) => [number, grams]))),
-    insert("names", 2, JSON.stringify(names)),
-    insert("texts", 8, JSON.stringify(documents.map(({ number, texts }) => [number, ...texts]))),
-    // In order of number, since FTS5 starts a new segment whenever the numbers step back.
-    insert(
+    db
+      .prepare(`DELETE FROM texts WHERE number IN (SELECT value FROM json_each(?))
+        AND digest NOT IN (SELECT value FROM json_each(?))`)
+      .bind(JSON.stringify(numbers), JSON.stringify(documents.map(({ digest }) => digest))),
+    remove("names", "number", lacksText("value")),
+    remove("words", "rowid", lacksText("value")),
+    insertWords(
+      "names (number, name)",
+      2,
+      documents.flatMap(({ number, names }) => names.map((name) => [number, name])),
+    ),
+    insertWords(
       "words (rowid, text, options)",
       3,
-      JSON.stringify(documents.toSorted((a, b) => a.number - b.number).map(({ number, words }) => [number, ...words])),
+      documents.map(({ number, words }) => [number, ...words]),
     ),
-    ...(last ? [db.prepare("UPDATE edition SET ready = 1 WHERE NOT ready")] : []),
+    insertWords(
+      "texts",
+      9,
+      documents.map(({ number, texts, digest }) => [number, ...texts, digest]),
+    ),
+    db
+      .prepare("UPDATE edition SET unmerged = unmerged + changes(), ready = ready OR ? RETURNING unmerged")
+      .bind(Number(last)),
   ]);
+  return results.at(-1)?.results[0]?.unmerged ?? 0;
 }

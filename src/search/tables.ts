@@ -17,13 +17,15 @@ const WORD_TABLES: Record<string, string> = {
     tokenize = "ascii tokenchars '${TOKEN_CHARACTERS}'")`,
   vocabulary: "VIRTUAL TABLE vocabulary USING fts5vocab(words, row)",
   // What scoring reads. `body` is the title, labels, options and description; the numbers say where the first three end.
+  // `digest` is of all the product's words and names, which are written again only when it changes.
   texts: `TABLE texts (number INTEGER PRIMARY KEY, title_words INTEGER, title_end INTEGER, labels_end INTEGER,
-    options_end INTEGER, kinds TEXT, title TEXT, body TEXT)`,
+    options_end INTEGER, kinds TEXT, title TEXT, body TEXT, digest TEXT)`,
   // For feeds: a JSON list, in the order of the listing's variants.
   weights: "TABLE weights (number INTEGER PRIMARY KEY, grams TEXT NOT NULL)",
   // `whole` says that the first filling is over, so that no product is missing. `version` changes with every write.
+  // `unmerged` counts the products whose words were written since the index was last merged.
   edition: `TABLE edition (layout INTEGER NOT NULL, name TEXT NOT NULL, language TEXT NOT NULL, ready INTEGER NOT NULL,
-    whole INTEGER NOT NULL, version TEXT NOT NULL)`,
+    whole INTEGER NOT NULL, version TEXT NOT NULL, unmerged INTEGER NOT NULL DEFAULT 0)`,
 };
 const RETIRED_TABLES = ["categories"];
 
@@ -32,6 +34,7 @@ export interface Edition {
   /** The name under which a ledger last filled this index. */
   name: string;
   language?: string;
+  unmerged?: number;
 }
 
 /** The index is lost, or of another layout. */
@@ -46,6 +49,23 @@ export async function indexEdition(db: Pick<D1Database, "prepare">): Promise<Edi
     if (isMissingTable(error)) return undefined;
     throw error;
   }
+}
+
+const PAGES_A_MERGE = 100;
+
+/**
+ * Each write leaves the words in one more piece, and a search looks in every piece. This merges a little of them into
+ * one, and returns whether more is left.
+ */
+export async function mergeWords(db: D1Database): Promise<boolean> {
+  const count = db.prepare("SELECT total_changes() AS changes");
+  const merge = db.prepare(`INSERT INTO words (words, rank) VALUES ('merge', -${PAGES_A_MERGE})`);
+  const results = await db.batch<{ changes: number }>([count, merge, count]);
+  const [before = 0, after = 0] = results.flatMap((each) => each.results.map(({ changes }) => changes));
+  // By FTS5's own rule, fewer than two changes mean that there was nothing to merge.
+  if (after - before >= 2) return true;
+  await db.prepare("UPDATE edition SET unmerged = 0").run();
+  return false;
 }
 
 /** Empties the index. With `keepCatalog` only the words go, and the index is not ready until all are back. */
@@ -63,7 +83,7 @@ export async function resetIndex(
     ...Object.values(tables).map((definition) => db.prepare(`CREATE ${definition}`)),
     db.prepare("CREATE INDEX IF NOT EXISTS names_by_name ON names (name)"),
     db
-      .prepare("INSERT INTO edition VALUES (?, ?, ?, NOT EXISTS (SELECT 1 FROM listings), ?, ?)")
+      .prepare("INSERT INTO edition VALUES (?, ?, ?, NOT EXISTS (SELECT 1 FROM listings), ?, ?, 0)")
       .bind(LAYOUT, name, language, Number(noProducts), crypto.randomUUID()),
   ]);
 }

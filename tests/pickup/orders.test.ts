@@ -55,7 +55,13 @@ describe("at the checkout", () => {
   });
 
   test("a code for free shipping is not used up", async () => {
-    await merchant.saveDiscount({ id: "post", code: "POST", title: "Free shipping", type: "free_shipping", use_limit: 1 });
+    await merchant.saveDiscount({
+      id: "post",
+      code: "POST",
+      title: "Free shipping",
+      type: "free_shipping",
+      use_limit: 1,
+    });
     const discounts = { codes: ["POST"] };
     expect(totalOf(await agent.buy(at("kiosk", { discounts })))).toBe(1040);
     expect(totalOf(await agent.buy(at("kiosk", { discounts, fulfillment: shipTo() })))).toBe(1100);

@@ -24,6 +24,29 @@ test("a search is one round trip to the index, and two with a typo", async () =>
   ]);
 });
 
+const headers = { authorization: `Bearer ${env.TILLHOUSE_TOKEN}` };
+const merchant = async (method, path, body) => (await call(method, `/merchant${path}`, body, { headers })).body;
+const one = (sql) => env.SEARCH.prepare(sql).first("value");
+
+test("a new price leaves a product's words alone, new words replace the old, and many are merged into one piece", async () => {
+  const save = async (title, price) => {
+    await merchant("PUT", "/products/kite", { title, variants: [{ id: "kite-1", price }] });
+    await merchant("POST", "/index/sync");
+    return one("SELECT unmerged AS value FROM edition");
+  };
+  const written = await save("Box kite", 100);
+  expect(await save("Box kite", 200)).toBe(written);
+  expect((await search({ query: "kite" })).products).toMatchObject([{ price_range: { min: { amount: 200 } } }]);
+  expect(await save("Paper glider", 200)).toBe(written + 1);
+  expect([idsOf(await search({ query: "kite" })), idsOf(await search({ query: "glider" }))]).toEqual([[], ["kite"]]);
+
+  const pieces = () => one("SELECT count(DISTINCT segid) AS value FROM words_idx");
+  expect(await pieces()).toBeGreaterThan(1);
+  await env.SEARCH.prepare("UPDATE edition SET unmerged = 200").run();
+  expect([await save("Paper glider", 300), await pieces()]).toEqual([0, 1]);
+  expect(idsOf(await search({ query: "glider" }))).toEqual(["kite"]);
+});
+
 test("an index of the first layout answers searches and lookups, and is rebuilt when the ledger starts", async () => {
   const [shoes, everything] = [
     await search({ query: "running shoes" }),

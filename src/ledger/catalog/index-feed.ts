@@ -5,7 +5,7 @@ import { SECOND } from "../../commerce/time.ts";
 import { logFault } from "../../log.ts";
 import { type Entry, entryOf, writeEntries } from "../../search/entries.ts";
 import { languageOf, searchLanguage } from "../../search/language/languages.ts";
-import { indexEdition, LAYOUT, resetIndex } from "../../search/tables.ts";
+import { indexEdition, LAYOUT, mergeWords, resetIndex } from "../../search/tables.ts";
 import type { LedgerContext } from "../context.ts";
 import { newSecret } from "../ids.ts";
 import { readMeta, row, rows, run, scalar, writeMeta } from "../storage.ts";
@@ -19,6 +19,8 @@ const BATCH_CHARACTERS = 250_000;
 /** Keeps one round within the free plan's 50 subrequests. */
 const BATCHES_A_ROUND = 20;
 const BATCH_GAP = 3;
+/** A merge rewrites all the words, so it waits until those of this many products have changed. */
+const MERGE_AFTER = 200;
 const RETRY_DELAY = 2 * SECOND;
 
 type Queued = { sequence: number; product: number } & (ProductRow | Record<keyof ProductRow, null>);
@@ -38,6 +40,7 @@ async function checkIndex(ledger: LedgerContext): Promise<void> {
   ];
   const [name, language] = wanted();
   const found = await indexEdition(ledger.env.SEARCH);
+  ledger.index.unmerged = found?.unmerged;
   if (found?.name !== name || found.layout !== LAYOUT || found.language !== language) {
     queueEverything(ledger);
     await resetIndex(ledger.env.SEARCH, name, language, {
@@ -68,9 +71,21 @@ async function feedBatch(ledger: LedgerContext): Promise<boolean> {
   }
   if (numbers.length === 0) return false;
   const isLast = !row(ledger, "SELECT 1 FROM index_queue WHERE sequence > ? LIMIT 1", last);
-  await writeEntries(ledger.env.SEARCH, numbers, entries, languageOf(searchLanguage(settings)), isLast);
+  const language = languageOf(searchLanguage(settings));
+  ledger.index.unmerged = await writeEntries(ledger.env.SEARCH, numbers, entries, language, isLast);
   // A product that changed meanwhile has a later place in the queue, and so stays.
   run(ledger, "DELETE FROM index_queue WHERE sequence <= ?", last);
+  return true;
+}
+
+export function needsMerging(ledger: LedgerContext): boolean {
+  return (ledger.index.unmerged ?? 0) >= MERGE_AFTER;
+}
+
+/** Returns false when there was nothing to merge. */
+async function mergeBatch(ledger: LedgerContext): Promise<boolean> {
+  if (!needsMerging(ledger) || applyingImport(ledger)) return false;
+  if (!(await mergeWords(ledger.env.SEARCH))) ledger.index.unmerged = 0;
   return true;
 }
 
@@ -78,7 +93,7 @@ async function feedRound(ledger: LedgerContext): Promise<void> {
   try {
     for (let batch = 0; batch < BATCHES_A_ROUND; batch++) {
       if (!ledger.index.checked) await checkIndex(ledger);
-      if (ledger.index.checked && !(await feedBatch(ledger))) return;
+      if (ledger.index.checked && !(await feedBatch(ledger)) && !(await mergeBatch(ledger))) return;
       // A local D1 answers on this thread, so without a timer nothing else would run between batches.
       await scheduler.wait(BATCH_GAP);
     }
