@@ -71,8 +71,13 @@ const stockIsConserved: Check = ({ orders, variants, openingStock }) => {
   });
 };
 
+/** A canceled order gives its use back. */
+function usesIn(orders: Evidence["orders"]): number {
+  return orders.filter(({ discount_codes, status }) => discount_codes.length > 0 && status !== "canceled").length;
+}
+
 const nothingIsStranded: Check = ({ variants, orders, discount }) => {
-  const used = orders.filter(({ discount_codes }) => discount_codes.length > 0).length;
+  const used = usesIn(orders);
   return [
     ...variants.flatMap(({ id, reserved }) => unless(!reserved, `${id} has ${reserved} reserved`)),
     ...unless(
@@ -172,7 +177,7 @@ const backupBalances: Check = (evidence) => {
   const restored = { ...evidence, ...books, openingStock };
   const sums = (rows: { total: number; refunded: number }[]): string =>
     `${total(rows.map((row) => row.total))} less ${total(rows.map((row) => row.refunded))}`;
-  const used = orders.filter(({ discount_codes }) => discount_codes.length > 0).length;
+  const used = usesIn(orders);
   const unheardOf = orders.filter((order) => {
     const states = [...(evidence.heard.merchant.get(order.id)?.values() ?? [])];
     return states[order.revision - 1] !== stateOf(order);

@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { join } from "node:path";
 import { promisify } from "node:util";
+import { Response } from "miniflare";
 import { type LocalStore, startLocalStore } from "../../src/cli/local-store.ts";
 import { merchantClient } from "../../src/cli/merchant-client.ts";
 import { type Books, readBooks } from "./evidence.ts";
@@ -25,7 +26,7 @@ export async function restoredBooks(
   vars: Record<string, string>,
   signal: AbortSignal,
 ): Promise<Books> {
-  const worker = { outboundService: { network: { allow: [] } } };
+  const worker = { outboundService: (): Response => new Response(null, { status: 503 }) };
   const store = await startLocalStore({ port: 0, dataDir, vars, worker, onLog: () => {} });
   try {
     await tillhouse("restore", file, store, signal);

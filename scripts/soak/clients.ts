@@ -27,16 +27,18 @@ export async function insist(request: Request, { journal, signal }: Connection):
   const body = request.body && (await request.bytes());
   for (;;) {
     signal.throwIfAborted();
+    let pause = RETRY_PAUSE_MS;
     try {
       const response = await fetch(url, { method, headers, body });
       const whole = new Response(response.body && (await response.bytes()), response);
       if (whole.status !== 503) return whole;
       journal.count("retries after a 503");
+      pause = 1000 * Number(whole.headers.get("retry-after")) || pause;
     } catch (error) {
       if (!(error instanceof TypeError)) throw error;
       journal.count("retries after a lost connection");
     }
-    await sleep(RETRY_PAUSE_MS);
+    await sleep(pause);
   }
 }
 

@@ -7,6 +7,14 @@ let ledgerId;
 let indexFailureRate = 0;
 let wrapped = false;
 
+// The tests' gate is a second Worker, which would double the cost of each of the run's millions of calls.
+const anyFetch = globalThis.fetch;
+globalThis.fetch = async (input, init) => {
+  const { hostname } = new URL(input.url ?? input);
+  if (hostname !== "127.0.0.1") throw new Error(`This store connects to loopback only, not to ${hostname}`);
+  return anyFetch(input, init);
+};
+
 export class Ledger extends SoundLedger {
   constructor(ctx, env) {
     super(ctx, env);

@@ -4,7 +4,8 @@ import type { Answer, FakeStripe, Interceptor } from "../../tests/support/fake-s
 import type { Chance } from "./chance.ts";
 import { type Connection, insist } from "./clients.ts";
 
-export const PAYMENT_TIMEOUT_MS = 1500;
+/** Short, since a call that hangs holds one of the ledger's six connections for this long. */
+export const PAYMENT_TIMEOUT_MS = 300;
 const FAULT_ODDS = 0.04;
 const FAULTS = ["errors", "timeouts", "lost replies", "late arrivals"] as const;
 

@@ -60,7 +60,6 @@ export async function soak(plan: Plan): Promise<{ evidence: Evidence; tally: Map
       port,
       scriptPath,
       dataDir: join(folder, "data"),
-      loopbackOnly: true,
       vars,
       onLog(line) {
         if (line.includes("injected_index_failure")) journal.count("D1 failures");

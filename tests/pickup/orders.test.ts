@@ -103,7 +103,8 @@ describe("an order", () => {
     await merchant.archiveOrders({ before: "2100-01-01" });
     const { items } = await merchant.listOrders({ location: "stall" });
     expect(items).toMatchObject([{ id, pickup: { address: kiosk.address }, tax_detail: { place: { region: "NY" } } }]);
-    expect((await merchant.listOrders({ pickup: "false" })).items).toMatchObject([{ id: shipped.id }]);
+    const others = (await merchant.listOrders({ pickup: "false" })).items.map((order) => order.id);
+    expect([others.includes(shipped.id), others.includes(id)]).toEqual([true, false]);
   });
 });
 

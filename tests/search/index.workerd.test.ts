@@ -30,7 +30,7 @@ const one = (sql) => env.SEARCH.prepare(sql).first("value");
 
 test("a new price leaves a product's words alone, new words replace the old, and many are merged into one piece", async () => {
   const save = async (title, price) => {
-    await merchant("PUT", "/products/kite", { title, variants: [{ id: "kite-1", price }] });
+    await merchant("PUT", "/products", { id: "kite", title, variants: [{ id: "kite-1", price }] });
     await merchant("POST", "/index/sync");
     return one("SELECT unmerged AS value FROM edition");
   };
