@@ -17,6 +17,8 @@ async function operationsOf(release) {
   );
 }
 
+const NEEDS_A_BUYER = "/orders";
+
 /** Presses Test Request and Send without touching a field, and returns the store's reply. */
 async function testRequest(page, release, { method, path, tag }) {
   await page.goto(`${store.url}/docs#${release}/tag/${tag.toLowerCase()}/${method}${path}`);
@@ -29,7 +31,7 @@ async function testRequest(page, release, { method, path, tag }) {
   const response = await replied;
   await page
     .getByRole("dialog")
-    .getByText(/20[01] (OK|Created)/)
+    .getByText(path === NEEDS_A_BUYER ? "401 Unauthorized" : /20[01] (OK|Created)/)
     .first()
     .waitFor();
   const body = path.endsWith("/events") ? response.headers()["content-type"] : await response.json();
@@ -71,17 +73,19 @@ test("an operation is shown with each client, and its first example reply is the
   await close();
 });
 
-test("Test Request succeeds for every operation as it is filled in", { timeout: 300_000 }, async () => {
+test("Test Request succeeds as it is filled in, for every operation that needs no sign-in", { timeout: 300_000 }, async () => {
   const { page, outside, errors, close } = await browser.newTab();
   const replies = {};
   for (const operation of await operationsOf("2026-08-25")) {
     const name = `${operation.method} ${operation.path}`;
     replies[name] = await testRequest(page, "2026-08-25", operation);
+    if (operation.path === NEEDS_A_BUYER) continue;
     expect(JSON.stringify(replies[name]), name).not.toMatch(/"(status|type)":"error"/);
   }
   const paid = replies["POST /checkout-sessions/{id}/complete"];
   expect(paid).toMatchObject({ id: replies["POST /checkout-sessions"].id, status: "completed" });
   expect(replies["GET /orders/{id}"].id).toBe(paid.order.id);
+  expect(replies[`GET ${NEEDS_A_BUYER}`].code).toBe("identity_required");
   expect(replies["POST /catalog/search"].products).not.toEqual([]);
   expect(replies["GET /orders/{id}/events"]).toContain("text/event-stream");
   expect({ outside, errors }).toEqual({ outside: [], errors: [] });
