@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import { MAX_LOOKUP_IDS, MAX_PAGE_SIZE } from "../limits.ts";
-import { about, Id, integer, listOf, maybe, named, Text } from "../primitives.ts";
+import { MAX_LOOKUP_IDS } from "../limits.ts";
+import { about, Id, listOf, maybe, named, Text } from "../primitives.ts";
 import { locality, PostalAddress } from "../shopping/buyer.ts";
 import { LOCATION_LOOKUP, LOCATION_SEARCH } from "../shopping/capabilities.ts";
+import { Page, PageRequest } from "../shopping/catalog.ts";
 import { Envelope, Message, resultOf } from "../shopping/envelope.ts";
 import { operation } from "../shopping/operation.ts";
 import { SpecialHours, WeeklyHours } from "./opening-hours.ts";
@@ -94,16 +95,7 @@ export const LocationSearchRequest = named(
   v.object({
     query: maybe("Words of a name, address or amenity.", Text),
     ...narrowing,
-    pagination: v.optional(
-      named(
-        "LocationPageRequest",
-        "Which page to return.",
-        v.object({
-          cursor: maybe("From the previous page.", Text),
-          limit: maybe(`10 unless set, and at most ${MAX_PAGE_SIZE}.`, integer(1)),
-        }),
-      ),
-    ),
+    pagination: v.optional(PageRequest),
   }),
   { distance: { center: { latitude: 37.78, longitude: -122.41 }, max: 10000 } },
 );
@@ -126,13 +118,7 @@ export const LocationsResponse = named(
   v.object({
     ucp: Envelope,
     locations: v.array(Location),
-    pagination: v.optional(
-      named(
-        "LocationPage",
-        "In a search, the way to the next page.",
-        v.object({ has_next_page: v.boolean(), cursor: v.optional(v.string()), total_count: v.optional(integer(0)) }),
-      ),
-    ),
+    pagination: v.optional(Page),
     messages: v.optional(v.array(Message)),
   }),
 );

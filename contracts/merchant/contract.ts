@@ -13,8 +13,8 @@ import { getChecklist } from "./checklist.ts";
 import { listDeliveries, resendDelivery } from "./deliveries.ts";
 import { deleteDiscount, listDiscounts, saveDiscount } from "./discounts.ts";
 import { editDiscount, editProduct, editSettings } from "./edits.ts";
-import { fetchFeed, getFeedSource } from "./feed-source.ts";
-import { getFeedReport, listFeeds, replaceFeedSecret } from "./feeds.ts";
+import { getFeedReport, listFeeds, replaceFeedSecret } from "./feeds/published.ts";
+import { fetchFeed, getFeedSource } from "./feeds/source.ts";
 import {
   addCountsToImport,
   addToImport,
@@ -54,7 +54,7 @@ import { getCategories, previewCheckout } from "./previews.ts";
 import { changeVariants, getCatalogProduct, listProducts, saveProduct } from "./products.ts";
 import { getInsights } from "./reports/insights.ts";
 import { getSettings, replaceSettings } from "./settings.ts";
-import { connectShop, disconnectShop, getShop, syncShop } from "./shop.ts";
+import { connectShop, disconnectShop, getShop, syncShop } from "./shop/connection.ts";
 import { checkTax, getTaxReport } from "./tax.ts";
 
 /** Everything that the merchant's token can call. */

@@ -14,8 +14,8 @@ import {
   WebUrl,
 } from "../primitives.ts";
 import { AccessArea } from "../shopping/operation.ts";
-import { FeedSettings } from "./feed-source.ts";
-import { FeedsOutSettings } from "./feeds.ts";
+import { FeedsOutSettings } from "./feeds/published.ts";
+import { FeedSettings } from "./feeds/source.ts";
 import { McpSettings } from "./mcp.ts";
 import { merchantOperation } from "./operation.ts";
 import { MAX_LOCATIONS, StoreLocation } from "./pickup/locations.ts";
@@ -23,7 +23,7 @@ import { OriginRule, Platform } from "./platforms.ts";
 import { policySettings } from "./policies.ts";
 import { SearchSettings } from "./search.ts";
 import { ShippingZone } from "./shipping.ts";
-import { ShopSettings } from "./shop.ts";
+import { ShopSettings } from "./shop/connection.ts";
 import { TaxSettings } from "./tax.ts";
 
 const Origin = v.pipe(

@@ -136,22 +136,22 @@ export type Filters = v.InferOutput<typeof Filters>;
 const narrowing = { filters: v.optional(Filters), context: v.optional(Context) };
 const reply = { ucp: Envelope, messages: v.optional(v.array(Message)), policies: v.optional(v.array(Policy)) };
 
+export const PageRequest = named(
+  "PageRequest",
+  "Which page to return.",
+  v.object({
+    cursor: maybe("From the previous page.", Text),
+    limit: maybe(`Results a page: 10 unless set, and at most ${MAX_PAGE_SIZE}.`, integer(1)),
+  }),
+);
+
 export const SearchRequest = named(
   "SearchRequest",
   "A query, filters, or both.",
   v.object({
     query: maybe('Words, a SKU or a sentence. "Under $50" and "not leather" are understood.', v.string()),
     ...narrowing,
-    pagination: v.optional(
-      named(
-        "PageRequest",
-        "Which page to return.",
-        v.object({
-          cursor: maybe("From the previous page.", Text),
-          limit: maybe(`Products a page: 10 unless set, and at most ${MAX_PAGE_SIZE}.`, integer(1)),
-        }),
-      ),
-    ),
+    pagination: v.optional(PageRequest),
     sort: v.optional(
       named("SearchOrder", "Beyond UCP: the order of results.", v.picklist(["relevance", "price_asc", "price_desc"])),
     ),
@@ -160,23 +160,23 @@ export const SearchRequest = named(
 );
 export type SearchRequest = v.InferOutput<typeof SearchRequest>;
 
+export const Page = named(
+  "Page",
+  "The way to the next page.",
+  v.object({
+    has_next_page: v.boolean(),
+    cursor: v.optional(v.string()),
+    total_count: maybe("The results on all pages, partial matches included.", integer(0)),
+  }),
+);
+
 export const SearchResponse = named(
   "SearchResponse",
   "One page of products, best first.",
   v.object({
     ...reply,
     products: v.array(Product),
-    pagination: v.optional(
-      named(
-        "Page",
-        "The way to the next page.",
-        v.object({
-          has_next_page: v.boolean(),
-          cursor: v.optional(v.string()),
-          total_count: maybe("The products on all pages, partial matches included.", integer(0)),
-        }),
-      ),
-    ),
+    pagination: v.optional(Page),
   }),
 );
 export type SearchResponse = v.InferOutput<typeof SearchResponse>;

@@ -4255,82 +4255,15 @@ func (s *LocationMatch) SetID(val string) {
 	s.ID = val
 }
 
-// In a search, the way to the next page.
-// Ref: #/components/schemas/LocationPage
-type LocationPage struct {
-	HasNextPage bool      `json:"has_next_page"`
-	Cursor      OptString `json:"cursor"`
-	TotalCount  OptInt64  `json:"total_count"`
-}
-
-// GetHasNextPage returns the value of HasNextPage.
-func (s *LocationPage) GetHasNextPage() bool {
-	return s.HasNextPage
-}
-
-// GetCursor returns the value of Cursor.
-func (s *LocationPage) GetCursor() OptString {
-	return s.Cursor
-}
-
-// GetTotalCount returns the value of TotalCount.
-func (s *LocationPage) GetTotalCount() OptInt64 {
-	return s.TotalCount
-}
-
-// SetHasNextPage sets the value of HasNextPage.
-func (s *LocationPage) SetHasNextPage(val bool) {
-	s.HasNextPage = val
-}
-
-// SetCursor sets the value of Cursor.
-func (s *LocationPage) SetCursor(val OptString) {
-	s.Cursor = val
-}
-
-// SetTotalCount sets the value of TotalCount.
-func (s *LocationPage) SetTotalCount(val OptInt64) {
-	s.TotalCount = val
-}
-
-// Which page to return.
-// Ref: #/components/schemas/LocationPageRequest
-type LocationPageRequest struct {
-	// From the previous page.
-	Cursor OptString `json:"cursor"`
-	// 10 unless set, and at most 100.
-	Limit OptInt64 `json:"limit"`
-}
-
-// GetCursor returns the value of Cursor.
-func (s *LocationPageRequest) GetCursor() OptString {
-	return s.Cursor
-}
-
-// GetLimit returns the value of Limit.
-func (s *LocationPageRequest) GetLimit() OptInt64 {
-	return s.Limit
-}
-
-// SetCursor sets the value of Cursor.
-func (s *LocationPageRequest) SetCursor(val OptString) {
-	s.Cursor = val
-}
-
-// SetLimit sets the value of Limit.
-func (s *LocationPageRequest) SetLimit(val OptInt64) {
-	s.Limit = val
-}
-
 // What to look for. With nothing, every location is listed.
 // Ref: #/components/schemas/LocationSearchRequest
 type LocationSearchRequest struct {
 	// Words of a name, address or amenity.
-	Query      OptString              `json:"query"`
-	Distance   OptDistance            `json:"distance"`
-	Serves     OptServiceTarget       `json:"serves"`
-	Filters    OptLocationFilters     `json:"filters"`
-	Pagination OptLocationPageRequest `json:"pagination"`
+	Query      OptString          `json:"query"`
+	Distance   OptDistance        `json:"distance"`
+	Serves     OptServiceTarget   `json:"serves"`
+	Filters    OptLocationFilters `json:"filters"`
+	Pagination OptPageRequest     `json:"pagination"`
 }
 
 // GetQuery returns the value of Query.
@@ -4354,7 +4287,7 @@ func (s *LocationSearchRequest) GetFilters() OptLocationFilters {
 }
 
 // GetPagination returns the value of Pagination.
-func (s *LocationSearchRequest) GetPagination() OptLocationPageRequest {
+func (s *LocationSearchRequest) GetPagination() OptPageRequest {
 	return s.Pagination
 }
 
@@ -4379,17 +4312,17 @@ func (s *LocationSearchRequest) SetFilters(val OptLocationFilters) {
 }
 
 // SetPagination sets the value of Pagination.
-func (s *LocationSearchRequest) SetPagination(val OptLocationPageRequest) {
+func (s *LocationSearchRequest) SetPagination(val OptPageRequest) {
 	s.Pagination = val
 }
 
 // The locations that fit.
 // Ref: #/components/schemas/LocationsResponse
 type LocationsResponse struct {
-	Ucp        Envelope        `json:"ucp"`
-	Locations  []Location      `json:"locations"`
-	Pagination OptLocationPage `json:"pagination"`
-	Messages   []Message       `json:"messages"`
+	Ucp        Envelope   `json:"ucp"`
+	Locations  []Location `json:"locations"`
+	Pagination OptPage    `json:"pagination"`
+	Messages   []Message  `json:"messages"`
 }
 
 // GetUcp returns the value of Ucp.
@@ -4403,7 +4336,7 @@ func (s *LocationsResponse) GetLocations() []Location {
 }
 
 // GetPagination returns the value of Pagination.
-func (s *LocationsResponse) GetPagination() OptLocationPage {
+func (s *LocationsResponse) GetPagination() OptPage {
 	return s.Pagination
 }
 
@@ -4423,7 +4356,7 @@ func (s *LocationsResponse) SetLocations(val []Location) {
 }
 
 // SetPagination sets the value of Pagination.
-func (s *LocationsResponse) SetPagination(val OptLocationPage) {
+func (s *LocationsResponse) SetPagination(val OptPage) {
 	s.Pagination = val
 }
 
@@ -6395,98 +6328,6 @@ func (o OptLocationFilters) Or(d LocationFilters) LocationFilters {
 	return d
 }
 
-// NewOptLocationPage returns new OptLocationPage with value set to v.
-func NewOptLocationPage(v LocationPage) OptLocationPage {
-	return OptLocationPage{
-		Value: v,
-		Set:   true,
-	}
-}
-
-// OptLocationPage is optional LocationPage.
-type OptLocationPage struct {
-	Value LocationPage
-	Set   bool
-}
-
-// IsSet returns true if OptLocationPage was set.
-func (o OptLocationPage) IsSet() bool { return o.Set }
-
-// Reset unsets value.
-func (o *OptLocationPage) Reset() {
-	var v LocationPage
-	o.Value = v
-	o.Set = false
-}
-
-// SetTo sets value to v.
-func (o *OptLocationPage) SetTo(v LocationPage) {
-	o.Set = true
-	o.Value = v
-}
-
-// Get returns value and boolean that denotes whether value was set.
-func (o OptLocationPage) Get() (v LocationPage, ok bool) {
-	if !o.Set {
-		return v, false
-	}
-	return o.Value, true
-}
-
-// Or returns value if set, or given parameter if does not.
-func (o OptLocationPage) Or(d LocationPage) LocationPage {
-	if v, ok := o.Get(); ok {
-		return v
-	}
-	return d
-}
-
-// NewOptLocationPageRequest returns new OptLocationPageRequest with value set to v.
-func NewOptLocationPageRequest(v LocationPageRequest) OptLocationPageRequest {
-	return OptLocationPageRequest{
-		Value: v,
-		Set:   true,
-	}
-}
-
-// OptLocationPageRequest is optional LocationPageRequest.
-type OptLocationPageRequest struct {
-	Value LocationPageRequest
-	Set   bool
-}
-
-// IsSet returns true if OptLocationPageRequest was set.
-func (o OptLocationPageRequest) IsSet() bool { return o.Set }
-
-// Reset unsets value.
-func (o *OptLocationPageRequest) Reset() {
-	var v LocationPageRequest
-	o.Value = v
-	o.Set = false
-}
-
-// SetTo sets value to v.
-func (o *OptLocationPageRequest) SetTo(v LocationPageRequest) {
-	o.Set = true
-	o.Value = v
-}
-
-// Get returns value and boolean that denotes whether value was set.
-func (o OptLocationPageRequest) Get() (v LocationPageRequest, ok bool) {
-	if !o.Set {
-		return v, false
-	}
-	return o.Value, true
-}
-
-// Or returns value if set, or given parameter if does not.
-func (o OptLocationPageRequest) Or(d LocationPageRequest) LocationPageRequest {
-	if v, ok := o.Get(); ok {
-		return v
-	}
-	return d
-}
-
 // NewOptOrderCancelRequest returns new OptOrderCancelRequest with value set to v.
 func NewOptOrderCancelRequest(v OrderCancelRequest) OptOrderCancelRequest {
 	return OptOrderCancelRequest{
@@ -7985,7 +7826,7 @@ func (s *OrderSummary) SetTitles(val []string) {
 type Page struct {
 	HasNextPage bool      `json:"has_next_page"`
 	Cursor      OptString `json:"cursor"`
-	// The products on all pages, partial matches included.
+	// The results on all pages, partial matches included.
 	TotalCount OptInt64 `json:"total_count"`
 }
 
@@ -8024,7 +7865,7 @@ func (s *Page) SetTotalCount(val OptInt64) {
 type PageRequest struct {
 	// From the previous page.
 	Cursor OptString `json:"cursor"`
-	// Products a page: 10 unless set, and at most 100.
+	// Results a page: 10 unless set, and at most 100.
 	Limit OptInt64 `json:"limit"`
 }
 

@@ -1,7 +1,7 @@
 import type { OpenAPI } from "@orpc/openapi";
 import * as v from "valibot";
-import { HookRefusal, hooksContract } from "../../contracts/merchant/shop-hooks.ts";
-import { NewsReceipt, ShopNews } from "../../contracts/merchant/shop-news.ts";
+import { HookRefusal, hooksContract } from "../../contracts/merchant/shop/hooks.ts";
+import { NewsReceipt, ShopNews } from "../../contracts/merchant/shop/news.ts";
 import { describe } from "./document.ts";
 import { WEBHOOK_HEADERS } from "./merchant.ts";
 

@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Argument, type Command } from "commander";
 import { isRefusal } from "../../contracts/errors.ts";
-import type { FeedFetch, FeedSource } from "../../contracts/merchant/feed-source.ts";
-import { FEED_NAMES, type FeedFinding, type FeedList } from "../../contracts/merchant/feeds.ts";
+import { FEED_NAMES, type FeedFinding, type FeedList } from "../../contracts/merchant/feeds/published.ts";
+import type { FeedFetch, FeedSource } from "../../contracts/merchant/feeds/source.ts";
 import { connectToExisting, type StoreOptions, storeCommand } from "./connection.ts";
 import { awaitIndex, type MerchantClient } from "./merchant-client.ts";
 import { type Finding, finding } from "./probe.ts";

@@ -1,11 +1,11 @@
 import { Command } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { addAgentCommands } from "./agent/init.ts";
-import { addArchiveCommand } from "./archive.ts";
-import { addBackupCommands } from "./backup.ts";
+import { addArchiveCommand } from "./data/archive.ts";
+import { addBackupCommands } from "./data/backup.ts";
+import { addEraseCommand } from "./data/erase.ts";
 import { addDeployCommand } from "./deploy/command.ts";
 import { addDoctorCommand } from "./doctor.ts";
-import { addEraseCommand } from "./erase.ts";
 import { addFeedsCommand } from "./feeds.ts";
 import { addImportCommand } from "./import.ts";
 import { addOrdersCommand } from "./orders.ts";

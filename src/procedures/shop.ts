@@ -1,4 +1,4 @@
-import type { NewsReceipt } from "../../contracts/merchant/shop-news.ts";
+import type { NewsReceipt } from "../../contracts/merchant/shop/news.ts";
 import type { QuoteOutcome, QuoteQuestion } from "../commerce/outside/quote.ts";
 import { paymentTimeout } from "../env.ts";
 import { askLedger } from "../ledger/connection.ts";

@@ -1,7 +1,7 @@
 import type { MerchantOrder } from "../../contracts/merchant/orders.ts";
 import type { CatalogProduct } from "../../contracts/merchant/products.ts";
-import type { ShopConnection } from "../../contracts/merchant/shop.ts";
-import type { OrderNews, ShopNews } from "../../contracts/merchant/shop-news.ts";
+import type { ShopConnection } from "../../contracts/merchant/shop/connection.ts";
+import type { OrderNews, ShopNews } from "../../contracts/merchant/shop/news.ts";
 import type { OrderRecord } from "../commerce/orders/order.ts";
 import type { QuoteOutcome, QuoteQuestion } from "../commerce/outside/quote.ts";
 

@@ -1,4 +1,4 @@
-import type { ShopConnection } from "../../contracts/merchant/shop.ts";
+import type { ShopConnection } from "../../contracts/merchant/shop/connection.ts";
 import { type Env, paymentTimeout } from "../env.ts";
 import { type Connector, isFailure, type ShopAccess, type ShopFacts, type ShopFailure } from "./connector.ts";
 import { connectorFor } from "./connectors.ts";

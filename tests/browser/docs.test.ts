@@ -73,7 +73,9 @@ test("an operation is shown with each client, and its first example reply is the
   await close();
 });
 
-test("Test Request succeeds as it is filled in, for every operation that needs no sign-in", { timeout: 300_000 }, async () => {
+test("Test Request succeeds as it is filled in, for every operation that needs no sign-in", {
+  timeout: 300_000,
+}, async () => {
   const { page, outside, errors, close } = await browser.newTab();
   const replies = {};
   for (const operation of await operationsOf("2026-08-25")) {

@@ -21,7 +21,7 @@ describe.each([
     await client.connect(new StreamableHTTPClientTransport(new URL(`${store.url}/mcp`)));
     onTestFinished(() => client.close());
     expect(client.getNegotiatedProtocolVersion()).toBe(revision);
-    expect((await client.listTools()).tools).toHaveLength(14);
+    expect((await client.listTools()).tools).toHaveLength(17);
     const [{ uri }] = (await client.listResources()).resources;
     expect((await client.readResource({ uri })).contents[0].text).toContain("<!doctype html>");
     return async (name, args) => {

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { pythonEnv } from "../../scripts/tools.ts";
 import { line, payWith, readyCheckout } from "../support/agent.ts";
+import { newEmail, readyMadePlatform } from "../support/linking.ts";
 import { startStore } from "../support/store.ts";
 
 const CHECKS = [
@@ -18,7 +19,7 @@ const EXAMPLES = process.env.SCHEMATHESIS_EXAMPLES ?? "25";
 const VARIANT = "fuzzed-socks-1";
 
 /** Fuzzes one document on a store of its own, and returns the operations that never answered with what was asked. */
-async function fuzz(name, { release = "2026-08-25", phases, filter = [] }) {
+async function fuzz(name, { release = "2026-08-25", phases, filter = [], callsOut = false }) {
   const variants = [{ id: VARIANT, price: 900 }];
   const outbound: string[] = [];
   const outboundService = (request) => {
@@ -39,6 +40,7 @@ async function fuzz(name, { release = "2026-08-25", phases, filter = [] }) {
     PYTHONPATH: import.meta.dirname,
     STORE_URL: store.url,
     UCP_AGENT: agent,
+    BUYER_TOKEN: (await readyMadePlatform(store, release).link(newEmail())).access_token,
     GOOD_BODIES: JSON.stringify({ cart: { line_items }, checkout: readyCheckout({ line_items }), payment: payWith() }),
     REPLY_LOG: join(store.dataDir, "replies.ndjson"),
   };
@@ -57,7 +59,7 @@ async function fuzz(name, { release = "2026-08-25", phases, filter = [] }) {
     );
   });
   expect(failed, `${report}\n${store.logs.filter((entry) => entry.includes('"error"')).join("\n")}`).toBe(false);
-  expect(outbound, "requests that the store tried to make").toEqual([]);
+  if (!callsOut) expect(outbound, "requests that the store tried to make").toEqual([]);
 
   const replies = readFileSync(env.REPLY_LOG, "utf8")
     .trim()
@@ -83,7 +85,15 @@ test.each([
   ["orders", "--include-path-regex", ["ship_order", "refund_order", "list_orders"]],
   ["other operations", "--exclude-path-regex", ["replace_settings", "save_product", "save_discount", "save_platform"]],
 ])("the merchant's %s give no 5xx and no reply outside the document", async (_part, flag, reached) => {
-  const filter = [flag, "^/merchant/orders"];
+  const filter = [flag, flag.includes("include") ? "^/merchant/orders" : "^/merchant/(orders|shop)"];
   const unreached = await fuzz("openapi-merchant.json", { phases: "examples,fuzzing", filter });
   expect(unreached.filter((operation) => reached.includes(operation))).toEqual([]);
+});
+
+// Connecting a shop is a request to its URL. The stand-in for the network answers each with 502.
+test("the merchant's shop operations give no 5xx and no reply outside the document", async () => {
+  const filter = ["--include-path-regex", "^/merchant/shop"];
+  const unreached = await fuzz("openapi-merchant.json", { phases: "examples,fuzzing", filter, callsOut: true });
+  expect(unreached).toContain("connect_shop");
+  expect(unreached).not.toContain("get_shop");
 });

@@ -60,6 +60,8 @@ def before_call(_context, case, kwargs):
     if not case.path.startswith("/merchant"):
         # The store fetches the URL in this header, so it is never a generated one.
         case.headers["UCP-Agent"] = AGENT
+        if case.path == "/orders":
+            case.headers["Authorization"] = f"Bearer {os.environ['BUYER_TOKEN']}"
     elif not case.path.startswith("/merchant/orders"):
         return
     # One case in four keeps its generated ids, but for a stream of a record that Schemathesis saw in an earlier

@@ -52,7 +52,7 @@ test.each(["2026-08-25", "2026-04-08"])("Shopify's CLI goes from discovery to th
   const ucp = await cliFor(release);
   const discovered = (await ucp("discover")).result;
   expect(discovered.protocol.version).toBe(release);
-  expect(Object.keys(discovered.negotiated["dev.ucp.shopping"].tools)).toHaveLength(14);
+  expect(Object.keys(discovered.negotiated["dev.ucp.shopping"].tools)).toHaveLength(17);
 
   async function reply(kind, command, input) {
     const { result, ucp: envelope } = await ucp(command, input);

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
 import * as v from "valibot";
-import { hooksContract } from "../../contracts/merchant/shop-hooks.ts";
+import { hooksContract } from "../../contracts/merchant/shop/hooks.ts";
 
 export const SHIPPING = 700;
 export const page = (status, body, headers = {}) => ({ status, body, headers });

@@ -1017,37 +1017,38 @@ type LocationLookupRequest struct {
 	Filters  LocationFilters `json:"filters,omitzero"`
 }
 
-// In a search, the way to the next page.
-type LocationPage struct {
-	HasNextPage bool   `json:"has_next_page"`
-	Cursor      string `json:"cursor,omitzero"`
-	TotalCount  *int64 `json:"total_count,omitzero"`
-}
-
 // Which page to return.
-type LocationPageRequest struct {
+type PageRequest struct {
 	// From the previous page.
 	Cursor string `json:"cursor,omitzero"`
-	// 10 unless set, and at most 100.
+	// Results a page: 10 unless set, and at most 100.
 	Limit *int64 `json:"limit,omitzero"`
 }
 
 // What to look for. With nothing, every location is listed.
 type LocationSearchRequest struct {
 	// Words of a name, address or amenity.
-	Query      string              `json:"query,omitzero"`
-	Distance   Distance            `json:"distance,omitzero"`
-	Serves     ServiceTarget       `json:"serves,omitzero"`
-	Filters    LocationFilters     `json:"filters,omitzero"`
-	Pagination LocationPageRequest `json:"pagination,omitzero"`
+	Query      string          `json:"query,omitzero"`
+	Distance   Distance        `json:"distance,omitzero"`
+	Serves     ServiceTarget   `json:"serves,omitzero"`
+	Filters    LocationFilters `json:"filters,omitzero"`
+	Pagination PageRequest     `json:"pagination,omitzero"`
+}
+
+// The way to the next page.
+type Page struct {
+	HasNextPage bool   `json:"has_next_page"`
+	Cursor      string `json:"cursor,omitzero"`
+	// The results on all pages, partial matches included.
+	TotalCount *int64 `json:"total_count,omitzero"`
 }
 
 // The locations that fit.
 type LocationsResponse struct {
-	UCP        Envelope     `json:"ucp"`
-	Locations  []Location   `json:"locations"`
-	Pagination LocationPage `json:"pagination,omitzero"`
-	Messages   []Message    `json:"messages,omitzero"`
+	UCP        Envelope   `json:"ucp"`
+	Locations  []Location `json:"locations"`
+	Pagination Page       `json:"pagination,omitzero"`
+	Messages   []Message  `json:"messages,omitzero"`
 	received
 }
 
@@ -1217,22 +1218,6 @@ func (v *Order) UnmarshalJSON(text []byte) error {
 // Why the order is called off.
 type OrderCancelRequest struct {
 	Reason string `json:"reason,omitzero"`
-}
-
-// The way to the next page.
-type Page struct {
-	HasNextPage bool   `json:"has_next_page"`
-	Cursor      string `json:"cursor,omitzero"`
-	// The products on all pages, partial matches included.
-	TotalCount *int64 `json:"total_count,omitzero"`
-}
-
-// Which page to return.
-type PageRequest struct {
-	// From the previous page.
-	Cursor string `json:"cursor,omitzero"`
-	// Products a page: 10 unless set, and at most 100.
-	Limit *int64 `json:"limit,omitzero"`
 }
 
 // A product, and the options chosen so far.

@@ -1403,30 +1403,22 @@ class LocationLookupRequestDict(TypedDict):
     filters: NotRequired[LocationFilters | LocationFiltersDict]
 
 
-class LocationPage(Model):
-    """In a search, the way to the next page."""
-
-    has_next_page: bool
-    cursor: str | None = None
-    total_count: int | None = None
-
-
-class LocationPageRequest(Model):
+class PageRequest(Model):
     """Which page to return."""
 
     cursor: str | None = None
     """From the previous page."""
     limit: int | None = None
-    """10 unless set, and at most 100."""
+    """Results a page: 10 unless set, and at most 100."""
 
 
-class LocationPageRequestDict(TypedDict):
-    """A `LocationPageRequest` as a plain dict."""
+class PageRequestDict(TypedDict):
+    """A `PageRequest` as a plain dict."""
 
     cursor: NotRequired[str]
     """From the previous page."""
     limit: NotRequired[int]
-    """10 unless set, and at most 100."""
+    """Results a page: 10 unless set, and at most 100."""
 
 
 class LocationSearchRequest(Model):
@@ -1437,7 +1429,7 @@ class LocationSearchRequest(Model):
     distance: Distance | None = None
     serves: ServiceTarget | None = None
     filters: LocationFilters | None = None
-    pagination: LocationPageRequest | None = None
+    pagination: PageRequest | None = None
 
 
 class LocationSearchRequestDict(TypedDict):
@@ -1448,7 +1440,16 @@ class LocationSearchRequestDict(TypedDict):
     distance: NotRequired[Distance | DistanceDict]
     serves: NotRequired[ServiceTarget | ServiceTargetDict]
     filters: NotRequired[LocationFilters | LocationFiltersDict]
-    pagination: NotRequired[LocationPageRequest | LocationPageRequestDict]
+    pagination: NotRequired[PageRequest | PageRequestDict]
+
+
+class Page(Model):
+    """The way to the next page."""
+
+    has_next_page: bool
+    cursor: str | None = None
+    total_count: int | None = None
+    """The results on all pages, partial matches included."""
 
 
 class LocationsResponse(Model):
@@ -1456,7 +1457,7 @@ class LocationsResponse(Model):
 
     ucp: Envelope
     locations: list[Location]
-    pagination: LocationPage | None = None
+    pagination: Page | None = None
     messages: list[Message] | None = None
 
 
@@ -1626,33 +1627,6 @@ class OrderCancelRequestDict(TypedDict):
     """A `OrderCancelRequest` as a plain dict."""
 
     reason: NotRequired[str]
-
-
-class Page(Model):
-    """The way to the next page."""
-
-    has_next_page: bool
-    cursor: str | None = None
-    total_count: int | None = None
-    """The products on all pages, partial matches included."""
-
-
-class PageRequest(Model):
-    """Which page to return."""
-
-    cursor: str | None = None
-    """From the previous page."""
-    limit: int | None = None
-    """Products a page: 10 unless set, and at most 100."""
-
-
-class PageRequestDict(TypedDict):
-    """A `PageRequest` as a plain dict."""
-
-    cursor: NotRequired[str]
-    """From the previous page."""
-    limit: NotRequired[int]
-    """Products a page: 10 unless set, and at most 100."""
 
 
 class ProductRequest(Model):

@@ -48,7 +48,8 @@ export function typescriptSample({ operation, path, query, body }: SampleCall, c
         ];
   const method = `${client}.${TYPESCRIPT_METHODS.get(operation.id)}`;
   const input = { ...path, ...query, ...body };
-  const call = callOf(method, [], Object.keys(input).length > 0 || operation.body ? typescriptValue(input) : undefined);
+  const takesInput = Object.keys(input).length > 0 || operation.body || operation.query.length > 0;
+  const call = callOf(method, [], takesInput ? typescriptValue(input) : undefined);
   const use = operation.stream
     ? `${laidOut(prefixed("const updates = ", call), "  ")};\nfor await (const update of updates) {\n  console.log(update);\n}`
     : `${laidOut(prefixed("const reply = await ", call), "  ")};\nconsole.log(reply);`;

@@ -1,4 +1,4 @@
-import type { FeedName } from "../../../contracts/merchant/feeds.ts";
+import type { FeedName } from "../../../contracts/merchant/feeds/published.ts";
 import { googleFeed } from "./google.ts";
 import { openAiFeed } from "./openai.ts";
 import type { FeedWriter } from "./writer.ts";

@@ -1,4 +1,4 @@
-import type { FeedFinding, FeedProblem } from "../../../contracts/merchant/feeds.ts";
+import type { FeedFinding, FeedProblem } from "../../../contracts/merchant/feeds/published.ts";
 import type { Listed } from "../../commerce/catalog/listing.ts";
 import { fold } from "../../commerce/text.ts";
 import { gtinOf, MAX_TITLE, type Offer, offersOf, type Seller } from "./offers.ts";

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { type Command, Option } from "commander";
-import { HOOK_NAMES, type ShopConnection, type ShopStatus } from "../../../contracts/merchant/shop.ts";
+import { HOOK_NAMES, type ShopConnection, type ShopStatus } from "../../../contracts/merchant/shop/connection.ts";
 import { connect, connectToExisting, type StoreOptions, storeCommand, storeName } from "../connection.ts";
 import type { MerchantClient } from "../merchant-client.ts";
 import { counted, harmless, printJson, progressLine } from "../terminal.ts";

@@ -1,5 +1,5 @@
 import { isRefusal } from "../../../contracts/errors.ts";
-import type { ShopStatus } from "../../../contracts/merchant/shop.ts";
+import type { ShopStatus } from "../../../contracts/merchant/shop/connection.ts";
 import type { MerchantClient } from "../merchant-client.ts";
 import { type Finding, finding } from "../probe.ts";
 import { counted } from "../terminal.ts";

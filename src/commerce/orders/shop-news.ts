@@ -1,6 +1,6 @@
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, utf8ToBytes } from "@noble/hashes/utils.js";
-import type { ShopCancellation, ShopRefund, ShopShipment } from "../../../contracts/merchant/shop-news.ts";
+import type { ShopCancellation, ShopRefund, ShopShipment } from "../../../contracts/merchant/shop/news.ts";
 import type { LineQuantity } from "../../../contracts/shopping/order.ts";
 import { formatMoney, sum } from "../money.ts";
 import { strictUri } from "../text.ts";

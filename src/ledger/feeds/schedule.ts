@@ -1,5 +1,5 @@
 import { isRefusal } from "../../../contracts/errors.ts";
-import { DEFAULT_FEED_MINUTES, type FeedFetch, type FeedSettings } from "../../../contracts/merchant/feed-source.ts";
+import { DEFAULT_FEED_MINUTES, type FeedFetch, type FeedSettings } from "../../../contracts/merchant/feeds/source.ts";
 import { HOUR, MINUTE } from "../../commerce/time.ts";
 import { log, logFault } from "../../log.ts";
 import { deleteImport } from "../catalog/imports.ts";

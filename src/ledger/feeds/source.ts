@@ -1,5 +1,5 @@
 import { refusal } from "../../../contracts/errors.ts";
-import type { FeedFetchRequest, FeedSettings, FeedSource } from "../../../contracts/merchant/feed-source.ts";
+import type { FeedFetchRequest, FeedSettings, FeedSource } from "../../../contracts/merchant/feeds/source.ts";
 import type { Settings } from "../../../contracts/merchant/settings.ts";
 import type { LedgerContext } from "../context.ts";
 import { clearAlert } from "../outbox/alerts.ts";

@@ -1,4 +1,4 @@
-import type { FeedContents, FeedSettings } from "../../../contracts/merchant/feed-source.ts";
+import type { FeedContents, FeedSettings } from "../../../contracts/merchant/feeds/source.ts";
 import { byteString, bytesAt } from "../../catalog-formats/decoding/bytes.ts";
 import type { FileOptions } from "../../catalog-formats/format.ts";
 import { FORMATS } from "../../catalog-formats/formats/registry.ts";

@@ -1,4 +1,4 @@
-import type { FeedContents, FeedFetch, FeedSettings } from "../../../contracts/merchant/feed-source.ts";
+import type { FeedContents, FeedFetch, FeedSettings } from "../../../contracts/merchant/feeds/source.ts";
 import type { LedgerContext } from "../context.ts";
 import { readMeta, writeMeta } from "../storage.ts";
 

@@ -1,5 +1,5 @@
 import { isRefusal } from "../../../contracts/errors.ts";
-import { DEFAULT_FEED_SHRINK_PERCENT, type FeedFetch } from "../../../contracts/merchant/feed-source.ts";
+import { DEFAULT_FEED_SHRINK_PERCENT, type FeedFetch } from "../../../contracts/merchant/feeds/source.ts";
 import { ImportError } from "../../catalog-formats/format.ts";
 import { importApplied } from "../catalog/import-apply.ts";
 import { commitImport } from "../catalog/imports.ts";

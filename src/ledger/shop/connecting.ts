@@ -1,5 +1,5 @@
 import { type Refusal, refusal } from "../../../contracts/errors.ts";
-import type { ShopConnection, ShopStatus, ShopSyncRequest } from "../../../contracts/merchant/shop.ts";
+import type { ShopConnection, ShopStatus, ShopSyncRequest } from "../../../contracts/merchant/shop/connection.ts";
 import { exponentOf, NO_CURRENCY } from "../../commerce/money.ts";
 import { SECOND } from "../../commerce/time.ts";
 import { objectionTo } from "../../protocol/safe-fetch.ts";

@@ -1,4 +1,4 @@
-import type { OrderNews, ShopRefund } from "../../../contracts/merchant/shop-news.ts";
+import type { OrderNews, ShopRefund } from "../../../contracts/merchant/shop/news.ts";
 import { type OrderRecord, refundAmount, refunded } from "../../commerce/orders/order.ts";
 import { cancellationEffect, type Effect, refundEffect, shipmentEffect } from "../../commerce/orders/shop-news.ts";
 import type { LedgerContext } from "../context.ts";

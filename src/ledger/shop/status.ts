@@ -1,4 +1,4 @@
-import type { ShopStatus, ShopSync } from "../../../contracts/merchant/shop.ts";
+import type { ShopStatus, ShopSync } from "../../../contracts/merchant/shop/connection.ts";
 import { isLoopback } from "../../protocol/safe-fetch.ts";
 import type { ShopLink } from "../../shops/link.ts";
 import type { LedgerContext } from "../context.ts";

@@ -1,4 +1,4 @@
-import type { ShopSync } from "../../../contracts/merchant/shop.ts";
+import type { ShopSync } from "../../../contracts/merchant/shop/connection.ts";
 import { sum } from "../../commerce/money.ts";
 import { DAY, MINUTE } from "../../commerce/time.ts";
 import { type Connector, isFailure, type ShopResult } from "../../shops/connector.ts";

@@ -1,5 +1,5 @@
 import { refusal } from "../../../contracts/errors.ts";
-import type { NewsReceipt, ShopNews } from "../../../contracts/merchant/shop-news.ts";
+import type { NewsReceipt, ShopNews } from "../../../contracts/merchant/shop/news.ts";
 import { openSession, shopTimeout } from "../../shops/link.ts";
 import { queueForIndex } from "../catalog/rows.ts";
 import { applyUpdate } from "../catalog/updates.ts";

@@ -4,7 +4,7 @@ import {
   type FeedFinding,
   type FeedList,
   type FeedReportQuery,
-} from "../../../contracts/merchant/feeds.ts";
+} from "../../../contracts/merchant/feeds/published.ts";
 import type { Page } from "../../../contracts/merchant/operation.ts";
 import type { Seller } from "../../catalog-formats/feeds/offers.ts";
 import { FEEDS } from "../../catalog-formats/feeds/registry.ts";

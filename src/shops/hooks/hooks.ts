@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { refusalForIssue } from "../../../contracts/issues.ts";
-import { HOOK_NAMES } from "../../../contracts/merchant/shop.ts";
+import { HOOK_NAMES } from "../../../contracts/merchant/shop/connection.ts";
 import {
   HookRefusal,
   OrderReply,
@@ -10,8 +10,8 @@ import {
   QuoteReply,
   type QuoteRequest,
   StockReply,
-} from "../../../contracts/merchant/shop-hooks.ts";
-import { ShopNews } from "../../../contracts/merchant/shop-news.ts";
+} from "../../../contracts/merchant/shop/hooks.ts";
+import { ShopNews } from "../../../contracts/merchant/shop/news.ts";
 import {
   type Connector,
   type ConnectorFactory,
@@ -125,7 +125,7 @@ function cartLink(page: string): Connector["cartUrl"] {
   };
 }
 
-/** Any system that answers the hooks of `contracts/merchant/shop-hooks.ts`. It takes each order's id once, so it is never searched. */
+/** Any system that answers the hooks of `contracts/merchant/shop/hooks.ts`. It takes each order's id once, so it is never searched. */
 export const signedHooks: ConnectorFactory = (access) => {
   const { secret, cart_url, hooks = [...HOOK_NAMES] } = access;
   return {

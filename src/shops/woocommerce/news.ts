@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { MAX_TEXT_LENGTH } from "../../../contracts/limits.ts";
-import type { OrderNews, ShopRefund, ShopShipment } from "../../../contracts/merchant/shop-news.ts";
+import type { OrderNews, ShopRefund, ShopShipment } from "../../../contracts/merchant/shop/news.ts";
 import { clipped, plainText } from "../../catalog-formats/cells/text.ts";
 import type { Sale } from "../connector.ts";
 import { type Api, listAll, unlessRefused } from "./api.ts";

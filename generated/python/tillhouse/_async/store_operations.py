@@ -453,7 +453,7 @@ class AsyncStoreOperations(AsyncConnection):
         distance: m.Distance | m.DistanceDict | None = None,
         serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
         filters: m.LocationFilters | m.LocationFiltersDict | None = None,
-        pagination: m.LocationPageRequest | m.LocationPageRequestDict | None = None,
+        pagination: m.PageRequest | m.PageRequestDict | None = None,
         **options: Unpack[CallOptions],
     ) -> m.LocationsResponse:
         """Find the store's locations.
@@ -487,7 +487,7 @@ class AsyncStoreOperations(AsyncConnection):
         distance: m.Distance | m.DistanceDict | None = None,
         serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
         filters: m.LocationFilters | m.LocationFiltersDict | None = None,
-        pagination: m.LocationPageRequest | m.LocationPageRequestDict | None = None,
+        pagination: m.PageRequest | m.PageRequestDict | None = None,
         **options: Unpack[CallOptions],
     ) -> AsyncIterator[m.Location]:
         """The locations of every page of `search_locations`, fetched as they are needed.

@@ -449,7 +449,7 @@ class StoreOperations(Connection):
         distance: m.Distance | m.DistanceDict | None = None,
         serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
         filters: m.LocationFilters | m.LocationFiltersDict | None = None,
-        pagination: m.LocationPageRequest | m.LocationPageRequestDict | None = None,
+        pagination: m.PageRequest | m.PageRequestDict | None = None,
         **options: Unpack[CallOptions],
     ) -> m.LocationsResponse:
         """Find the store's locations.
@@ -483,7 +483,7 @@ class StoreOperations(Connection):
         distance: m.Distance | m.DistanceDict | None = None,
         serves: m.ServiceTarget | m.ServiceTargetDict | None = None,
         filters: m.LocationFilters | m.LocationFiltersDict | None = None,
-        pagination: m.LocationPageRequest | m.LocationPageRequestDict | None = None,
+        pagination: m.PageRequest | m.PageRequestDict | None = None,
         **options: Unpack[CallOptions],
     ) -> Iterator[m.Location]:
         """The locations of every page of `search_locations`, fetched as they are needed.

@@ -77,8 +77,6 @@ from .location import Location
 from .location_filters import LocationFilters
 from .location_lookup_request import LocationLookupRequest
 from .location_match import LocationMatch
-from .location_page import LocationPage
-from .location_page_request import LocationPageRequest
 from .location_search_request import LocationSearchRequest
 from .locations_response import LocationsResponse
 from .lookup_request import LookupRequest
@@ -213,8 +211,6 @@ __all__ = (
     "LocationFilters",
     "LocationLookupRequest",
     "LocationMatch",
-    "LocationPage",
-    "LocationPageRequest",
     "LocationSearchRequest",
     "LocationsResponse",
     "LookupRequest",

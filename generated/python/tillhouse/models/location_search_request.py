@@ -11,7 +11,7 @@ from ..types import UNSET, Unset
 if TYPE_CHECKING:
     from ..models.distance import Distance
     from ..models.location_filters import LocationFilters
-    from ..models.location_page_request import LocationPageRequest
+    from ..models.page_request import PageRequest
     from ..models.service_target import ServiceTarget
 
 
@@ -27,14 +27,14 @@ class LocationSearchRequest:
         distance (Distance | Unset): Within reach of a point, as the crow flies.
         serves (ServiceTarget | Unset): Refused: this store's locations have no service areas.
         filters (LocationFilters | Unset): A location must pass them all.
-        pagination (LocationPageRequest | Unset): Which page to return.
+        pagination (PageRequest | Unset): Which page to return.
     """
 
     query: str | Unset = UNSET
     distance: Distance | Unset = UNSET
     serves: ServiceTarget | Unset = UNSET
     filters: LocationFilters | Unset = UNSET
-    pagination: LocationPageRequest | Unset = UNSET
+    pagination: PageRequest | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
@@ -76,7 +76,7 @@ class LocationSearchRequest:
     def from_dict(cls: type[T], src_dict: Mapping[str, Any]) -> T:
         from ..models.distance import Distance  # noqa: PLC0415
         from ..models.location_filters import LocationFilters  # noqa: PLC0415
-        from ..models.location_page_request import LocationPageRequest  # noqa: PLC0415
+        from ..models.page_request import PageRequest  # noqa: PLC0415
         from ..models.service_target import ServiceTarget  # noqa: PLC0415
 
         d = dict(src_dict)
@@ -104,11 +104,11 @@ class LocationSearchRequest:
             filters = LocationFilters.from_dict(_filters)
 
         _pagination = d.pop("pagination", UNSET)
-        pagination: LocationPageRequest | Unset
+        pagination: PageRequest | Unset
         if isinstance(_pagination, Unset):
             pagination = UNSET
         else:
-            pagination = LocationPageRequest.from_dict(_pagination)
+            pagination = PageRequest.from_dict(_pagination)
 
         location_search_request = cls(
             query=query,

@@ -11,8 +11,8 @@ from ..types import UNSET, Unset
 if TYPE_CHECKING:
     from ..models.envelope import Envelope
     from ..models.location import Location
-    from ..models.location_page import LocationPage
     from ..models.message import Message
+    from ..models.page import Page
 
 
 T = TypeVar("T", bound="LocationsResponse")
@@ -25,13 +25,13 @@ class LocationsResponse:
     Attributes:
         ucp (Envelope): The terms on which a reply was made.
         locations (list[Location]):
-        pagination (LocationPage | Unset): In a search, the way to the next page.
+        pagination (Page | Unset): The way to the next page.
         messages (list[Message] | Unset):
     """
 
     ucp: Envelope
     locations: list[Location]
-    pagination: LocationPage | Unset = UNSET
+    pagination: Page | Unset = UNSET
     messages: list[Message] | Unset = UNSET
     additional_properties: dict[str, Any] = _attrs_field(init=False, factory=dict)
 
@@ -73,8 +73,8 @@ class LocationsResponse:
     def from_dict(cls: type[T], src_dict: Mapping[str, Any]) -> T:
         from ..models.envelope import Envelope  # noqa: PLC0415
         from ..models.location import Location  # noqa: PLC0415
-        from ..models.location_page import LocationPage  # noqa: PLC0415
         from ..models.message import Message  # noqa: PLC0415
+        from ..models.page import Page  # noqa: PLC0415
 
         d = dict(src_dict)
         ucp = Envelope.from_dict(d.pop("ucp"))
@@ -87,11 +87,11 @@ class LocationsResponse:
             locations.append(locations_item)
 
         _pagination = d.pop("pagination", UNSET)
-        pagination: LocationPage | Unset
+        pagination: Page | Unset
         if isinstance(_pagination, Unset):
             pagination = UNSET
         else:
-            pagination = LocationPage.from_dict(_pagination)
+            pagination = Page.from_dict(_pagination)
 
         _messages = d.pop("messages", UNSET)
         messages: list[Message] | Unset = UNSET

@@ -18,7 +18,7 @@ class Page:
     Attributes:
         has_next_page (bool):
         cursor (str | Unset):
-        total_count (int | Unset): The products on all pages, partial matches included.
+        total_count (int | Unset): The results on all pages, partial matches included.
     """
 
     has_next_page: bool

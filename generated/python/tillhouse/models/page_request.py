@@ -17,7 +17,7 @@ class PageRequest:
 
     Attributes:
         cursor (str | Unset): From the previous page.
-        limit (int | Unset): Products a page: 10 unless set, and at most 100.
+        limit (int | Unset): Results a page: 10 unless set, and at most 100.
     """
 
     cursor: str | Unset = UNSET

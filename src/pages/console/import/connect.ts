@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import { HOOK_NAMES, ShopConnection } from "../../../../contracts/merchant/shop.ts";
+import { HOOK_NAMES, ShopConnection } from "../../../../contracts/merchant/shop/connection.ts";
 import { wordPressHome } from "../../../commerce/wordpress.ts";
 import type { App } from "../../../transports/http.ts";
 import { edit, FORM_METHODS, type Group, storeOf } from "../forms/editor.tsx";

@@ -5,7 +5,7 @@ import {
   DEFAULT_FEED_SHRINK_PERCENT,
   type FeedFetch,
   type FeedSource,
-} from "../../../../contracts/merchant/feed-source.ts";
+} from "../../../../contracts/merchant/feeds/source.ts";
 import { type App, formOf } from "../../../transports/http.ts";
 import { type Html, Notice, type Tone } from "../../layout.tsx";
 import { valueAt, withValue } from "../forms/draft.ts";

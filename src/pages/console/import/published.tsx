@@ -1,5 +1,5 @@
 import { Hono } from "hono";
-import type { FeedFinding, FeedList } from "../../../../contracts/merchant/feeds.ts";
+import type { FeedFinding, FeedList } from "../../../../contracts/merchant/feeds/published.ts";
 import { sum } from "../../../commerce/money.ts";
 import type { App } from "../../../transports/http.ts";
 import { Badge, type Html } from "../../layout.tsx";

@@ -1,6 +1,6 @@
 import { Hono } from "hono";
 import type { Child } from "hono/jsx";
-import type { ShopStatus } from "../../../../contracts/merchant/shop.ts";
+import type { ShopStatus } from "../../../../contracts/merchant/shop/connection.ts";
 import { type App, formOf } from "../../../transports/http.ts";
 import { type Html, Notice } from "../../layout.tsx";
 import { FORM_METHODS, type Group } from "../forms/editor.tsx";

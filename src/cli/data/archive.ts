@@ -1,7 +1,7 @@
 import type { Command } from "commander";
-import type { ArchiveResult } from "../../contracts/merchant/backups.ts";
-import { connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
-import { counted, printJson, progressLine } from "./terminal.ts";
+import type { ArchiveResult } from "../../../contracts/merchant/backups.ts";
+import { connectToExisting, type StoreOptions, storeCommand, storeName } from "../connection.ts";
+import { counted, printJson, progressLine } from "../terminal.ts";
 
 interface ArchiveOptions extends StoreOptions {
   before: string;

@@ -2,13 +2,13 @@ import { createReadStream } from "node:fs";
 import { open } from "node:fs/promises";
 import type { Command } from "commander";
 import * as v from "valibot";
-import { MAX_BODY_BYTES } from "../../contracts/limits.ts";
-import type { SnapshotHeader } from "../../contracts/merchant/backups.ts";
-import { backupText, HeaderLine } from "../exports/backup.ts";
-import { connect, connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
-import { awaitIndex } from "./merchant-client.ts";
-import { checkWritable, writePrivateFile } from "./private-file.ts";
-import { counted, progressLine } from "./terminal.ts";
+import { MAX_BODY_BYTES } from "../../../contracts/limits.ts";
+import type { SnapshotHeader } from "../../../contracts/merchant/backups.ts";
+import { backupText, HeaderLine } from "../../exports/backup.ts";
+import { connect, connectToExisting, type StoreOptions, storeCommand, storeName } from "../connection.ts";
+import { awaitIndex } from "../merchant-client.ts";
+import { checkWritable, writePrivateFile } from "../private-file.ts";
+import { counted, progressLine } from "../terminal.ts";
 
 /** A line is JSON already, so quoting it in a request at most doubles it. */
 const CHUNK_BYTES = MAX_BODY_BYTES / 4;

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { connectToExisting, type StoreOptions, storeCommand, storeName } from "./connection.ts";
-import { counted, printJson } from "./terminal.ts";
+import { connectToExisting, type StoreOptions, storeCommand, storeName } from "../connection.ts";
+import { counted, printJson } from "../terminal.ts";
 
 interface EraseOptions extends StoreOptions {
   email?: string;

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { about, Id, integer, Label, listOf, maybe, named } from "../primitives.ts";
-import { merchantOperation, pageOf, pageQuery } from "./operation.ts";
+import { about, Id, integer, Label, listOf, maybe, named } from "../../primitives.ts";
+import { merchantOperation, pageOf, pageQuery } from "../operation.ts";
 
 export const FEED_NAMES = ["google", "openai"] as const;
 export type FeedName = (typeof FEED_NAMES)[number];

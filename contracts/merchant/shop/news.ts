@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { MAX_LINE_ITEMS, MAX_STOCK } from "../limits.ts";
+import { MAX_LINE_ITEMS, MAX_STOCK } from "../../limits.ts";
 import {
   about,
   Id,
@@ -13,7 +13,7 @@ import {
   Text,
   Timestamp,
   WebUrl,
-} from "../primitives.ts";
+} from "../../primitives.ts";
 
 const Units = listOf(
   named(

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import { about, CurrencyCode, Id, integer, Label, listOf, maybe, named, Timestamp, WebUrl } from "../primitives.ts";
-import { ImportResult, StockMode } from "./imports.ts";
-import { merchantOperation } from "./operation.ts";
+import { about, CurrencyCode, Id, integer, Label, listOf, maybe, named, Timestamp, WebUrl } from "../../primitives.ts";
+import { ImportResult, StockMode } from "../imports.ts";
+import { merchantOperation } from "../operation.ts";
 
 export const DEFAULT_FEED_MINUTES = 60;
 export const DEFAULT_FEED_SHRINK_PERCENT = 40;

@@ -13,10 +13,10 @@ import {
   PriceAmount,
   Quantity,
   Text,
-} from "../primitives.ts";
-import { PostalAddress } from "../shopping/buyer.ts";
-import { MerchantOrder } from "./orders.ts";
-import { AppliedTax } from "./tax.ts";
+} from "../../primitives.ts";
+import { PostalAddress } from "../../shopping/buyer.ts";
+import { MerchantOrder } from "../orders.ts";
+import { AppliedTax } from "../tax.ts";
 
 const Ping = named(
   "Ping",

@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { about, Id, integer, listOf, maybe, named, Timestamp, WebUrl } from "../primitives.ts";
-import { merchantOperation } from "./operation.ts";
+import { about, Id, integer, listOf, maybe, named, Timestamp, WebUrl } from "../../primitives.ts";
+import { merchantOperation } from "../operation.ts";
 
 function oneOf(...words: string[]): v.GenericSchema<string> {
   return v.pipe(v.string(), v.regex(new RegExp(`^(${words.join("|")})$`), `must be ${words.join(" or ")}`));
