@@ -52,7 +52,7 @@ async function* ordersTable(orders: AsyncIterable<MerchantOrder>): AsyncGenerato
     const cells = [
       label,
       created_at.slice(0, 10),
-      (pickup ? `pickup ${pickup.status}` : status).padEnd(16),
+      (pickup ? `pickup ${pickup.status}` : status).padEnd(14),
       amount,
       id,
       buyer.email,
