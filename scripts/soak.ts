@@ -5,7 +5,7 @@ import { build } from "./build.ts";
 import { CHECKS } from "./soak/audit.ts";
 import { type Plan, soak } from "./soak/run.ts";
 
-const FULL: Plan = { seed: 1, purchases: 100_000, kills: 200, agents: 24, minutes: 120 };
+const FULL: Plan = { seed: 1, purchases: 100_000, kills: 200, agents: 24, minutes: 180 };
 const SHORT: Plan = { seed: 1, purchases: 250, kills: 2, agents: 12, minutes: 4 };
 const EXAMPLES_SHOWN = 5;
 
