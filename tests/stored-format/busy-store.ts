@@ -40,7 +40,7 @@ export async function openBusyStore(name, { from = "data folder", after = MINUTE
     dataDir,
     prepare(world) {
       const { intents, refunds } = structuredClone(facts.payments);
-      for (const intent of intents) world.stripe.account.intents.set(intent.id, intent);
+      for (const intent of intents) world.stripe.account.keep(intent);
       for (const [id, list] of refunds) world.stripe.account.refunds.set(id, list);
       meanwhile?.(world, facts);
     },

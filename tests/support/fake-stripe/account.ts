@@ -150,6 +150,12 @@ export class Account {
     this.#replies.clear();
   }
 
+  keep(intent: Intent): void {
+    this.intents.set(intent.id, intent);
+    const checkout = intent.metadata.tillhouse_checkout;
+    this.intentsByCheckout.set(checkout, [...(this.intentsByCheckout.get(checkout) ?? []), intent]);
+  }
+
   /** The bank's last word on a payment that is challenged or processing. */
   finish(intent: Intent, paid: boolean): void {
     if (intent.status !== "requires_action" && intent.status !== "processing") return;
@@ -265,9 +271,7 @@ export class Account {
       last_payment_error: null,
       next_action: null,
     };
-    this.intents.set(intent.id, intent);
-    const checkout = metadata.tillhouse_checkout;
-    this.intentsByCheckout.set(checkout, [...(this.intentsByCheckout.get(checkout) ?? []), intent]);
+    this.keep(intent);
     return intent;
   }
 
