@@ -48,7 +48,7 @@ export async function openWooCommerce() {
       const headers = [...reply.headers].filter(([name]) => ["content-type", "cart-token"].includes(name));
       return { status: reply.status, headers: Object.fromEntries(headers), body: await reply.text() };
     }
-    const step = { route: `${request.method} ${path.replace(/\d+/g, "#")}`, query, body };
+    const step = { route: `${request.method} ${path.replace(/\d+/g, "#")}`, path, query, body };
     return front.intercept ? front.intercept(step, proceed) : proceed();
   }
 

@@ -62,7 +62,7 @@ export async function receiveShopWebhook(
   const clash = news?.variants?.some(({ price }) => price !== undefined) && standingClash(ledger);
   if (clash) throw refusal("conflict", clash.message);
   // A shop's ping may be unsigned, so it leaves no trace.
-  if (!news && products.length + orders.length === 0) return { ignored: [] };
+  if (!news && !notice.products && !notice.orders) return { ignored: [] };
   return transact(ledger, () => {
     amendSync(ledger, { last_webhook_at: Date.now() });
     queueNotices(ledger, "product", products);

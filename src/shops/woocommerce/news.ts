@@ -10,8 +10,12 @@ import { Decimal, Meta, metaText, metaValue, minorUnits, unescaped, urlOf, Whole
 
 /** `completed` is WooCommerce's own. Tracking plugins add the others. */
 const SHIPPED = ["completed", "shipped", "delivered"];
+const FULFILLMENT_KEY = "_fulfillment_status";
+const TRACKINGS_KEY = "_wc_shipment_tracking_items";
 const TRACKING_NUMBER = /tracking(?: (?:number|no\.?|code|id))?(?: is)?[\s:#]+((?=[A-Z-]*\d)[A-Z\d-]{8,40})\b/i;
 
+const OrderGlance = v.pick(ShopOrder, ["status", "meta_data", "refunds"]);
+type OrderGlance = v.InferOutput<typeof OrderGlance>;
 const Refund = v.object({
   id: Whole,
   amount: Decimal,
@@ -54,7 +58,7 @@ function linesOf(order: ShopOrder, units: unknown): ShopShipment["line_items"] {
 }
 
 async function fulfillmentsOf(api: Api, order: ShopOrder): Promise<ShopShipment[]> {
-  if (!metaText(order.meta_data, "_fulfillment_status")) return [];
+  if (!metaText(order.meta_data, FULFILLMENT_KEY)) return [];
   const all = await unlessRefused(api.rest("GET", `orders/${order.id}/fulfillments`, v.array(Fulfillment)));
   return (all ?? []).flatMap(({ id, status, is_fulfilled, meta_data }) => {
     const text = (key: string): string | undefined => metaText(meta_data, key);
@@ -89,7 +93,7 @@ async function trackingInNotes(api: Api, order: ShopOrder): Promise<Tracking> {
 
 async function shipmentsOf(api: Api, order: ShopOrder): Promise<ShopShipment[]> {
   const delivered = order.status === "delivered";
-  const stored = v.safeParse(Trackings, metaValue(order.meta_data, "_wc_shipment_tracking_items"));
+  const stored = v.safeParse(Trackings, metaValue(order.meta_data, TRACKINGS_KEY));
   const parcels = (stored.success ? stored.output : []).map((each) => ({
     id: `tracking-${each.tracking_id || each.tracking_number}`.slice(0, 100),
     line_items: linesOf(order, each.products_list),
@@ -110,8 +114,12 @@ async function shipmentsOf(api: Api, order: ShopOrder): Promise<ShopShipment[]> 
   return [...itemized, { ...tracked, id: "completed", delivered }];
 }
 
+function hasMerchantRefund({ refunds }: OrderGlance): boolean {
+  return refunds.some(({ reason }) => !isMarked(reason));
+}
+
 async function refundsOf(api: Api, order: ShopOrder, currency: string): Promise<ShopRefund[]> {
-  if (order.refunds.every(({ reason }) => isMarked(reason))) return [];
+  if (!hasMerchantRefund(order)) return [];
   return (await listAll(api, `orders/${order.id}/refunds`, Refund)).flatMap((refund) => {
     const amount = minorUnits(refund.amount, currency);
     if (amount <= 0 || isMarked(refund.reason)) return [];
@@ -122,6 +130,15 @@ async function refundsOf(api: Api, order: ShopOrder, currency: string): Promise<
     const facts = { amount, line_items: linesOf(order, units), reason: label(refund.reason) };
     return { id: `refund-${refund.id}`, ...facts, paid_out: refund.refunded_payment };
   });
+}
+
+/** False only where `newsOf` would find nothing, as for an order that the store has just placed. */
+export function mayHaveNews(order: unknown): boolean {
+  const glance = v.safeParse(OrderGlance, order);
+  if (!glance.success) return true;
+  const { status, meta_data } = glance.output;
+  const tracked = meta_data.some(({ key }) => key === FULFILLMENT_KEY || key === TRACKINGS_KEY);
+  return tracked || hasMerchantRefund(glance.output) || !["pending", "processing"].includes(status);
 }
 
 /** What the merchant has done to an order in the shop. Deleting it says nothing, and moves no money. */

@@ -5,6 +5,7 @@ import type { OrderRange, Sale, TakenOrder } from "../connector.ts";
 import { type Api, gmt, PAGE_SIZE, unlessRefused } from "./api.ts";
 import { SHOP_CART } from "./bill.ts";
 import { CREATED_VIA, lineAmounts, newOrder, taxedAt } from "./new-order.ts";
+import { mayHaveNews } from "./news.ts";
 import { BALANCE_KEY, LINE_KEY, ORDER_KEY, ShopOrder } from "./order-record.ts";
 import { shopPlace } from "./states.ts";
 import { Meta, metaText, minorUnits, Whole, Words } from "./values.ts";
@@ -19,6 +20,7 @@ const Listed = v.object({
   status: v.string(),
   date_paid_gmt: Words,
   meta_data: Meta,
+  refunds: v.optional(v.unknown()),
 });
 type Listed = v.InferOutput<typeof Listed>;
 
@@ -110,7 +112,7 @@ export async function find(api: Api, sale: Sale): Promise<TakenOrder | undefined
 }
 
 /**
- * The store's orders that have changed. A request that timed out may reach the shop after its retry has, and leave an
+ * The store's orders that have changed, and may have news. A request that timed out may reach the shop after its retry has, and leave an
  * unpaid copy of a finished order, which is removed here. The cursor is a page's number.
  */
 export async function changedOrders(
@@ -125,8 +127,9 @@ export async function changedOrders(
     const id = metaText(order.meta_data, ORDER_KEY);
     if (!id) continue;
     const taken = referenceOf(id);
-    if (!isUnfinished(order)) orders.push(String(order.id));
-    else if (taken !== undefined && taken !== String(order.id)) await discard(api, [order]);
+    if (isUnfinished(order)) {
+      if (taken !== undefined && taken !== String(order.id)) await discard(api, [order]);
+    } else if (mayHaveNews(order)) orders.push(String(order.id));
   }
   return { orders, ...(listed.length === PAGE_SIZE && { next: String(Number(cursor) + 1) }) };
 }

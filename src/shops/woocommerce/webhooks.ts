@@ -2,6 +2,7 @@ import { timingSafeEqual } from "hono/utils/buffer";
 import * as v from "valibot";
 import type { ShopNotice } from "../connector.ts";
 import { type Api, listAll, ShopError, signatureOf } from "./api.ts";
+import { mayHaveNews } from "./news.ts";
 import { ORDER_KEY } from "./order-record.ts";
 import { Meta, metaText, Whole } from "./values.ts";
 
@@ -19,7 +20,7 @@ const TOPICS = [
 const Webhook = v.object({ id: Whole, topic: v.string(), delivery_url: v.string() });
 const Batch = v.record(v.string(), v.array(v.object({ error: v.optional(v.object({ code: v.string() })) })));
 const payload = <T>(schema: v.GenericSchema<unknown, T>) => v.pipe(v.string(), v.parseJson(), schema);
-const Resource = payload(v.object({ id: Whole, parent_id: v.optional(Whole, 0), meta_data: Meta }));
+const Resource = payload(v.looseObject({ id: Whole, parent_id: v.optional(Whole, 0), meta_data: Meta }));
 const Note = payload(v.object({ arg: v.object({ order_id: Whole }) }));
 
 async function webhooksTo(api: Api, url: string): Promise<v.InferOutput<typeof Webhook>[]> {
@@ -66,5 +67,6 @@ export async function readWebhook(secret: string, headers: Headers, body: string
   if (!resource.success) return {};
   const { id, parent_id, meta_data } = resource.output;
   if (topic.startsWith("product.")) return { products: [String(parent_id || id)] };
-  return topic.startsWith("order.") && metaText(meta_data, ORDER_KEY) ? { orders: [String(id)] } : {};
+  if (!topic.startsWith("order.") || !metaText(meta_data, ORDER_KEY)) return {};
+  return { orders: mayHaveNews(resource.output) ? [String(id)] : [] };
 }

@@ -53,6 +53,28 @@ describe(`selling through ${which}`, () => {
     expect(await alertsOn(id)).toEqual([]);
   });
 
+  test("an order is read again only once the merchant has done something to it, though its status stays", async () => {
+    const reads = [];
+    woo.front.intercept = ({ route, path }, proceed) => {
+      if (route.startsWith("GET")) reads.push(path);
+      return proceed();
+    };
+    const [refunded, labelled] = [await buy(), await buy()];
+    const wereRead = () => [refunded, labelled].map(({ path }) => reads.some((read) => read.endsWith(path)));
+    await settled();
+    expect(wereRead()).toEqual([false, false]);
+
+    await woo.call("POST", `${refunded.path}/refunds`, { amount: "1.00", api_refund: false });
+    const value = [{ tracking_id: "b", tracking_provider: "UPS", tracking_number: "1Z999AA10123456786" }];
+    const meta_data = [{ key: "_wc_shipment_tracking_items", value }];
+    await woo.call("PUT", labelled.path, { customer_note: "Labelled", meta_data });
+    await told(async () => {
+      expect(await refundsAsAgent(refunded.id)).toEqual([[-100, "completed"]]);
+      expect((await agent.getOrder(labelled.id)).fulfillment.events).toMatchObject([{ carrier: "UPS" }]);
+    });
+    expect(wereRead()).toEqual([true, true]);
+  });
+
   test("an order canceled there is refunded once, even when staff then mark it refunded", async () => {
     const { id, path, charge, checkout } = await buy();
     await woo.call("PUT", path, { status: "cancelled" });
