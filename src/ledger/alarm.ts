@@ -29,9 +29,8 @@ const sweepBaskets: AlarmTask = (ledger) => {
   const inquiries: string[] = [];
   const due = rows<{ id: string }>(
     ledger,
-    "SELECT id FROM baskets WHERE due_at <= ? ORDER BY due_at LIMIT ?",
+    `SELECT id FROM baskets WHERE due_at <= ? ORDER BY due_at LIMIT ${BASKETS_PER_ALARM}`,
     Date.now(),
-    BASKETS_PER_ALARM,
   );
   transact(ledger, () => {
     for (const { id } of due) {

@@ -6,6 +6,7 @@ import type { Tally } from "../commerce/insights/tally.ts";
 import type { Env } from "../env.ts";
 import type { Processor } from "../payments/processor.ts";
 import type { SigningKey } from "../protocol/store-config.ts";
+import type { ShopLink } from "../shops/link.ts";
 
 /** The settings, and what follows from them. */
 export interface Store {
@@ -15,6 +16,9 @@ export interface Store {
   processors: Processor[];
   paymentHandlers: PaymentHandlers;
   hostedPayment: boolean;
+  shop: ShopLink | undefined;
+  /** The shop prices baskets, unless the merchant has chosen the store's tables. */
+  shopPrices: boolean;
   pickupWithheld: boolean;
   /** Recent answers of `discountsFor`, by their codes. */
   discounts: LRUCache<string, Discount[]>;

@@ -21,6 +21,10 @@ export function run(ledger: LedgerContext, query: string, ...values: SqlStorageV
   ledger.storage.sql.exec(query, ...values);
 }
 
+/**
+ * SQLite compiles a statement anew for each run if a bare `?` is its limit, or is equated to a column and the rows are
+ * sorted. A statement that runs often says `+?` there.
+ */
 export function rows<T extends Row>(ledger: LedgerContext, query: string, ...values: SqlStorageValue[]): T[] {
   checkSize(values);
   try {
@@ -47,11 +51,13 @@ export function record<T>(ledger: LedgerContext, query: string, ...values: SqlSt
 }
 
 export function transact<T>(ledger: LedgerContext, work: () => T): T {
+  const { store } = ledger;
   try {
     return ledger.storage.transactionSync(work);
   } catch (error) {
-    // The copy may have been read from rows that are now rolled back.
-    ledger.store = undefined;
+    // What was read meanwhile may come from rows that are now rolled back.
+    if (ledger.store === store) store?.discounts.clear();
+    else ledger.store = undefined;
     throw error;
   }
 }

@@ -95,7 +95,7 @@ export function givingWay<I extends PricingInputs>(
   inputs: I,
 ): { inputs: I; inTheWay(quote: Quote): string[] } {
   const until = levelOf(caller).approved ? "firm_until" : "grace_until";
-  const sql = `SELECT checkout_id, quantity FROM held_items WHERE item = ? AND ${until} <= ?
+  const sql = `SELECT checkout_id, quantity FROM held_items WHERE item = +? AND ${until} <= ?
     ORDER BY grace_until, quantity DESC LIMIT ${MAX_DISPLACED}`;
   const holders = new Map<string, string[]>();
   const everyone = new Set<string>();

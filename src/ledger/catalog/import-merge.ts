@@ -68,7 +68,7 @@ function readStored(ledger: LedgerContext, id: string): Stored | undefined {
   const found = row<ProductRow & { demo: number; as_of: number }>(ledger, "SELECT * FROM products WHERE id = ?", id);
   if (!found) return undefined;
   const { number, hidden, demo, as_of } = found;
-  const variants = rows<KeptRow>(ledger, "SELECT * FROM variants WHERE product = ? ORDER BY position", number);
+  const variants = rows<KeptRow>(ledger, "SELECT * FROM variants WHERE product = +? ORDER BY position", number);
   return {
     number,
     facts: productFactsOf(found),

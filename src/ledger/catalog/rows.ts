@@ -48,7 +48,7 @@ export function productFactsOf({ id, title, hidden, data }: ProductRow): Omit<Ca
 export function productOf(ledger: LedgerContext, product: ProductRow): CatalogProduct {
   const variants = rows<VariantRow>(
     ledger,
-    "SELECT * FROM variants WHERE product = ? ORDER BY position",
+    "SELECT * FROM variants WHERE product = +? ORDER BY position",
     product.number,
   );
   return { ...productFactsOf(product), variants: variants.map(variantOf) };

@@ -52,8 +52,8 @@ export function dispatch(ledger: LedgerContext, receiver: string): void {
   ledger.lanes.set(receiver, lane);
   const free = lane.width - lane.sending.size;
   if (free <= 0) return;
-  const sql = `SELECT * FROM outbox WHERE receiver = ? AND due_at <= ? AND sequence NOT IN (SELECT value FROM json_each(?))
-    ORDER BY due_at LIMIT ?`;
+  const sql = `SELECT * FROM outbox WHERE receiver = +? AND due_at <= ? AND sequence NOT IN (SELECT value FROM json_each(?))
+    ORDER BY due_at LIMIT +?`;
   for (const message of rows<OutboxMessage>(
     ledger,
     sql,
@@ -79,6 +79,6 @@ export function dispatchAll(ledger: LedgerContext): (number | undefined)[] {
     ) SELECT name FROM receivers WHERE name > ''`;
   return rows<{ name: string }>(ledger, sql).map(({ name }) => {
     dispatch(ledger, name);
-    return scalar(ledger, "SELECT min(due_at) AS value FROM outbox WHERE receiver = ? AND due_at IS NOT NULL", name);
+    return scalar(ledger, "SELECT min(due_at) AS value FROM outbox WHERE receiver = +? AND due_at IS NOT NULL", name);
   });
 }

@@ -117,7 +117,7 @@ export function queueRefund(ledger: LedgerContext, order: OrderRecord, adjustmen
 
 /** Lets the next row of the same order and kind go. */
 function advance(ledger: LedgerContext, { order_id, kind }: OutboxMessage): void {
-  const next = "SELECT min(sequence) FROM outbox WHERE order_id = ? AND kind = ? AND NOT failed";
+  const next = "SELECT min(sequence) FROM outbox WHERE order_id = +? AND kind = +? AND NOT failed";
   const sql = `UPDATE outbox SET due_at = ? WHERE sequence = (${next}) AND due_at IS NULL RETURNING receiver`;
   const freed = row<{ receiver: string }>(ledger, sql, Date.now(), order_id, kind);
   if (freed) dueNow(ledger, freed.receiver);

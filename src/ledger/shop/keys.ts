@@ -30,8 +30,7 @@ export function writeKeys(ledger: LedgerContext, keys: SealedKeys | undefined): 
   if (keys) run(ledger, "INSERT INTO shop_keys VALUES (?, ?)", keys.nonce, keys.sealed);
 }
 
-/** Nothing, after a restore or a change of the merchant's token. */
-export async function readKeys(ledger: LedgerContext, link: ShopLink): Promise<ShopKeys | undefined> {
+async function unseal(ledger: LedgerContext, link: ShopLink): Promise<ShopKeys | undefined> {
   const found = row<SealedKeys>(ledger, "SELECT nonce, sealed FROM shop_keys");
   if (!found) return undefined;
   const key = await sealingKey(ledger.env, link);
@@ -39,4 +38,13 @@ export async function readKeys(ledger: LedgerContext, link: ShopLink): Promise<S
     .decrypt({ name: "AES-GCM", iv: found.nonce }, key, found.sealed)
     .catch(() => undefined);
   return opened && JSON.parse(new TextDecoder().decode(opened));
+}
+
+/** Keys change only with their link, which is then read anew. */
+const unsealed = new WeakMap<ShopLink, ShopKeys | undefined>();
+
+/** Nothing, after a restore or a change of the merchant's token. */
+export async function readKeys(ledger: LedgerContext, link: ShopLink): Promise<ShopKeys | undefined> {
+  if (!unsealed.has(link)) unsealed.set(link, await unseal(ledger, link));
+  return unsealed.get(link);
 }

@@ -1,20 +1,18 @@
 import { type OutsideService, SHOP_SERVICE } from "../../commerce/outside/quote.ts";
 import type { References } from "../../shops/connector.ts";
 import type { Ability, ShopLink } from "../../shops/link.ts";
-import type { LedgerContext, Store } from "../context.ts";
-import { readMeta, row, rows, run, writeMeta } from "../storage.ts";
-import { configChanged, getSettings, storeOf } from "../store/settings.ts";
+import type { LedgerContext } from "../context.ts";
+import { row, rows, run, writeMeta } from "../storage.ts";
+import { configChanged, storeOf } from "../store/settings.ts";
 
 /** The outbox's receiver, and the subject of alerts about the connection. */
 export const SHOP = "shop";
 
-/** Every purchase asks whether there is a shop, so the answer is kept beside the settings. */
-const links = new WeakMap<Store, ShopLink | undefined>();
+/** Notices that come within this time of each other are read together. */
+export const NOTICES_GATHER_MS = 250;
 
 export function linkOf(ledger: LedgerContext): ShopLink | undefined {
-  const store = storeOf(ledger);
-  if (!links.has(store)) links.set(store, readMeta<ShopLink>(ledger, "shop"));
-  return links.get(store);
+  return storeOf(ledger).shop;
 }
 
 export function writeLink(ledger: LedgerContext, link: ShopLink | undefined): void {
@@ -26,9 +24,9 @@ export function shopOffers(ledger: LedgerContext, ability: Ability): boolean {
   return linkOf(ledger)?.abilities.includes(ability) ?? false;
 }
 
-/** The shop as the service that prices baskets, unless the merchant has chosen the store's tables. */
+/** The shop as the service that prices baskets, if it is. */
 export function shopService(ledger: LedgerContext): OutsideService | undefined {
-  if (!shopOffers(ledger, "quote") || getSettings(ledger).shop?.pricing === "tables") return undefined;
+  if (!storeOf(ledger).shopPrices) return undefined;
   return {
     name: SHOP_SERVICE,
     subjects: ["tax", "shipping", "coupons"],
@@ -54,7 +52,7 @@ export function queueNotices(ledger: LedgerContext, kind: NoticeKind, references
   if (references.length === 0) return;
   const sql = "INSERT OR REPLACE INTO shop_notices (kind, reference) SELECT ?, value FROM json_each(?)";
   run(ledger, sql, kind, JSON.stringify(references));
-  ledger.wakeBy(Date.now());
+  ledger.wakeBy(Date.now() + NOTICES_GATHER_MS);
 }
 
 /** For lines whose price or stock has probably changed in the shop. */

@@ -5,13 +5,13 @@ import type { ShopLink } from "../../shops/link.ts";
 import type { LedgerContext } from "../context.ts";
 import { clearAlert, raiseAlert } from "../outbox/alerts.ts";
 import { withConnection } from "../outbox/connections.ts";
-import { row, rows, run, transact } from "../storage.ts";
+import { row, rows, run, scalar, transact } from "../storage.ts";
 import { getSettings } from "../store/settings.ts";
 import { applyPage } from "./catalog-pages.ts";
 import { standingClash } from "./facts.ts";
 import { healthOf, isWell, retryWaiting, withShop } from "./health.ts";
 import { readNews } from "./order-delivery.ts";
-import { linkOf, type NoticeKind, queueNotices, readShopOrder, SHOP } from "./records.ts";
+import { linkOf, NOTICES_GATHER_MS, type NoticeKind, queueNotices, readShopOrder, SHOP } from "./records.ts";
 import { advanceSweep, amendSync, startSweep, syncStateOf } from "./sweep.ts";
 
 const DEFAULT_SWEEP_MINUTES = 15;
@@ -68,8 +68,8 @@ async function readOrder(ledger: LedgerContext, { orders }: Connector, reference
 }
 
 async function readNotices(ledger: LedgerContext, kind: NoticeKind): Promise<ShopFailure | undefined> {
-  const sql = "SELECT number, reference FROM shop_notices WHERE kind = ? ORDER BY number LIMIT ?";
-  const notices = rows<Notice>(ledger, sql, kind, BATCH[kind]);
+  const sql = `SELECT number, reference FROM shop_notices WHERE kind = +? ORDER BY number LIMIT ${BATCH[kind]}`;
+  const notices = rows<Notice>(ledger, sql, kind);
   const references = notices.map(({ reference }) => reference);
   const [first] = references;
   if (first === undefined) return undefined;
@@ -119,14 +119,19 @@ async function round(ledger: LedgerContext): Promise<void> {
   if (linkOf(ledger)?.id === id) transact(ledger, () => recordRound(ledger, failure));
 }
 
+/** A few products are left to gather, since one request reads many. */
+function pauseAfterRound(ledger: LedgerContext): number {
+  const sql = "SELECT count(*) AS value FROM (SELECT 1 FROM shop_notices WHERE kind = ? LIMIT +?)";
+  const hasBatch = Object.entries(BATCH).some(([kind, size]) => scalar(ledger, sql, kind, size) === size);
+  return hasBatch || nextSweepAt(ledger) <= Date.now() ? 0 : NOTICES_GATHER_MS;
+}
+
 function startRound(ledger: LedgerContext): Promise<void> {
   const running =
     rounds.get(ledger) ??
     round(ledger)
-      .then(
-        () => ledger.wakeBy(Date.now()),
-        (error: unknown) => logFault("shop_sync_failed", error),
-      )
+      .then(() => ledger.wakeBy(Date.now() + pauseAfterRound(ledger)))
+      .catch((error: unknown) => logFault("shop_sync_failed", error))
       .finally(() => rounds.delete(ledger));
   rounds.set(ledger, running);
   return running;

@@ -19,7 +19,9 @@ export function storeOf(ledger: LedgerContext): Store {
   // Parsing fills in the defaults of fields that a later release adds.
   const settings = v.parse(Settings, readMeta(ledger, "settings") ?? {});
   const processors = processorsOf(ledger.env, settings);
-  const abilities = readMeta<ShopLink>(ledger, "shop")?.abilities ?? [];
+  const shop = readMeta<ShopLink>(ledger, "shop");
+  const abilities = shop?.abilities ?? [];
+  const shopPrices = abilities.includes("quote") && settings.shop?.pricing !== "tables";
   ledger.store = {
     revision: readMeta<string>(ledger, "revision") ?? "",
     sandbox: isSandbox(ledger.env),
@@ -28,7 +30,9 @@ export function storeOf(ledger: LedgerContext): Store {
     discounts: new LRUCache({ max: 64 }),
     paymentHandlers: Object.assign({}, ...processors.map(({ handlers }) => handlers)),
     hostedPayment: processors.some(({ host }) => host !== undefined),
-    pickupWithheld: abilities.includes("order") || (abilities.includes("quote") && settings.shop?.pricing !== "tables"),
+    shop,
+    shopPrices,
+    pickupWithheld: shopPrices || abilities.includes("order"),
   };
   return ledger.store;
 }
