@@ -47,6 +47,8 @@ function createRuntime(options: LocalStoreOptions, token: string): Miniflare {
     ...storeBindings({ TILLHOUSE_MODE: "sandbox", ...vars, TILLHOUSE_TOKEN: token }, rateLimit),
     // This socket skips Miniflare's entry Worker, and is three times as fast for it.
     unsafeDirectSockets: [{ host: HOST, port }],
+    // The store passes on no caller's headers, so Miniflare need not copy each outgoing request to remove this one.
+    stripCfConnectingIp: false,
     ...(loopbackOnly && { outboundService: LOOPBACK_GATE }),
     ...options.worker,
   };

@@ -8,6 +8,7 @@ const UCP_TYPES = new Map([
   ["return", "dev.ucp.shopping.policy.return"],
   ["warranty", "dev.ucp.shopping.policy.warranty"],
 ]);
+const SHORT_TYPES = new Map([...UCP_TYPES].map(([short, name]) => [name, short]));
 
 /** The type in `links` of each kind of policy's page. */
 export const LINK_TYPES = new Map([
@@ -32,7 +33,7 @@ export interface PlacedGoods extends Goods {
 
 /** A policy's type in the settings' short form, however it was written. */
 export function kindOf({ type }: PolicyText): string {
-  return [...UCP_TYPES].find(([, name]) => name === type)?.[0] ?? type;
+  return SHORT_TYPES.get(type) ?? type;
 }
 
 export function isGeneral({ products, categories }: PolicyText): boolean {
@@ -93,7 +94,10 @@ export function policiesFor(
   for (const policy of goods.length > 0 ? all : []) {
     const type = UCP_TYPES.get(policy.type) ?? policy.type;
     if (!type.includes(".")) continue;
-    const paths = goods.filter((each) => governing(all, kindOf(policy), each) === policy).map(({ path }) => path);
+    const kind = kindOf(policy);
+    const contested = all.some((rival) => rival !== policy && kindOf(rival) === kind) || !isGeneral(policy);
+    const governed = contested ? goods.filter((each) => governing(all, kind, each) === policy) : goods;
+    const paths = governed.map(({ path }) => path);
     if (paths.length === 0) continue;
     const url = pageOf(policy, settings);
     policies.push({

@@ -5,7 +5,6 @@ export function fold(text: string): string {
 
 /** A web address as RFC 3986 wants it. Browsers allow brackets, a stray % and a second #; strict agents do not. */
 export function strictUri(url: string): string {
-  if (!/[[\]#%]/.test(url)) return url;
   const [, authority = "", rest = ""] = /^([^/]*\/\/[^/?#]*)?(.*)$/s.exec(url) ?? [];
   const fragment = rest.indexOf("#");
   return (

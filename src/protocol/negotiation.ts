@@ -13,12 +13,11 @@ export function releaseFor({ version }: AgentProfile, settings: Settings): Relea
   throw refusal("version_unsupported", `Your profile is for UCP ${version}. This store serves ${served}.`);
 }
 
-/** The capabilities that both sides have, by their present names, less any extension with nothing to extend. */
-export function negotiate(profile: AgentProfile, release: Release, settings: Settings): string[] {
+function shared(profile: AgentProfile, release: Release, settings: Settings): string[] {
   let active = Object.entries(release.capabilities).filter(([presentName, { name }]) => {
     const versions = profile.capabilities.get(name);
-    const shared = release.matchesByName ? versions !== undefined : versions?.includes(release.version);
-    return shared && isOffered(presentName, settings);
+    const onBothSides = release.matchesByName ? versions !== undefined : versions?.includes(release.version);
+    return onBothSides && isOffered(presentName, settings);
   });
   for (;;) {
     const names = active.map(([name]) => name);
@@ -27,4 +26,15 @@ export function negotiate(profile: AgentProfile, release: Release, settings: Set
     );
     if (active.length === names.length) return names;
   }
+}
+
+const agreed = new WeakMap<AgentProfile, { release: Release; settings: Settings; capabilities: string[] }>();
+
+/** The capabilities that both sides have, by their present names, less any extension with nothing to extend. */
+export function negotiate(profile: AgentProfile, release: Release, settings: Settings): string[] {
+  const last = agreed.get(profile);
+  const capabilities =
+    last?.release === release && last.settings === settings ? last.capabilities : shared(profile, release, settings);
+  agreed.set(profile, { release, settings, capabilities });
+  return [...capabilities];
 }

@@ -1,5 +1,5 @@
 import { countryCode } from "./countries.ts";
-import { regionsNamed } from "./regions.ts";
+import { type Region, regionsNamed } from "./regions.ts";
 
 /** A place with a country code of its own, which people also write as a part of another country. */
 export interface Territory {
@@ -38,20 +38,23 @@ const TERRITORIES: Territory[] = [
   ...["HK", "MO"].map((code) => ({ code, parent: "CN", region: code })),
 ];
 
-/** Whether a region of the parent, as somebody wrote it, is this territory. */
-export function namesTerritory({ code, parent, region }: Territory, text: string): boolean {
-  const named = regionsNamed(parent, text);
+function isAmong({ code, region }: Territory, named: readonly Region[], text: string): boolean {
   return named.length > 0 ? named.some((each) => each.code === region) : countryCode(text) === code;
+}
+
+/** Whether a region of the parent, as somebody wrote it, is this territory. */
+export function namesTerritory(territory: Territory, text: string): boolean {
+  return isAmong(territory, regionsNamed(territory.parent, text), text);
 }
 
 export function territoryOf(country: string, region: string, postalCode: string | undefined): Territory | undefined {
   const own = TERRITORIES.find(({ code }) => code === country);
   if (own) return own;
   const candidates = TERRITORIES.filter(({ parent }) => parent === country);
-  return (
-    candidates.find(({ postal }) => postalCode && postal?.test(postalCode)) ??
-    candidates.find((territory) => namesTerritory(territory, region))
-  );
+  const byPostalCode = candidates.find(({ postal }) => postalCode && postal?.test(postalCode));
+  if (byPostalCode || candidates.length === 0) return byPostalCode;
+  const named = regionsNamed(country, region);
+  return candidates.find((territory) => isAmong(territory, named, region));
 }
 
 /** The US post serves its territories as domestic mail, so what holds for the whole US holds for them. */

@@ -8,8 +8,7 @@ import { recoverable } from "../messages.ts";
 import { METHOD_PATH } from "../shipping.ts";
 
 export const PICKUP = "pickup";
-export const WITHHELD =
-  "Pickup is not offered while orders go through the store's connected shop, which would ship them.";
+const WITHHELD = "Pickup is not offered while orders go through the store's connected shop, which would ship them.";
 
 /** What decides where an order can be collected. */
 export interface PickupTerms {

@@ -17,8 +17,10 @@ const PARTS: Record<keyof Limits, { of(basket: Contents): object; name: string; 
 
 /** The part of a basket that has grown past its limit. One that was stored larger may stay as it is, or shrink. */
 export function oversizePart(basket: Contents, before: Contents | undefined, limits: Limits): keyof Limits | undefined {
+  const whole = JSON.stringify(PARTS.whole.of(basket));
+  if (!exceedsBytes(whole, Math.min(limits.details, limits.whole))) return undefined;
   return (["details", "whole"] as const).find((part) => {
-    const json = JSON.stringify(PARTS[part].of(basket));
+    const json = part === "whole" ? whole : JSON.stringify(PARTS[part].of(basket));
     return (
       exceedsBytes(json, limits[part]) && !(before && json.length <= JSON.stringify(PARTS[part].of(before)).length)
     );

@@ -12,7 +12,8 @@ const SENT_AFTER_MS = 5000;
 
 interface Waiting {
   tally: Tally;
-  calls: RecentCall[];
+  /** Only the last few are sent, so none is put into words before then. */
+  calls: (() => RecentCall)[];
   sendAt: number;
 }
 
@@ -22,7 +23,7 @@ const waiting = new WeakMap<Env["LEDGER"], Waiting>();
 export function takeWaiting({ LEDGER }: Env): InsightBatch {
   const { tally, calls = [] } = waiting.get(LEDGER) ?? {};
   waiting.delete(LEDGER);
-  return { counts: [...(tally?.values() ?? [])], calls };
+  return { counts: [...(tally?.values() ?? [])], calls: calls.map((call) => call()) };
 }
 
 /** A batch that the ledger does not take is dropped: a retry could count it twice, and add to an overload. */
@@ -63,7 +64,7 @@ export function countIfUnanswered(context: CallContext, question: string, { mess
   if (phrase !== undefined) addTo(waitingFor(context).tally, "question", phrase);
 }
 
-export function keepCall(context: CallContext, call: RecentCall): void {
+export function keepCall(context: CallContext, call: () => RecentCall): void {
   const { calls } = waitingFor(context);
   if (calls.push(call) > MAX_RECENT_CALLS) calls.shift();
 }

@@ -16,25 +16,32 @@ function outcomeOf(reply: object): Outcome {
   return { outcome: messages.some(({ type }) => type === "error") ? "error" : "ok", messages };
 }
 
+function shownProfile({ origin, pathname }: URL): string {
+  return masked(origin + pathname);
+}
+
 function keep(context: CallContext, name: OperationName, { outcome, messages }: Outcome): void {
-  const agent = context.caller?.kind === "agent" ? context.caller : undefined;
-  const profile = agent && new URL(agent.platform);
-  keepCall(context, {
-    at: new Date().toISOString(),
-    request_id: context.requestId,
+  const { caller, requestId, incoming } = context;
+  const { pathname } = incoming.url;
+  const agent = caller?.kind === "agent" ? caller : undefined;
+  const at = Date.now();
+  const first = messages.slice(0, MOST_MESSAGES);
+  keepCall(context, () => ({
+    at: new Date(at).toISOString(),
+    request_id: requestId,
     operation: shoppingContract[name]["~orpc"].route.operationId ?? name,
-    transport: /^\/(rpc|mcp|a2a)\b/.exec(context.incoming.url.pathname)?.[1] ?? "rest",
-    platform: profile && masked(profile.origin + profile.pathname),
+    transport: /^\/(rpc|mcp|a2a)\b/.exec(pathname)?.[1] ?? "rest",
+    platform: agent && shownProfile(new URL(agent.platform)),
     release: agent?.release,
     outcome,
-    messages: messages.slice(0, MOST_MESSAGES).map(({ type, code, path, content }) => ({
+    messages: first.map(({ type, code, path, content }) => ({
       type,
       code,
       path: path && masked(path),
       // This one repeats the query, which may be rare.
       content: code === "query_read" ? "Says how the query was read." : masked(content),
     })),
-  });
+  }));
 }
 
 /** In a sandbox, lists a call by how it ends. It sees the reply alone, and so never a credential. */
