@@ -28,6 +28,10 @@ const DEFAULT_PAGE_SIZE = 10;
 /** A SKU or barcode may be on several products. */
 const MAX_LOOKUP_PRODUCTS = 2 * MAX_LOOKUP_IDS;
 
+export function pageSizeOf(pagination: SearchRequest["pagination"]): number {
+  return Math.min(pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
+}
+
 /** Reads from whichever replica is nearest. An index that has gone missing is made again. */
 export async function fromIndex<T>(
   context: CallContext,
@@ -75,12 +79,11 @@ export async function searchCatalog(context: CallContext, request: SearchRequest
   const { settings } = context.config;
   const { query, sort, pagination } = request;
   const { filters, messages } = usableFilters(request, context);
-  const limit = Math.min(pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
   const question = {
     query,
     filters,
     sort,
-    limit,
+    limit: pageSizeOf(pagination),
     place: placeAt(pagination?.cursor),
     currency: request.context?.currency,
   };

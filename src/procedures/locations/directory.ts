@@ -5,17 +5,15 @@ import type {
   LocationsResponse,
 } from "../../../contracts/common/locations.ts";
 import { type Refusal, refusal } from "../../../contracts/errors.ts";
-import { MAX_LOOKUP_IDS, MAX_PAGE_SIZE } from "../../../contracts/limits.ts";
+import { MAX_LOOKUP_IDS } from "../../../contracts/limits.ts";
 import { LOCATION_LOOKUP, LOCATION_SEARCH } from "../../../contracts/shopping/capabilities.ts";
 import { pickupLocations, publicLocations } from "../../commerce/locations/pickup.ts";
 import { bestFor, fits, locationView, nearestFirst } from "../../commerce/locations/search.ts";
 import { note } from "../../commerce/messages.ts";
 import { envelope } from "../../commerce/store-info.ts";
 import { productsNamed } from "../../search/listings.ts";
-import { fromIndex } from "../catalog.ts";
+import { fromIndex, pageSizeOf } from "../catalog.ts";
 import type { CallContext } from "../context.ts";
-
-const DEFAULT_PAGE_SIZE = 10;
 
 function invalid(path: string, problem: string): Refusal {
   return refusal("invalid_request", `${path} ${problem}.`, { path });
@@ -67,7 +65,7 @@ export async function searchLocations(
 ): Promise<LocationsResponse> {
   const { query = "", distance, pagination } = request;
   const start = offsetAt(pagination?.cursor);
-  const end = start + Math.min(pagination?.limit ?? DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE);
+  const end = start + pageSizeOf(pagination);
   const found = bestFor(query, await narrowed(context, request));
   const more = end < found.length;
   return {
