@@ -1,4 +1,5 @@
 // The built Worker, unchanged, with two switches on the outside: POST /faults/index?rate=0.5 and POST /faults/abort.
+import { env } from "cloudflare:workers";
 import store, { Ledger as SoundLedger } from "../../dist/worker.js";
 
 const ABORTED = "Aborted by the fault run.";
@@ -7,12 +8,11 @@ let ledgerId;
 let indexFailureRate = 0;
 let wrapped = false;
 
-// The tests' gate is a second Worker, which would double the cost of each of the run's millions of calls.
-const anyFetch = globalThis.fetch;
+// Miniflare sends each `fetch` through a Worker of its own, and the tests' gate is another. This goes through neither.
 globalThis.fetch = async (input, init) => {
   const { hostname } = new URL(input.url ?? input);
   if (hostname !== "127.0.0.1") throw new Error(`This store connects to loopback only, not to ${hostname}`);
-  return anyFetch(input, init);
+  return env.LOOPBACK.fetch(input, init);
 };
 
 export class Ledger extends SoundLedger {

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
 import type { Checkout } from "../../contracts/shopping/checkout.ts";
-import { type ErrorResponse, isErrorResponse } from "../../contracts/shopping/envelope.ts";
+import { type ErrorResponse, isErrorResponse, type Message } from "../../contracts/shopping/envelope.ts";
 import type { Card } from "../../tests/support/fake-stripe/account.ts";
 import type { FakeStripe } from "../../tests/support/fake-stripe.ts";
 import type { Chance } from "./chance.ts";
@@ -11,6 +11,8 @@ import { notify } from "./flaky-stripe.ts";
 import { CODE } from "./opening.ts";
 
 const POLL_MS = 500;
+/** How long agents leave an item alone once it has run short. */
+const SOLD_OUT_MS = 5000;
 const DESTINATION = {
   street_address: "1 Example Street",
   address_locality: "Sacramento",
@@ -26,25 +28,33 @@ export interface Scene extends Connection {
   stripe: FakeStripe;
   shop: FakeShop["shop"];
   items: string[];
+  /** When each item last ran short. */
+  soldOut: Map<string, number>;
   /** Runs a slow step without holding up the agent's next purchase. */
   aside(step: Promise<void>): void;
 }
 
 /** One checkout, from the search to whatever befalls its order. */
 export async function purchase(scene: Scene): Promise<void> {
-  const { chance, agent, shop, journal } = scene;
-  const anyItem = (): string => scene.items[chance.between(0, scene.items.length - 1)] ?? "";
+  const { chance, agent, shop, journal, soldOut } = scene;
+  const onSale = scene.items.filter((id) => (soldOut.get(id) ?? 0) < Date.now() - SOLD_OUT_MS);
+  const anyItem = (): string => onSale[chance.between(0, onSale.length - 1)] ?? "";
   if (chance.odds(0.1)) scene.aside(agent.searchCatalog({ query: "kettle" }).then(() => journal.count("searches")));
   const repriced = chance.odds(0.03) && shop.products[chance.between(0, shop.products.length - 1)];
   if (repriced) shop.touch(Object.assign(repriced, { regular_price: (chance.between(500, 9999) / 100).toFixed(2) }));
 
-  const items = new Set(Array.from({ length: chance.between(1, 3) }, anyItem));
+  const items = [...new Set(Array.from({ length: chance.between(1, 3) }, anyItem))];
   const created = await agent.createCheckout({
-    line_items: [...items].map((id) => ({ item: { id }, quantity: chance.between(1, 3) })),
+    line_items: items.map((id) => ({ item: { id }, quantity: chance.between(1, 3) })),
     buyer: { email: "buyer@example.com" },
     discounts: { codes: chance.odds(0.1) ? [CODE] : [] },
     fulfillment: { methods: [{ type: "shipping", destinations: [DESTINATION] }] },
   });
+  for (const [index, id] of items.entries()) {
+    const isShort = ({ code, path }: Message): boolean =>
+      code === "out_of_stock" && (isErrorResponse(created) || path === `$.line_items[${index}]`);
+    if (created.messages?.some(isShort)) soldOut.set(id, Date.now());
+  }
   // A completion asks for the tax again, and shows the new total before it is charged.
   const untaxed = created.messages?.some(({ code }) => code === "tax_unavailable");
   if (isErrorResponse(created) || (created.status !== "ready_for_complete" && !untaxed))

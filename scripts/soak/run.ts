@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { merchantContract } from "../../contracts/merchant/contract.ts";
@@ -12,7 +11,7 @@ import { restoredBooks, tillhouse } from "./backup.ts";
 import { chanceOf } from "./chance.ts";
 import { type Connection, clientOf } from "./clients.ts";
 import { type Evidence, gatherEvidence } from "./evidence.ts";
-import { bundleFaultyWorker } from "./faulty-worker.ts";
+import { faultyWorker } from "./faulty-worker.ts";
 import { startFeed } from "./feed.ts";
 import { sendShopWebhooks, shopFaults, staffOf, startShop } from "./flaky-shop.ts";
 import { PAYMENT_TIMEOUT_MS, stripeFaults } from "./flaky-stripe.ts";
@@ -20,6 +19,7 @@ import { Journal } from "./journal.ts";
 import { feedStock, openStore } from "./opening.ts";
 import { purchase, type Scene } from "./purchase.ts";
 import { type Receiver, startFlakyReceiver } from "./receiver.ts";
+import { scratchFolder } from "./scratch.ts";
 
 export interface Plan {
   seed: number;
@@ -39,9 +39,7 @@ const PROGRESS_MS = 30_000;
 
 export async function soak(plan: Plan): Promise<{ evidence: Evidence; tally: Map<string, number> }> {
   await using cleanUp = new AsyncDisposableStack();
-  const folder = cleanUp.adopt(mkdtempSync(join(tmpdir(), "tillhouse-soak-")), (path) =>
-    rmSync(path, { recursive: true }),
-  );
+  const folder = cleanUp.adopt(scratchFolder(plan.purchases), (path) => rmSync(path, { recursive: true }));
   const journal = new Journal();
   const stripe = cleanUp.adopt(await startFakeStripe(), (fake) => fake.stop());
   const tax = new TaxBooks();
@@ -53,12 +51,12 @@ export async function soak(plan: Plan): Promise<{ evidence: Evidence; tally: Map
   const office = await receive("merchant");
   const platforms = [await receive("first platform"), await receive("second platform")];
 
-  const scriptPath = await bundleFaultyWorker(folder);
+  const faulty = await faultyWorker(folder);
   const vars = { TILLHOUSE_MODE: "live", ...stripe.vars, PAYMENT_TIMEOUT_MS: String(PAYMENT_TIMEOUT_MS) };
   const start = (port: number): Promise<LocalStore> =>
     startLocalStore({
+      ...faulty,
       port,
-      scriptPath,
       dataDir: join(folder, "data"),
       vars,
       onLog(line) {
@@ -115,9 +113,11 @@ export async function soak(plan: Plan): Promise<{ evidence: Evidence; tally: Map
   }
   cleanUp.use(setInterval(() => report("Running"), PROGRESS_MS));
 
+  const soldOut = new Map<string, number>();
   async function buy(index: number): Promise<void> {
     const items = [...opening.stock.keys()];
-    const scene = { ...connection, agent: agentOf(index), merchant, stripe, shop: woo.shop, items, aside: track };
+    const agent = agentOf(index);
+    const scene = { ...connection, agent, merchant, stripe, shop: woo.shop, items, soldOut, aside: track };
     while (unfinished()) {
       await track(purchase({ ...scene, chance: chanceOf(plan.seed, `purchase ${begun++}`) }));
       for (const until = Date.now() + PAUSE_MS; owed() > MOST_OWED && Date.now() < until; ) await sleep(50);

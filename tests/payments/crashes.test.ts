@@ -2,12 +2,12 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { bundleFaultyWorker } from "../../scripts/soak/faulty-worker.ts";
+import { faultyWorker } from "../../scripts/soak/faulty-worker.ts";
 import { eventually, paying, startLiveStore } from "../support/live-store.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "tillhouse-crashes-"));
 const live = await startLiveStore({
-  scriptPath: await bundleFaultyWorker(folder),
+  ...(await faultyWorker(folder)),
   vars: { PAYMENT_TIMEOUT_MS: "60000" },
 });
 const { store, stripe, agent, receiver, stockOf, ordersOf } = live;
