@@ -10,7 +10,7 @@ const FAKE = "../../tests/support/fake-woocommerce.ts";
 const FAULT_ODDS = 0.02;
 const FAULTS = ["errors", "timeouts", "lost replies", "late arrivals"] as const;
 const SHOP_TIMEOUT_MS = 2 * PAYMENT_TIMEOUT_MS;
-const CRON_MS = 1000;
+const CRON_MS = 5000;
 const WEBHOOKS_AT_ONCE = 8;
 
 export interface ShopProduct {

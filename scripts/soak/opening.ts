@@ -7,12 +7,13 @@ import { FEED_ROWS, feedId } from "./feed.ts";
 import type { FakeShop } from "./flaky-shop.ts";
 
 export const CODE = "SCARCE";
-/** Of the shop's products, and of the feed's, this many are bought. */
-const ITEMS = 20;
+/** How many of the shop's products are bought, and of the feed's. */
+const SHOP_ITEMS = 10;
+const FEED_ITEMS = 20;
 /** The first of each sell out early, and come back whenever an order is canceled or returned. */
 const SCARCE_ITEMS = 3;
 /** The feed's items are spread over its file. */
-const ROWS_APART = FEED_ROWS / ITEMS;
+const ROWS_APART = FEED_ROWS / FEED_ITEMS;
 const CAPABILITIES = ["checkout", "order", "fulfillment", "discount", "catalog.search", "catalog.lookup"];
 const RELEASE = "2026-08-25";
 
@@ -70,12 +71,13 @@ export async function openStore(
   });
 
   const opening: Opening = { stock: new Map(), platforms: [] };
-  for (let index = 0; index < ITEMS; index++) {
+  for (let index = 0; index < SHOP_ITEMS; index++) {
     const stock_quantity = stockOf(index, purchases);
     const regular_price = ((999 + index * 137) / 100).toFixed(2);
     const { id } = woo.shop.addProduct({ name: `Kettle ${index}`, regular_price, manage_stock: true, stock_quantity });
-    opening.stock.set(String(id), stock_quantity).set(feedId(index * ROWS_APART), stock_quantity);
+    opening.stock.set(String(id), stock_quantity);
   }
+  for (let row = 0; row < FEED_ROWS; row += ROWS_APART) opening.stock.set(feedId(row), feedStock(row, purchases));
   woo.shop.add(woo.shop.taxes, { country: "US", state: "CA", rate: "7.25", name: "State", shipping: true });
   await merchant.connectShop({ connector: "woocommerce", url: woo.url, key: woo.key, secret: woo.secret });
   while ((await merchant.getShop()).running_sync || (await merchant.getFeedSource()).fetching) await sleep(50);

@@ -13,6 +13,8 @@ import { CODE } from "./opening.ts";
 const POLL_MS = 500;
 /** How long agents leave an item alone once it has run short. */
 const SOLD_OUT_MS = 5000;
+/** The share of orders that are then canceled, refunded, delivered or returned. */
+const CHANGED_ORDERS = 0.2;
 const DESTINATION = {
   street_address: "1 Example Street",
   address_locality: "Sacramento",
@@ -134,7 +136,7 @@ async function follow(scene: Scene, id: string): Promise<void> {
 }
 
 async function afterSale({ chance, agent, merchant, journal }: Scene, { order }: Checkout): Promise<void> {
-  if (!order || !chance.odds(0.3)) return;
+  if (!order || !chance.odds(CHANGED_ORDERS)) return;
   const { id } = order;
   const fate = chance.pick([
     "orders canceled",
