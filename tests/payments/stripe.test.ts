@@ -3,6 +3,7 @@ import * as v from "valibot";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { Settings } from "../../contracts/merchant/settings.ts";
 import { storeAmount, stripeAmount } from "../../src/payments/stripe/amounts.ts";
+import { stripeClient } from "../../src/payments/stripe/client.ts";
 import { stripeProcessor } from "../../src/payments/stripe.ts";
 import { refusal } from "../support/fake-stripe/account.ts";
 import { startFakeStripe } from "../support/fake-stripe.ts";
@@ -255,4 +256,12 @@ describe("a webhook", () => {
     ]);
     expect(readings).toEqual(readings.map(() => ({ kind: "forged" })));
   });
+});
+
+test.each([
+  [undefined, 0.5],
+  ["60000", 0.5],
+  ["300", 0.015],
+])("with a time-out of %s ms, the pause before a second try is %s s", (PAYMENT_TIMEOUT_MS, seconds) => {
+  expect(stripeClient("sk_test_1", { PAYMENT_TIMEOUT_MS }).getInitialNetworkRetryDelay()).toBe(seconds);
 });
