@@ -112,8 +112,8 @@ export async function find(api: Api, sale: Sale): Promise<TakenOrder | undefined
 }
 
 /**
- * The store's orders that have changed, and may have news. A request that timed out may reach the shop after its retry has, and leave an
- * unpaid copy of a finished order, which is removed here. The cursor is a page's number.
+ * The store's orders that have changed, and may have news. A request that timed out may reach the shop after its retry
+ * has, and leave an unpaid copy of a finished order, which is removed here. The cursor is a page's number.
  */
 export async function changedOrders(
   api: Api,
