@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, globSync } from "node:fs";
-import { mkdir, readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
+import { existsSync, globSync, readdirSync } from "node:fs";
+import { mkdir, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { type BuildOptions, build as esbuild } from "esbuild";
 
 const root = join(import.meta.dirname, "..");
 const dist = join(root, "dist");
+const modules = join(dist, "modules");
 const assets = join(dist, "assets", "assets");
 
 const SCALAR = "node_modules/@scalar/api-reference/dist/browser/standalone.js";
@@ -25,11 +26,13 @@ async function bundle(options: BuildOptions): Promise<Output[]> {
   return (await esbuild({ ...shared, ...options, write: false })).outputFiles;
 }
 
-/** Resolves imports as wrangler does, so that a local store runs what a deploy would. */
+/** What `import()` loads stays in modules of its own, which the runtime does not parse until they are needed. */
 function bundleWorker(): Promise<Output[]> {
   return bundle({
     entryPoints: ["src/worker.ts"],
     outdir: dist,
+    splitting: true,
+    chunkNames: "modules/[name]-[hash]",
     target: "es2024",
     conditions: ["workerd", "worker", "browser"],
     external: ["cloudflare:*", "node:*"],
@@ -57,14 +60,15 @@ async function publish({ path, contents }: Output): Promise<void> {
   await rename(draft, path);
 }
 
-/** Writes `dist/worker.js`, and under `dist/assets` the files that the store serves at `/assets/*`. */
+/** Writes `dist/worker.js` with its `dist/modules`, and under `dist/assets` the files that the store serves at `/assets/*`. */
 export async function build(): Promise<void> {
   const copies = [copyAsset(join(root, SCALAR), "scalar.js"), ...matching(COPIED).map((path) => copyAsset(path))];
   const outputs = (await Promise.all([bundleWorker(), bundlePages(), ...copies])).flat();
-  await mkdir(assets, { recursive: true });
+  for (const folder of [modules, assets]) await mkdir(folder, { recursive: true });
   await Promise.all(outputs.map(publish));
   const current = new Set(outputs.map(({ path }) => path));
-  const stale = (await readdir(assets)).map((name) => join(assets, name)).filter((path) => !current.has(path));
+  const present = [modules, assets].flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+  const stale = present.filter((path) => !current.has(path));
   await Promise.all(stale.map((path) => rm(path, { recursive: true, force: true })));
 }
 

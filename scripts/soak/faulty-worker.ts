@@ -12,7 +12,7 @@ export async function faultyWorker(folder: string): Promise<Pick<LocalStoreOptio
     bundle: true,
     minify: true,
     format: "esm",
-    external: ["cloudflare:*", "node:*"],
+    external: ["cloudflare:*", "node:*", "./modules/*"],
     logLevel: "error",
   });
   const serviceBindings = { ...storeBindings({}).serviceBindings, LOOPBACK: { network: { allow: ["local"] } } };

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import type { V4WorkerOptions, V4WorkerOptionsShape } from "miniflare";
 import { parse } from "smol-toml";
@@ -16,6 +16,20 @@ export function packageRoot(folder: string = import.meta.dirname): string {
 function compatibility(): V4WorkerOptionsShape {
   const config = v.parse(Compatibility, parse(readFileSync(join(packageRoot(), "wrangler.toml"), "utf8")));
   return { compatibilityDate: config.compatibility_date, compatibilityFlags: config.compatibility_flags };
+}
+
+type Module = { type: "ESModule"; path: string; contents: string };
+
+/** The built Worker's modules, with its entry or another script first. */
+export function storeModules(scriptPath: string | undefined): { modulesRoot: string; modules: Module[] } {
+  const dist = join(packageRoot(), "dist");
+  const read = (path: string, from = path): Module => ({
+    type: "ESModule",
+    path,
+    contents: readFileSync(from, "utf8"),
+  });
+  const others = readdirSync(join(dist, "modules")).map((name) => read(join(dist, "modules", name)));
+  return { modulesRoot: dist, modules: [read(join(dist, "worker.js"), scriptPath), ...others] };
 }
 
 /** The bindings of `wrangler.toml`, as Miniflare takes them. */

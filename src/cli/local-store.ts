@@ -1,5 +1,4 @@
-import { readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import {
   convertV4MiniflareOptions,
   Miniflare,
@@ -8,7 +7,7 @@ import {
   type V4WorkerOptionsShape,
 } from "miniflare";
 import { claimDataFolder } from "./local-data.ts";
-import { LOOPBACK_GATE, loopbackGate, packageRoot, storeBindings } from "./local-runtime.ts";
+import { LOOPBACK_GATE, loopbackGate, storeBindings, storeModules } from "./local-runtime.ts";
 
 /** Miniflare files a Durable Object's data under the Worker's name, so this never follows `wrangler.toml`. */
 const WORKER_NAME = "tillhouse";
@@ -25,7 +24,7 @@ export interface LocalStoreOptions {
   /** Keeps the Worker's own requests on this machine. */
   loopbackOnly?: boolean;
   onLog?: (line: string) => void;
-  /** A bundled module to run in place of `dist/worker.js`. It must export a `Ledger` class. */
+  /** A bundled module to run in place of `dist/worker.js`. It must export a `Ledger` class, and may import `./modules/*`. */
   scriptPath?: string;
   /** Laid over the Worker's Miniflare options. */
   worker?: V4WorkerOptionsShape;
@@ -42,8 +41,7 @@ function createRuntime(options: LocalStoreOptions, token: string): Miniflare {
   const { port, dataDir, vars, rateLimit, loopbackOnly, onLog = console.log } = options;
   const store: V4WorkerOptions = {
     name: WORKER_NAME,
-    modules: true,
-    script: readFileSync(options.scriptPath ?? join(packageRoot(), "dist", "worker.js"), "utf8"),
+    ...storeModules(options.scriptPath),
     ...storeBindings({ TILLHOUSE_MODE: "sandbox", ...vars, TILLHOUSE_TOKEN: token }, rateLimit),
     // This socket skips Miniflare's entry Worker, and is three times as fast for it.
     unsafeDirectSockets: [{ host: HOST, port }],

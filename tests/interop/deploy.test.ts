@@ -64,10 +64,9 @@ test("a first deploy survives a failed upload, and a second keeps the token, the
     EMAIL: { type: "send_email" },
     RATE_LIMITER: { simple: { limit: 90, period: 60 } },
   });
-  expect(cloudflare.uploads[0]).toMatchObject({
-    parts: ["metadata", "worker.js"],
-    migrations: { steps: [{ new_sqlite_classes: ["Ledger"] }] },
-  });
+  const modules = readdirSync(join(import.meta.dirname, "../../dist/modules")).map((name) => `modules/${name}`);
+  expect(cloudflare.uploads[0].parts.toSorted()).toEqual(["metadata", "worker.js", ...modules].sort());
+  expect(cloudflare.uploads[0].migrations).toMatchObject({ steps: [{ new_sqlite_classes: ["Ledger"] }] });
 
   const before = bindings();
   rmSync(join(home, ".tillhouse"), { recursive: true });

@@ -16,6 +16,12 @@ const Template = v.looseObject({
 });
 export type Template = v.InferOutput<typeof Template>;
 
+/** As in wrangler.toml, of which a merchant may have kept an older one that has none. */
+const MODULE_RULES = [
+  { type: "ESModule", globs: ["modules/*.js"] },
+  { type: "Text", globs: [], fallthrough: false },
+];
+
 export interface Wishes {
   name: string;
   accountId: string | undefined;
@@ -78,7 +84,7 @@ export function configFor(template: Template, wishes: Wishes, store: DeployedSto
     account_id: accountId,
     main: join(dist, "worker.js"),
     no_bundle: true,
-    find_additional_modules: false,
+    rules: MODULE_RULES,
     assets: { ...template.assets, directory: join(dist, "assets") },
     keep_vars: true,
     vars: {
